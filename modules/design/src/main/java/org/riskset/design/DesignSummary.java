@@ -1,0 +1,54 @@
+package org.riskset.design;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/**
+ * A design in aggregate, with no unit's id.
+ *
+ * @param exposed the units whose exposure starts by the last period
+ * @param sets the matched sets
+ * @param setsByControls the number of sets with each number of controls
+ * @param attrition why the other exposed units have no set; these add up to {@code exposed - sets}
+ * @param notProvenLargest the exposed units for which the matcher could not rule out a larger set
+ * @param controlsLaterExposed the controls that are exposed by the last {@code after} period
+ * @param byPeriod the exposed and the sets of each period that has any, earliest first
+ * @param balance the match and discovery columns
+ */
+public record DesignSummary(
+        int exposed,
+        int sets,
+        SortedMap<Integer, Integer> setsByControls,
+        List<Attrition> attrition,
+        int notProvenLargest,
+        int controlsLaterExposed,
+        List<Period> byPeriod,
+        List<BalanceRow> balance) {
+
+    /** Copies the collections. */
+    public DesignSummary {
+        setsByControls = Collections.unmodifiableSortedMap(new TreeMap<>(setsByControls));
+        attrition = List.copyOf(attrition);
+        byPeriod = List.copyOf(byPeriod);
+        balance = List.copyOf(balance);
+    }
+
+    /**
+     * The exposed units lost for one reason.
+     *
+     * @param reason the first that applies
+     * @param units how many
+     */
+    public record Attrition(Reason reason, int units) {}
+
+    /**
+     * One period's exposures.
+     *
+     * @param time the period, in the data's own terms
+     * @param exposed the units whose exposure starts in it
+     * @param sets those of them with a set
+     */
+    public record Period(String time, int exposed, int sets) {}
+}

@@ -1,0 +1,9 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The extension interfaces of Riskset and the values they exchange. */
+@NullMarked
+module org.riskset.spi {
+    requires static org.jspecify;
+
+    exports org.riskset.spi;
+}

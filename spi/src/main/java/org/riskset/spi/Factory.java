@@ -1,0 +1,61 @@
+package org.riskset.spi;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * A method as a study names it, with its options and the way to make it.
+ *
+ * @param <T> the extension interface
+ */
+public final class Factory<T> {
+    private final String name;
+    private final String description;
+    private final List<Option<?>> options;
+    private final Function<Options, ? extends T> maker;
+
+    private Factory(String name, String description, List<Option<?>> options, Function<Options, ? extends T> maker) {
+        if (!name.matches("[a-z][a-z0-9]*(-[a-z0-9]+)*")) {
+            throw new IllegalArgumentException("A name is lower-case words joined by hyphens, not \"" + name + "\"");
+        }
+        if (options.stream().map(Option::name).distinct().count() < options.size()) {
+            throw new IllegalArgumentException("\"" + name + "\" declares two options with one name");
+        }
+        this.name = name;
+        this.description = description;
+        this.options = options;
+        this.maker = maker;
+    }
+
+    /** Declares a method. The description is one line, for {@code riskset plugins}. */
+    public static <T> Factory<T> of(
+            String name, String description, Function<Options, ? extends T> maker, Option<?>... options) {
+        return new Factory<>(name, description, List.of(options), maker);
+    }
+
+    /** The name in a study file. */
+    public String name() {
+        return name;
+    }
+
+    /** What the method does, in one line. */
+    public String description() {
+        return description;
+    }
+
+    /** The options it takes. */
+    public List<Option<?>> options() {
+        return options;
+    }
+
+    /** Makes the method with its default options. */
+    public Named<T> create() {
+        return create(Options.parse(options, Map.of()));
+    }
+
+    /** Makes the method with the given options. */
+    public Named<T> create(Options values) {
+        return new Named<>(name, maker.apply(values));
+    }
+}

@@ -1,0 +1,25 @@
+package org.riskset.spi;
+
+import java.util.List;
+
+/**
+ * Chooses controls for the exposed units of one risk set. It sees baseline covariates alone. The engine checks every
+ * answer: no control twice, sizes and calipers kept, and the tolerances too if {@link #balancesEachSet} says so.
+ */
+@FunctionalInterface
+public interface Matcher {
+    /** At most one match for each exposed unit, in any order. A unit that is left out has no set. */
+    List<Match> match(RiskSet riskSet, MatchRules rules);
+
+    /** Whether every set's mean control is within each tolerance of its exposed unit. */
+    default boolean balancesEachSet() {
+        return false;
+    }
+
+    /**
+     * Refuses, before any matching, rules that this matcher cannot follow.
+     *
+     * @throws InputException saying which setting to change
+     */
+    default void check(MatchRules rules) {}
+}
