@@ -1,37 +1,40 @@
 package org.riskset.spi;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 
 /**
  * The only source of chance: a hash of a seed, a purpose and an id, so that neither row order nor call order matters.
  *
- * <p>The hash is 64-bit FNV-1a of the UTF-8 text {@code seed:purpose:id}, passed through the finalizer of SplitMix64
- * and shifted right by one bit.
+ * <p>The hash is the first 15 hexadecimal digits of the SHA-256 of the UTF-8 text {@code seed:purpose:id}, which R and
+ * any SQL engine can compute too.
  */
 public final class Chance {
-    private final long prefix;
+    private final String prefix;
 
-    private Chance(long prefix) {
+    private Chance(String prefix) {
         this.prefix = prefix;
     }
 
     /** The draws for one purpose, independent of those for any other. */
     public static Chance of(long seed, String purpose) {
-        return new Chance(absorb(0xcbf29ce484222325L, seed + ":" + purpose + ":"));
+        return new Chance(seed + ":" + purpose + ":");
     }
 
-    /** The draw for an id, uniform over the non-negative longs. */
+    /** The text that stands before an id when it is hashed. */
+    public String prefix() {
+        return prefix;
+    }
+
+    /** The draw for an id, uniform from 0 up to 2<sup>60</sup>. */
     public long hash(String id) {
-        long z = absorb(prefix, id);
-        z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
-        z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-        return (z ^ (z >>> 31)) >>> 1;
-    }
-
-    private static long absorb(long state, String text) {
-        for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
-            state = (state ^ (b & 0xff)) * 0x100000001b3L;
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest((prefix + id).getBytes(StandardCharsets.UTF_8));
+            return ByteBuffer.wrap(digest).getLong() >>> 4;
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException("Every Java platform has SHA-256", impossible);
         }
-        return state;
     }
 }

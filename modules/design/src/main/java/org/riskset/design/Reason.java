@@ -19,7 +19,9 @@ public enum Reason {
     /** No subset of the free controls met the tolerances and calipers. */
     NO_BALANCED_CONTROLS,
     /** The best subset was smaller than {@code minControls}. */
-    TOO_FEW_CONTROLS;
+    TOO_FEW_CONTROLS,
+    /** A saved design has no set for it, and does not say why. */
+    NOT_IN_SAVED_DESIGN;
 
     /** The name in output files, such as {@code no-baseline}. */
     public String code() {
