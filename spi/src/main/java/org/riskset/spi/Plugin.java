@@ -11,4 +11,24 @@ public interface Plugin {
     default List<Factory<Matcher>> matchers() {
         return List.of();
     }
+
+    /** The choices for {@code inference.statistic}. */
+    default List<Factory<TestStatistic>> statistics() {
+        return List.of();
+    }
+
+    /** The choices for {@code inference.sensitivity} and {@code inference.crossCheck}. */
+    default List<Factory<SensitivityModel>> sensitivityModels() {
+        return List.of();
+    }
+
+    /** The choices for {@code subgroups.using}. */
+    default List<Factory<SubgroupTest>> subgroupTests() {
+        return List.of();
+    }
+
+    /** The choices for {@code discovery.using}. */
+    default List<Factory<ModifierDiscovery>> discoveryMethods() {
+        return List.of();
+    }
 }

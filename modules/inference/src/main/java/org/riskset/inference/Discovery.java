@@ -1,0 +1,44 @@
+package org.riskset.inference;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One tree, grown on the training sets and tested on the others.
+ *
+ * @param within the level that it is for, such as {@code metro=yes}; null for all sets
+ * @param using the discovery method's name
+ * @param test the subgroup test's name
+ * @param against {@code overall} or {@code zero}
+ * @param trainingSets the sets that grew it
+ * @param testingSets the sets that tested it
+ * @param estimate the effect in all the testing sets, which is the tree's root
+ * @param lower its interval's lower end
+ * @param upper its upper end
+ * @param rejected whether some group differs under the main model; false for a tree with no split
+ * @param deviate the deviate that decided it
+ * @param critical what that deviate had to exceed
+ * @param confirmed whether it is rejected under the cross-check's model too, where there is one
+ * @param groups every node but the root that has two testing sets or more: a node, then its descendants, left first
+ */
+public record Discovery(
+        @Nullable String within,
+        String using,
+        String test,
+        String against,
+        int trainingSets,
+        int testingSets,
+        @Nullable Double estimate,
+        @Nullable Double lower,
+        @Nullable Double upper,
+        boolean rejected,
+        @Nullable Double deviate,
+        @Nullable Double critical,
+        boolean confirmed,
+        List<Group> groups) {
+
+    /** Copies the groups. */
+    public Discovery {
+        groups = List.copyOf(groups);
+    }
+}

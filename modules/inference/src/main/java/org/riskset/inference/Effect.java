@@ -1,0 +1,236 @@
+package org.riskset.inference;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.spi.Warning;
+
+/**
+ * Everything inferred about one outcome in one window. Intervals are two-sided at 1 − α.
+ *
+ * @param outcome the outcome's name
+ * @param window the window's name; null for data matched elsewhere
+ * @param sets the sets that entered the estimate
+ * @param statistic the test statistic's name
+ * @param sensitivity the sensitivity model's name
+ * @param estimate the effect at which the deviate is 0 with no bias
+ * @param lower the interval's lower end with no bias
+ * @param upper its upper end
+ * @param p the p-value for no effect with no bias, under the chosen alternative
+ * @param sensitivityValue the smallest Γ at which p reaches α; null if it is above α with no bias
+ * @param sensitivityValueCapped whether p stays below α up to Γ = 1000, which is then the value
+ * @param amplification pairs of associations that amount to the sensitivity value, the equal pair first
+ * @param assumesIndependentSets whether the sets come in clusters and the sensitivity model ignores that
+ * @param byGamma the test and interval at each Γ that was asked for
+ * @param crossCheck the same effect under a second model; null without one
+ * @param instrumented the effect of the exposure received; null unless a control is exposed within the window
+ * @param placebo a test within {@code before}; null unless that has two periods or more
+ * @param eventTime the effect at each offset; empty for data matched elsewhere
+ * @param bandsSensitivity the name of the model behind the placebo and the event-time intervals
+ * @param means the window means behind the estimate
+ * @param dropped the sets and controls of the design that did not enter the estimate
+ * @param explainedVariation null without discovery covariates
+ * @param subgroups the groups named in advance; null without any
+ * @param discovery one tree, or one for each level of {@code within}; empty without discovery
+ * @param warnings what a reader should know; each message names the outcome and the window
+ */
+public record Effect(
+        String outcome,
+        @Nullable String window,
+        int sets,
+        String statistic,
+        String sensitivity,
+        @Nullable Double estimate,
+        @Nullable Double lower,
+        @Nullable Double upper,
+        @Nullable Double p,
+        @Nullable Double sensitivityValue,
+        boolean sensitivityValueCapped,
+        List<Amplification> amplification,
+        boolean assumesIndependentSets,
+        List<AtGamma> byGamma,
+        @Nullable CrossCheck crossCheck,
+        @Nullable Instrumented instrumented,
+        @Nullable Placebo placebo,
+        List<AtOffset> eventTime,
+        String bandsSensitivity,
+        Means means,
+        Dropped dropped,
+        @Nullable ExplainedVariation explainedVariation,
+        @Nullable Subgroups subgroups,
+        List<Discovery> discovery,
+        List<Warning> warnings) {
+
+    /** Copies the lists. */
+    public Effect {
+        amplification = List.copyOf(amplification);
+        byGamma = List.copyOf(byGamma);
+        eventTime = List.copyOf(eventTime);
+        discovery = List.copyOf(discovery);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * A hidden covariate that amounts to Γ = (ΛΔ + 1)/(Λ + Δ) in a matched pair.
+     *
+     * @param lambda Λ, by which it multiplies the odds of exposure
+     * @param delta Δ, by which it multiplies the odds of the higher response
+     */
+    public record Amplification(double lambda, double delta) {
+        /** For Γ above 1: the pair with Λ = Δ, then the pairs for the first three whole Λ above Γ. */
+        public static List<Amplification> of(double gamma) {
+            if (!(gamma > 1)) {
+                return List.of();
+            }
+            double equal = gamma + Math.sqrt(gamma * gamma - 1);
+            double whole = Math.floor(gamma) + 1;
+            return List.of(
+                    new Amplification(equal, equal), at(gamma, whole), at(gamma, whole + 1), at(gamma, whole + 2));
+        }
+
+        private static Amplification at(double gamma, double lambda) {
+            return new Amplification(lambda, (gamma * lambda - 1) / (lambda - gamma));
+        }
+    }
+
+    /**
+     * The worst case under one size of bias.
+     *
+     * @param gamma Γ
+     * @param deviateGreater the deviate for an effect above 0
+     * @param deviateLess the deviate for an effect below 0
+     * @param p the largest p-value, under the chosen alternative
+     * @param lower the interval's lower end
+     * @param upper its upper end
+     */
+    public record AtGamma(
+            double gamma,
+            @Nullable Double deviateGreater,
+            @Nullable Double deviateLess,
+            @Nullable Double p,
+            @Nullable Double lower,
+            @Nullable Double upper) {}
+
+    /**
+     * The main result under the second model.
+     *
+     * @param sensitivity that model's name
+     * @param lower the interval's lower end
+     * @param upper its upper end
+     * @param p the p-value with no bias
+     * @param sensitivityValue the smallest Γ at which p reaches α
+     * @param sensitivityValueCapped whether that is the cap of 1000
+     */
+    public record CrossCheck(
+            String sensitivity,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            @Nullable Double p,
+            @Nullable Double sensitivityValue,
+            boolean sensitivityValueCapped) {}
+
+    /**
+     * An interval.
+     *
+     * @param lower its lower end
+     * @param upper its upper end
+     */
+    public record Interval(@Nullable Double lower, @Nullable Double upper) {}
+
+    /**
+     * The effect of being exposed throughout {@code after}, if it does not change with time since exposure.
+     *
+     * @param estimate null if the controls have as much exposure as the exposed
+     * @param lower the interval's lower end; both ends are null unless it is bounded
+     * @param upper its upper end
+     * @param crossCheck the interval under the second model; null without one
+     */
+    public record Instrumented(
+            @Nullable Double estimate,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            @Nullable Interval crossCheck) {}
+
+    /**
+     * The later half of {@code before} against the earlier half, where there should be no effect.
+     *
+     * @param sets the sets that entered it
+     * @param estimate the apparent effect
+     * @param lower the interval's lower end
+     * @param upper its upper end
+     * @param p the two-sided p-value
+     */
+    public record Placebo(
+            int sets,
+            @Nullable Double estimate,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            @Nullable Double p) {}
+
+    /**
+     * The effect with one offset as {@code after}.
+     *
+     * @param offset periods since exposure
+     * @param sets the sets that entered it
+     * @param exposedMean the mean outcome of their exposed units
+     * @param controlMean that of their controls, weighted 1/J
+     * @param estimate the effect
+     * @param lower the pointwise interval's lower end
+     * @param upper its upper end
+     */
+    public record AtOffset(
+            int offset,
+            int sets,
+            @Nullable Double exposedMean,
+            @Nullable Double controlMean,
+            @Nullable Double estimate,
+            @Nullable Double lower,
+            @Nullable Double upper) {}
+
+    /**
+     * Mean outcomes, with controls weighted 1/J. For data matched elsewhere the responses stand under {@code after}.
+     *
+     * @param exposedBefore the exposed, over {@code before}
+     * @param exposedAfter the exposed, over {@code after}
+     * @param controlBefore the controls, over {@code before}
+     * @param controlAfter the controls, over {@code after}
+     */
+    public record Means(
+            @Nullable Double exposedBefore,
+            @Nullable Double exposedAfter,
+            @Nullable Double controlBefore,
+            @Nullable Double controlAfter) {}
+
+    /**
+     * What was left out. A set counts under its first cause, so these sets and the effect's add up to the design's.
+     *
+     * @param setsOutsideWhere the exposed unit does not meet the outcome's {@code where}
+     * @param setsWithoutExposed the exposed unit has no response
+     * @param setsWithoutControls no control has one
+     * @param setsOutOfTolerance the controls that have one break a tolerance that the whole set met
+     * @param controls the controls without a response in the sets that were kept
+     */
+    public record Dropped(
+            int setsOutsideWhere,
+            int setsWithoutExposed,
+            int setsWithoutControls,
+            int setsOutOfTolerance,
+            int controls) {}
+
+    /**
+     * Bounds on the share of the variation in effects that the discovery covariates explain linearly.
+     *
+     * @param lowerAnyDependence the lower bound with no assumption
+     * @param lower the lower bound if a unit's two potential responses are not negatively correlated
+     * @param upper the upper bound
+     * @param columns the regressors used, besides the constant
+     * @param systematicVariance the variance of the fitted effects
+     * @param noiseVariance about how much of that variance noise alone would give
+     */
+    public record ExplainedVariation(
+            @Nullable Double lowerAnyDependence,
+            @Nullable Double lower,
+            @Nullable Double upper,
+            int columns,
+            @Nullable Double systematicVariance,
+            @Nullable Double noiseVariance) {}
+}

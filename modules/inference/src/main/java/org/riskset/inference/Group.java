@@ -1,0 +1,76 @@
+package org.riskset.inference;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.design.BalanceRow;
+
+/**
+ * A named group, or a node of a tree. Its estimate and interval come from its own sets, with no adjustment.
+ *
+ * @param label unique in its list: {@code icu=yes}, or for a node the rules from the root down joined by "and"
+ * @param parent the label of the node above; null under the root and for a named group
+ * @param covariate the column of a named group, or of a node's own rule
+ * @param rule a node's own rule; null for a named group
+ * @param trainingSets a node's training sets; null for a named group
+ * @param sets the sets on which it was estimated and tested
+ * @param estimate the effect
+ * @param lower the interval's lower end
+ * @param upper its upper end
+ * @param differs the verdict under the main model; null if it could not be tested
+ * @param sensitivityValue the largest Γ at which it still differs under that model
+ * @param sensitivityValueCapped whether that is the cap of 1000
+ * @param crossCheck the same under the second model; null without one
+ * @param confirmed whether it differs under every model that was run
+ * @param balance the balance of the match and discovery columns in its sets
+ */
+public record Group(
+        String label,
+        @Nullable String parent,
+        String covariate,
+        @Nullable Rule rule,
+        @Nullable Integer trainingSets,
+        int sets,
+        @Nullable Double estimate,
+        @Nullable Double lower,
+        @Nullable Double upper,
+        @Nullable Boolean differs,
+        @Nullable Double sensitivityValue,
+        boolean sensitivityValueCapped,
+        @Nullable CrossCheck crossCheck,
+        boolean confirmed,
+        List<BalanceRow> balance) {
+
+    /** Copies the balance. */
+    public Group {
+        balance = List.copyOf(balance);
+    }
+
+    /**
+     * Which of its parent's sets a node holds.
+     *
+     * @param text as a person would say it: {@code age < 18.5}, {@code plan in {HMO, POS} or blank}
+     * @param below the number that its values are below, if any
+     * @param atLeast the number that its values reach, if any
+     * @param levels its categories among the training sets; empty for a numeric rule
+     * @param takesOthers whether blanks and categories unseen in training come here; the text says so where any occur
+     */
+    public record Rule(
+            String text, @Nullable Double below, @Nullable Double atLeast, List<String> levels, boolean takesOthers) {
+        /** Copies the levels. */
+        public Rule {
+            levels = List.copyOf(levels);
+        }
+    }
+
+    /**
+     * A group under the second model.
+     *
+     * @param lower the interval's lower end
+     * @param upper its upper end
+     * @param differs the verdict; null if it could not be tested
+     */
+    public record CrossCheck(
+            @Nullable Double lower,
+            @Nullable Double upper,
+            @Nullable Boolean differs) {}
+}
