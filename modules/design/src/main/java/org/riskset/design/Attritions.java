@@ -1,0 +1,68 @@
+package org.riskset.design;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.riskset.spi.InputException;
+
+/** Counts the exposed units without a set, and explains a design that has none. */
+final class Attritions {
+    private Attritions() {}
+
+    static List<DesignSummary.Attrition> of(Exposures exposures) {
+        Map<Reason, Integer> counts = new EnumMap<>(Reason.class);
+        for (Exposures.Unit unit : exposures.all()) {
+            if (unit.reason != null) {
+                counts.merge(unit.reason, 1, Integer::sum);
+            }
+        }
+        return counts.entrySet().stream()
+                .map(count -> new DesignSummary.Attrition(count.getKey(), count.getValue()))
+                .toList();
+    }
+
+    static InputException noSet(Exposures exposures, MatchSettings settings) {
+        List<DesignSummary.Attrition> lost = of(exposures);
+        if (lost.isEmpty()) {
+            return new InputException("No matched set was formed, as no unit is exposed by the last period."
+                    + " Check data.exposure; `riskset check` shows how it was read.");
+        }
+        StringBuilder message = new StringBuilder("No matched set was formed. Of ")
+                .append(exposures.all().size())
+                .append(" exposed units:\n");
+        lost.forEach(row -> message.append(
+                String.format(Locale.ROOT, "  %-22s %d\n", row.reason().code(), row.units())));
+        // Those who came furthest show what stands between this study and its first set.
+        Reason last = lost.stream()
+                .map(DesignSummary.Attrition::reason)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        return new InputException(
+                message.append("Most to blame: ").append(blame(last, settings)).toString());
+    }
+
+    private static String blame(Reason reason, MatchSettings settings) {
+        return switch (reason) {
+            case EXPOSED_ON_ENTRY ->
+                "data.exposure. Everyone is exposed from their first row: an indicator must be 0 until the event.";
+            case NO_BASELINE ->
+                "match.lag or data.period. No exposed unit has a row " + settings.lag() + " period(s) before a known"
+                        + " start. For uneven waves set data.period: wave.";
+            case MISSING_COVARIATE ->
+                "match.exact or match.balance. One of " + settings.columns() + " is blank at baseline; leave it out.";
+            case NOT_OBSERVED ->
+                "windows. They need rows that no exposed unit has. Shorten them, or set match.observed: some-periods.";
+            case USED_AS_CONTROL, NO_CONTROLS ->
+                settings.exact().isEmpty()
+                        ? "match.controls or windows. No unit is both unexposed and observed when others are exposed."
+                        : "match.exact. No control shares an exposed unit's " + settings.exact()
+                                + ". Drop or coarsen a column, or check match.controls.";
+            case NO_BALANCED_CONTROLS ->
+                "match.balance or match.caliper. Widen the bounds on " + settings.numericColumns() + ".";
+            case TOO_FEW_CONTROLS -> "match.minControls. No set reaches " + settings.minControls() + "; lower it.";
+            case NOT_IN_SAVED_DESIGN -> "match.from. The saved design holds no set.";
+        };
+    }
+}

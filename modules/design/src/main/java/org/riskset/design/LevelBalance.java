@@ -1,0 +1,141 @@
+package org.riskset.design;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.riskset.spi.Covariate;
+
+/** The balance of each level of a column, as a share of the units that are not blank. */
+final class LevelBalance implements Balance.Column {
+    private final int[] first;
+    private final Covariate reference;
+    private final Map<String, Integer> codes = new HashMap<>();
+    private final SortedMap<String, Integer> ordered = new TreeMap<>(Covariate.LEVEL_ORDER);
+    private final int[] matchedCodes;
+    private final int[] referenceCodes;
+    private final double[] referenceCounts;
+    private final double referenceSize;
+
+    LevelBalance(int[] first, Covariate matched, Covariate reference) {
+        this.first = first;
+        this.reference = reference;
+        matchedCodes = encode(matched);
+        referenceCodes = encode(reference);
+        ordered.putAll(codes);
+        referenceCounts = new double[codes.size() + 1];
+        Arrays.stream(referenceCodes).filter(code -> code >= 0).forEach(code -> referenceCounts[code]++);
+        referenceSize = Arrays.stream(referenceCounts).sum();
+    }
+
+    int levels() {
+        return codes.size();
+    }
+
+    @Override
+    public List<BalanceRow> after(int[] sets) {
+        Shares shares = new Shares(sets);
+        List<BalanceRow> rows = new ArrayList<>();
+        ordered.forEach((level, code) -> {
+            if (shares.exposed[code] > 0 || shares.pooled[code] > 0) {
+                rows.add(shares.row(level, code, null));
+            }
+        });
+        return rows;
+    }
+
+    @Override
+    public List<BalanceRow> beforeAndAfter(int[] sets, int[] periods, ControlTotals controls) {
+        double[] exposed = new double[referenceCounts.length];
+        Map<String, Double> control = new HashMap<>();
+        int n = 0;
+        int unit = 0;
+        while (unit < periods.length) {
+            int period = periods[unit];
+            Map<String, Double> shares = controls.shares(reference.name(), period);
+            int before = n;
+            for (; unit < periods.length && periods[unit] == period; unit++) {
+                if (referenceCodes[unit] >= 0 && !shares.isEmpty()) {
+                    exposed[referenceCodes[unit]]++;
+                    n++;
+                }
+            }
+            int weight = n - before;
+            shares.forEach((level, share) -> control.merge(level, weight * share, Double::sum));
+        }
+        // Levels that only unmatched controls have share the spare code, where every count is 0.
+        SortedMap<String, Integer> all = new TreeMap<>(ordered);
+        control.keySet().stream().filter(level -> !codes.containsKey(level)).forEach(level -> all.put(level, levels()));
+        Shares after = new Shares(sets);
+        List<BalanceRow> rows = new ArrayList<>();
+        for (Map.Entry<String, Integer> level : all.entrySet()) {
+            int code = level.getValue();
+            rows.add(after.row(
+                    level.getKey(),
+                    code,
+                    Balance.compare(exposed[code] / n, control.getOrDefault(level.getKey(), 0.0) / n, sd(code))));
+        }
+        return rows;
+    }
+
+    private double sd(int code) {
+        double count = referenceCounts[code];
+        return Math.sqrt(count * (referenceSize - count) / (referenceSize * (referenceSize - 1)));
+    }
+
+    private int[] encode(Covariate column) {
+        int[] encoded = new int[column.size()];
+        Arrays.setAll(encoded, row -> {
+            String label = column.label(row);
+            return label == null ? -1 : codes.computeIfAbsent(label, absent -> codes.size());
+        });
+        return encoded;
+    }
+
+    private final class Shares {
+        final double[] exposed = new double[referenceCounts.length];
+        final double[] weighted = new double[referenceCounts.length];
+        final double[] pooled = new double[referenceCounts.length];
+
+        Shares(int[] sets) {
+            int[] inSet = new int[referenceCounts.length];
+            for (int set : sets) {
+                if (matchedCodes[first[set]] >= 0) {
+                    exposed[matchedCodes[first[set]]]++;
+                }
+                for (int unit = first[set] + 1; unit < first[set + 1]; unit++) {
+                    if (matchedCodes[unit] >= 0) {
+                        inSet[matchedCodes[unit]]++;
+                    }
+                }
+                // Dividing once for each level keeps an exact match exact.
+                for (int unit = first[set] + 1; unit < first[set + 1]; unit++) {
+                    int code = matchedCodes[unit];
+                    if (code >= 0) {
+                        weighted[code] += inSet[code] / (first[set + 1] - first[set] - 1.0);
+                        pooled[code] += inSet[code];
+                        inSet[code] = 0;
+                    }
+                }
+            }
+            for (double[] counts : List.of(exposed, weighted, pooled)) {
+                double total = Arrays.stream(counts).sum();
+                Arrays.setAll(counts, code -> counts[code] / total);
+            }
+        }
+
+        BalanceRow row(String level, int code, BalanceRow.@Nullable Comparison before) {
+            return new BalanceRow(
+                    reference.name(),
+                    level,
+                    Balance.defined(sd(code)),
+                    before,
+                    Balance.compare(exposed[code], weighted[code], sd(code)),
+                    Balance.compare(exposed[code], pooled[code], sd(code)));
+        }
+    }
+}
