@@ -17,5 +17,9 @@
       <groupId>org.riskset</groupId>
       <artifactId>riskset-inference</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+    </dependency>
   </dependencies>
 </project>

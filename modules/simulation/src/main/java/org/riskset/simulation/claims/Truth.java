@@ -1,0 +1,47 @@
+package org.riskset.simulation.claims;
+
+import static org.riskset.simulation.claims.Injury.ICU_SHARE;
+import static org.riskset.simulation.claims.Injury.INTENTIONAL_SHARE;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The planted effects, for the windows and groups of the two study files. */
+final class Truth {
+    private record Group(String label, double icu, double intentional, double minor) {}
+
+    private record Window(String name, int months) {}
+
+    private Truth() {}
+
+    static List<TrueEffect> of(Population population) {
+        double minors = population.injuries().stream().filter(Injury::minor).count()
+                / (double) population.injuries().size();
+        List<Group> groups = List.of(
+                new Group("all", ICU_SHARE, INTENTIONAL_SHARE, minors),
+                new Group("icu=no", 0, INTENTIONAL_SHARE, minors),
+                new Group("icu=yes", 1, INTENTIONAL_SHARE, minors),
+                new Group("intent=intentional", ICU_SHARE, 1, minors),
+                new Group("intent=unintentional", ICU_SHARE, 0, minors),
+                new Group("age < 18.5", ICU_SHARE, INTENTIONAL_SHARE, 1),
+                new Group("age >= 18.5", ICU_SHARE, INTENTIONAL_SHARE, 0));
+        List<TrueEffect> injured = new ArrayList<>();
+        List<TrueEffect> relatives = new ArrayList<>();
+        for (Outcome outcome : Outcome.values()) {
+            for (Window window : List.of(new Window("month", 1), new Window("year", 12))) {
+                for (Group group : groups) {
+                    double mean = IntStream.range(0, window.months)
+                            .mapToDouble(offset -> outcome.effect(offset, group.icu, group.intentional, group.minor))
+                            .average()
+                            .orElseThrow();
+                    injured.add(new TrueEffect("injured", outcome.column(), window.name, group.label, mean));
+                    relatives.add(new TrueEffect(
+                            "relatives", outcome.column(), window.name, group.label, outcome.effectOnRelative(group.icu)));
+                }
+            }
+        }
+        injured.addAll(relatives);
+        return injured;
+    }
+}
