@@ -27,7 +27,14 @@ final class ClaimsFolder {
 
     /** The study files come last, so that a simulation cut short leaves no study to run on half of the data. */
     private static final List<String> FILES = List.of(
-            "claims.csv", "claims.parquet", "claims", "areas.csv", "injuries.csv", "truth.csv", "relatives.yaml", "study.yaml");
+            "claims.csv",
+            "claims.parquet",
+            "claims",
+            "areas.csv",
+            "injuries.csv",
+            "truth.csv",
+            "relatives.yaml",
+            "study.yaml");
 
     private final Path folder;
 
@@ -105,7 +112,8 @@ final class ClaimsFolder {
     }
 
     private static InputException wouldReplace(Path file) {
-        return new InputException(file + " exists and no simulation wrote it. Choose another folder, or move the file.");
+        return new InputException(
+                file + " exists and no simulation wrote it. Choose another folder, or move the file.");
     }
 
     private Path text(String name, String content) throws IOException {
@@ -123,7 +131,8 @@ final class ClaimsFolder {
 
     private static String areas(Population population) {
         SplittableRandom random = new SplittableRandom(population.seed("areas"));
-        StringBuilder csv = new StringBuilder("area,metro,median_income,percent_poor,percent_uninsured,percent_college\n");
+        StringBuilder csv =
+                new StringBuilder("area,metro,median_income,percent_poor,percent_uninsured,percent_college\n");
         for (int area = 1; area <= population.areas(); area++) {
             boolean metro = area % 3 != 0;
             double wealth = (metro ? 1.1 : 0.85) * Outcome.skewed(random, 0.2);

@@ -50,14 +50,12 @@ record Column(String name, Coding coding, List<String> levels) {
 
     /** The same decoding as {@link #append}, for DuckDB. */
     String sql() {
-        String decoded =
-                switch (coding) {
-                    case WHOLE -> name;
-                    case HUNDREDTHS -> name + "::DOUBLE / 100";
-                    case MONTH -> "make_date(" + FIRST_MONTH.getYear() + " + month // 12, 1 + month % 12, 1)";
-                    case LEVEL ->
-                        levels.stream().collect(Collectors.joining("', '", "['", "']")) + "[" + name + " + 1]";
-                };
+        String decoded = switch (coding) {
+            case WHOLE -> name;
+            case HUNDREDTHS -> name + "::DOUBLE / 100";
+            case MONTH -> "make_date(" + FIRST_MONTH.getYear() + " + month // 12, 1 + month % 12, 1)";
+            case LEVEL -> levels.stream().collect(Collectors.joining("', '", "['", "']")) + "[" + name + " + 1]";
+        };
         return decoded + " AS \"" + name + "\"";
     }
 }

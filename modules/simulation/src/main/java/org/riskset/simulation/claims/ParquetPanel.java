@@ -66,8 +66,7 @@ final class ParquetPanel {
             progress.step(ClaimsFolder.STAGE, parts(), parts());
             return rows;
         } catch (ExecutionException failure) {
-            throw new IOException(
-                    "Could not write " + target + ": " + failure.getMessage(), failure);
+            throw new IOException("Could not write " + target + ": " + failure.getMessage(), failure);
         } catch (InterruptedException interrupt) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("Interrupted while writing " + target);

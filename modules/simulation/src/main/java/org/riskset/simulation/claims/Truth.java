@@ -37,7 +37,11 @@ final class Truth {
                             .orElseThrow();
                     injured.add(new TrueEffect("injured", outcome.column(), window.name, group.label, mean));
                     relatives.add(new TrueEffect(
-                            "relatives", outcome.column(), window.name, group.label, outcome.effectOnRelative(group.icu)));
+                            "relatives",
+                            outcome.column(),
+                            window.name,
+                            group.label,
+                            outcome.effectOnRelative(group.icu)));
                 }
             }
         }

@@ -46,7 +46,7 @@ class ClaimsTest {
 
     @Test
     void hasTheSizesAskedFor() throws SQLException {
-        assertThat(number("SELECT count(*) FROM panel")).isEqualTo(simulated.rows());
+        assertThat(number("SELECT count(*) FROM panel")).isEqualTo((double) simulated.rows());
         assertThat(number("SELECT count(DISTINCT month) FROM panel")).isEqualTo(26);
         assertThat(number("SELECT count(*) FROM panel WHERE since = 0")).isEqualTo(4_000);
         // A child born after the last month has no row.
@@ -112,14 +112,15 @@ class ClaimsTest {
                 SELECT count(*) FROM (
                   SELECT * REPLACE (strftime(month, '%%Y-%%m') AS month) FROM '%s/*.parquet' INTERSECT FROM '%s')
                 """.formatted(parts.toString().replace("'", "''"), csv.panel())))
-                .isEqualTo(csv.rows());
+                .isEqualTo((double) csv.rows());
     }
 
     @Test
     void seedAloneDecidesTheData(@TempDir Path folder) throws Exception {
         String first = Files.readString(SMALL.write(folder).panel());
         assertThat(Files.readString(SMALL.write(folder).panel())).isEqualTo(first);
-        assertThat(Files.readString(new Claims(500, 30, 20, Format.CSV, 4).write(folder).panel()))
+        assertThat(Files.readString(
+                        new Claims(500, 30, 20, Format.CSV, 4).write(folder).panel()))
                 .isNotEqualTo(first);
     }
 
