@@ -26,6 +26,7 @@
     <module>modules/pipeline</module>
     <module>modules/simulation</module>
     <module>modules/cli</module>
+    <module>modules/search</module>
     <module>modules/testkit</module>
     <module>plugins/profile-matcher</module>
     <module>plugins/optimal-matcher</module>

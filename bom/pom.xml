@@ -64,6 +64,11 @@
       </dependency>
       <dependency>
         <groupId>org.riskset</groupId>
+        <artifactId>riskset-search</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.riskset</groupId>
         <artifactId>riskset-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>

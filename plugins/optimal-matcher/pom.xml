@@ -17,5 +17,9 @@
       <groupId>org.riskset</groupId>
       <artifactId>riskset-spi</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-search</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,32 @@
+package org.riskset.plugin.profile;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.riskset.search.Pool;
+import org.riskset.search.Query;
+
+/** One column at a time: a control is of no use if even the most opposite others cannot offset it. */
+final class ColumnBounds {
+    private ColumnBounds() {}
+
+    /** The query, held to controls that could be in a balanced set of this size; nothing if there is no such set. */
+    static Optional<Query> narrow(Profile profile, Pool pool, Query query, int size) {
+        Query narrowed = query;
+        for (int c = 0; c < profile.columns(); c++) {
+            for (int sign = -1; sign <= 1 && profile.balances(c); sign += 2) {
+                double[] slopes = new double[profile.columns()];
+                slopes[c] = sign;
+                int[] opposite = pool.first(narrowed.along(slopes), size);
+                double allowance = profile.allowance(size, c);
+                if (opposite.length < size || sign * profile.totalGap(opposite, c) > allowance) {
+                    return Optional.empty();
+                }
+                double reach = allowance - sign * profile.totalGap(Arrays.copyOf(opposite, size - 1), c);
+                narrowed = sign > 0
+                        ? narrowed.within(c, Double.NEGATIVE_INFINITY, reach)
+                        : narrowed.within(c, -reach, Double.POSITIVE_INFINITY);
+            }
+        }
+        return Optional.of(narrowed);
+    }
+}
