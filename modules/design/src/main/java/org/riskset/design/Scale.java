@@ -1,0 +1,71 @@
+package org.riskset.design;
+
+import java.io.Serializable;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the values of a time column on a line of numbers, and names the points of that line. */
+sealed interface Scale extends Serializable {
+    /** Null if the text is not of this scale's kind. */
+    @Nullable
+    BigDecimal position(String label);
+
+    String label(BigDecimal position);
+
+    DateStyle style();
+
+    /** Numbers, perhaps after a word that all share, as in wave1. The style is for dates among the starts. */
+    record Count(String prefix, DateStyle style) implements Scale {
+        private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d{1,20}(\\.\\d{0,30})?|\\.\\d{1,30})");
+        private static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}(,\\d{3})+");
+        private static final Pattern COMMA = Pattern.compile("-?\\d+,\\d{1,2}");
+
+        @Override
+        public @Nullable BigDecimal position(String label) {
+            String text = label.startsWith(prefix) ? label.substring(prefix.length()) : label;
+            if (GROUPED.matcher(text).matches()) {
+                text = text.replace(",", "");
+            } else if (COMMA.matcher(text).matches()) {
+                text = text.replace(',', '.');
+            }
+            if (!NUMBER.matcher(text).matches()) {
+                return null;
+            }
+            // Fifteen digits drop the noise of 0.30000000000000004.
+            BigDecimal number = new BigDecimal(text);
+            return (number.scale() > 0 ? number.round(new MathContext(15)) : number).stripTrailingZeros();
+        }
+
+        @Override
+        public String label(BigDecimal position) {
+            return prefix + position.stripTrailingZeros().toPlainString();
+        }
+    }
+
+    /** Calendar periods. The sample is a value of the column, whose look the labels follow where they can. */
+    record Dates(DateStyle style, Grain grain, String sample) implements Scale {
+        @Override
+        public @Nullable BigDecimal position(String label) {
+            Moment moment = style.read(label);
+            return moment == null ? null : position(moment);
+        }
+
+        BigDecimal position(Moment moment) {
+            return BigDecimal.valueOf(grain.tick(moment.day())).stripTrailingZeros();
+        }
+
+        @Override
+        public String label(BigDecimal position) {
+            String label = grain.label(position.longValue());
+            if (grain == Grain.MONTH && style == DateStyle.YM && sample.matches("\\d{6}")) {
+                return label.replace("-", "");
+            }
+            if (grain == Grain.MONTH && sample.matches("\\d{4}m\\d+")) {
+                return label.replaceFirst("-0?", "m");
+            }
+            return label;
+        }
+    }
+}

@@ -1,0 +1,141 @@
+package org.riskset.design;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.riskset.spi.InputException;
+import org.riskset.spi.Warning;
+
+/** Puts the starts of exposure on a time axis. */
+final class StartColumn {
+    private static final Pattern ENDLESS = Pattern.compile("(?i)\\+?inf(inity)?|never|0000-00-00.*");
+    private static final Pattern NINES = Pattern.compile("9{4,}");
+    private static final Pattern COMPACT_DATE = Pattern.compile("(18|19|20|21)\\d\\d[01]\\d([0-3]\\d)?");
+    // Day 0 of spreadsheets, SQL Server, SAS and Unix, which is what an empty date often becomes.
+    private static final Set<String> DAY_ZERO =
+            Set.of("0001-01-01", "1899-12-30", "1899-12-31", "1900-01-01", "1960-01-01", "1970-01-01");
+    private static final Scale.Count NUMBERS = new Scale.Count("", DateStyle.PLAIN);
+
+    private final TimeAxis axis;
+    private final boolean years;
+    private final @Nullable String never;
+    private final String where;
+    private final Set<String> doubtful = new TreeSet<>();
+
+    StartColumn(TimeAxis axis, @Nullable String never, String where) {
+        this.axis = axis;
+        this.years = axis.countsYears();
+        this.never = never;
+        this.where = where;
+    }
+
+    TimeAxis.Starts read(Collection<String> values) {
+        Map<String, Integer> byLabel = new HashMap<>();
+        List<String> dates = new ArrayList<>();
+        Set<String> labels = new TreeSet<>();
+        values.stream().map(Labels::of).filter(Objects::nonNull).forEach(labels::add);
+        for (String label : labels) {
+            BigDecimal number = axis.scale() instanceof Scale.Count count ? count.position(label) : null;
+            if (isNever(label)) {
+                byLabel.put(label, Sample.NEVER);
+            } else if (number != null && !(years && COMPACT_DATE.matcher(label).matches())) {
+                byLabel.put(label, ofNumber(label, number));
+            } else {
+                dates.add(label);
+            }
+        }
+        if (!dates.isEmpty()) {
+            DateStyle style = style(dates);
+            dates.forEach(label -> byLabel.put(label, ofDate(label, Objects.requireNonNull(style.read(label)))));
+        }
+        Map<String, Integer> periods = new HashMap<>();
+        values.stream()
+                .filter(Objects::nonNull)
+                .forEach(raw -> periods.put(raw, byLabel.getOrDefault(Labels.of(raw), Sample.NEVER)));
+        return new TimeAxis.Starts(periods, warnings());
+    }
+
+    private boolean isNever(String label) {
+        BigDecimal number = NUMBERS.position(label);
+        boolean counts = axis.scale() instanceof Scale.Count;
+        if (ENDLESS.matcher(label).matches() || (!counts && NINES.matcher(label).matches()) || isDeclared(label)) {
+            return true;
+        }
+        if (number == null || number.signum() != 0) {
+            return false;
+        }
+        if (never == null && counts && axis.spans(BigDecimal.ZERO)) {
+            throw new InputException(where + ": a start of 0 could mean never exposed, or exposed from period 0."
+                    + " Set data.exposure.never to 0 for the first, or to blank for the second.");
+        }
+        return never == null || years || !counts;
+    }
+
+    private boolean isDeclared(String label) {
+        String code = Labels.of(never);
+        if (code == null) {
+            return false;
+        }
+        Moment day = DateStyle.PLAIN.read(code);
+        return label.equalsIgnoreCase(code) || (day != null && day.equals(DateStyle.PLAIN.read(label)));
+    }
+
+    private int ofNumber(String label, BigDecimal number) {
+        if (years && number.doubleValue() < 1000) {
+            throw new InputException(where + ": the start \"" + label + "\" is not a year like " + axis.label(0)
+                    + ". If it means never exposed, set data.exposure.never: " + label + ".");
+        }
+        int period = axis.start(years ? number.setScale(0, RoundingMode.FLOOR) : number);
+        if (number.signum() < 0 && period < 0 && !axis.spans(BigDecimal.ONE.negate())) {
+            doubtful.add(label);
+        }
+        return period;
+    }
+
+    private DateStyle style(List<String> dates) {
+        String advice = "Write starts like the periods, as in " + axis.label(0)
+                + ". If it means never exposed, name it in data.exposure.never.";
+        if (axis.scale() instanceof Scale.Count && !years) {
+            throw new InputException(where + ": the start \"" + dates.get(0) + "\" is not a number. " + advice);
+        }
+        return DateStyles.ofText(dates, axis.scale().style(), where, advice);
+    }
+
+    private int ofDate(String label, Moment moment) {
+        int period;
+        if (axis.scale() instanceof Scale.Dates dates) {
+            if (moment.precision().compareTo(dates.grain()) > 0) {
+                throw new InputException(where + ": the start \"" + label + "\" does not say in which "
+                        + dates.grain().word() + " exposure began. Write starts like the periods, as in "
+                        + axis.label(0) + ".");
+            }
+            period = axis.start(dates.position(moment));
+        } else {
+            period = axis.start(BigDecimal.valueOf(moment.day().getYear()));
+        }
+        if (period < 0 && DAY_ZERO.contains(moment.day().toString())) {
+            doubtful.add(label);
+        }
+        return period;
+    }
+
+    private List<Warning> warnings() {
+        if (doubtful.isEmpty() || never != null) {
+            return List.of();
+        }
+        String label = doubtful.iterator().next();
+        return List.of(new Warning(
+                "start-looks-like-code",
+                "Units whose exposure starts at " + label + " count as exposed before the data begin, and are not"
+                        + " controls. If it means never exposed, set data.exposure.never: " + label + "."));
+    }
+}

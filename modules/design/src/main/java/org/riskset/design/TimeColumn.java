@@ -1,0 +1,198 @@
+package org.riskset.design;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.riskset.spi.InputException;
+import org.riskset.spi.Warning;
+
+/** Settles what a time column counts, and in what steps. */
+final class TimeColumn {
+    /** The date format which says that 200801 is just a number. */
+    static final String NO_DATES = "number";
+
+    private static final Set<String> GRAINS = Set.of("day", "week", "month", "quarter", "year");
+    private static final String ADVICE = "Write periods as numbers or as in 2008-01-31, 2008-01 or 2008Q1.";
+
+    private final NavigableSet<String> labels = new TreeSet<>();
+    private final String period;
+    private final @Nullable String dateFormat;
+    private final String where;
+
+    TimeColumn(Collection<String> values, String period, @Nullable String dateFormat, String where) {
+        values.stream().map(Labels::of).filter(Objects::nonNull).forEach(labels::add);
+        this.period = period;
+        this.dateFormat = dateFormat;
+        this.where = where;
+        if (!isPeriod(period) || (dateFormat != null && !TimeAxis.isDateFormat(dateFormat))) {
+            throw new InputException(where + ": no time has the period " + period + " and format " + dateFormat + ".");
+        }
+        if (labels.isEmpty()) {
+            throw new InputException(where + ": every value is blank. Name the column that holds the periods.");
+        }
+    }
+
+    static boolean isPeriod(String period) {
+        return GRAINS.contains(period)
+                || period.matches("auto|wave")
+                || (period.matches("\\d{1,15}(\\.\\d{1,15})?") && Double.parseDouble(period) > 0);
+    }
+
+    TimeAxis axis(Predicate<TimeAxis> oneRowEach) {
+        DateStyle style = dateFormat == null ? null : DateStyle.of(dateFormat);
+        Scale.Count count = new Scale.Count(
+                labels.first().replaceFirst("(?s)^(\\p{L}+[ _]?)?.*", "$1"),
+                Objects.requireNonNullElse(style, DateStyle.PLAIN));
+        List<String> others = labels.stream()
+                .filter(label -> !label.startsWith(count.prefix()) || count.position(label) == null)
+                .toList();
+        if (NO_DATES.equals(dateFormat) && !others.isEmpty()) {
+            throw new InputException(where + ": \"" + others.get(0) + "\" is not a number. Remove data.dateFormat.");
+        }
+        if (dateFormat == null) {
+            // "May 2008" alone is a word and a number too, but a date first.
+            boolean numbers =
+                    others.isEmpty() && (count.prefix().isEmpty() || DateStyle.PLAIN.read(labels.first()) == null);
+            style = numbers ? DateStyles.ofNumbers(labels, period, where) : dateStyle(others);
+        } else if (others.isEmpty() && labels.stream().allMatch(label -> label.length() <= 4)) {
+            // The format is then meant for the start of exposure.
+            style = null;
+        }
+        return style == null
+                ? new TimeAxis(count, written(count), step(count), where, List.of())
+                : calendar(style, oneRowEach);
+    }
+
+    private DateStyle dateStyle(List<String> notNumbers) {
+        // Among numbers, it is the stray text that must be shown.
+        if (!notNumbers.isEmpty() && notNumbers.size() < labels.size()) {
+            DateStyles.ofText(notNumbers, DateStyle.PLAIN, where, ADVICE);
+        }
+        return DateStyles.ofText(labels, DateStyle.PLAIN, where, ADVICE);
+    }
+
+    private TimeAxis calendar(DateStyle style, Predicate<TimeAxis> oneRowEach) {
+        String unread = DateStyles.unread(style, labels);
+        if (unread != null) {
+            throw new InputException(where + ": \"" + unread + "\" is not a date of the form "
+                    + Objects.requireNonNullElse(dateFormat, style.pattern()) + ". Correct it, or set data.dateFormat:"
+                    + " e.g. to yyyyww for weeks, or to number if the values only count.");
+        }
+        List<Moment> moments = labels.stream()
+                .map(label -> Objects.requireNonNull(style.read(label)))
+                .distinct()
+                .toList();
+        Grain precision = moments.stream()
+                .map(Moment::precision)
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+        if (GRAINS.contains(period)) {
+            Grain grain = Grain.valueOf(period.toUpperCase(Locale.ROOT));
+            if (grain.compareTo(precision) < 0) {
+                throw new InputException(where + ": a " + precision.word() + " does not say which " + period
+                        + " a row is in. Set data.period to " + precision.word() + " or auto.");
+            }
+            return on(style, grain, List.of());
+        }
+        if (precision != Grain.DAY) {
+            requireOnePrecision(style, precision);
+            return on(style, precision, List.of());
+        }
+        Grain regular = regularGrain(moments);
+        if (regular != null || !period.equals("auto")) {
+            return on(style, regular == null ? Grain.DAY : regular, List.of());
+        }
+        return scattered(style, oneRowEach);
+    }
+
+    private void requireOnePrecision(DateStyle style, Grain coarsest) {
+        for (String label : labels) {
+            if (Objects.requireNonNull(style.read(label)).precision() != coarsest) {
+                throw new InputException(where + ": some values are " + coarsest.word() + "s, but \"" + label
+                        + "\" is not. Write all periods one way, or set data.period.");
+            }
+        }
+    }
+
+    /** The period of dates that all units share, or null if they are scattered within months. */
+    private @Nullable Grain regularGrain(List<Moment> days) {
+        long apart = divisor(ticks(days, Grain.DAY)).longValue();
+        NavigableSet<BigDecimal> months = ticks(days, Grain.MONTH);
+        // Every fourth week is one date in each month too, for up to a year.
+        if (months.size() == days.size() && (apart % 7 != 0 || days.size() < 4 || apart > 28)) {
+            long step = divisor(months).longValue();
+            return step % 12 == 0 ? Grain.YEAR : step % 3 == 0 ? Grain.QUARTER : Grain.MONTH;
+        }
+        return apart % 7 == 0 ? Grain.DAY : null;
+    }
+
+    /** The longest period in which no unit has two rows. */
+    private TimeAxis scattered(DateStyle style, Predicate<TimeAxis> oneRowEach) {
+        for (Grain grain : List.of(Grain.YEAR, Grain.QUARTER, Grain.MONTH, Grain.WEEK, Grain.DAY)) {
+            TimeAxis trial = on(style, grain, List.of());
+            if (trial.periods() > 1 && oneRowEach.test(trial)) {
+                String message = "The dates are scattered, and were read as " + trial.description()
+                        + ": the longest in which no unit has two rows. Set data.period to confirm or change that.";
+                return grain == Grain.MONTH ? trial : on(style, grain, List.of(new Warning("period-guessed", message)));
+            }
+        }
+        throw new InputException(where + ": the dates, such as \"" + labels.first() + "\", do not show how long a"
+                + " period is. Set data.period to day, week, month, quarter or year.");
+    }
+
+    private TimeAxis on(DateStyle style, Grain grain, List<Warning> notes) {
+        Scale scale = new Scale.Dates(style, grain, labels.first());
+        return new TimeAxis(scale, written(scale), step(scale), where, notes);
+    }
+
+    private NavigableMap<BigDecimal, String> written(Scale scale) {
+        NavigableMap<BigDecimal, String> written = new TreeMap<>();
+        for (String label : labels) {
+            String text = label.replaceFirst("[ T]00:00:00(\\.0+)?(Z|\\+00(:00)?)?$", "");
+            written.merge(Objects.requireNonNull(scale.position(label)), text, (a, b) -> a.equals(b) ? a : "");
+        }
+        return written;
+    }
+
+    private @Nullable BigDecimal step(Scale scale) {
+        if (GRAINS.contains(period)) {
+            return BigDecimal.ONE;
+        }
+        if (period.matches("auto|wave")) {
+            return period.equals("wave") ? null : divisor(written(scale).navigableKeySet());
+        }
+        BigDecimal step = new BigDecimal(period).stripTrailingZeros();
+        if (scale instanceof Scale.Dates && step.scale() > 0) {
+            throw new InputException(
+                    where + ": dates need a whole number or a word as data.period, not " + period + ".");
+        }
+        return step;
+    }
+
+    private static NavigableSet<BigDecimal> ticks(List<Moment> days, Grain grain) {
+        NavigableSet<BigDecimal> ticks = new TreeSet<>();
+        days.forEach(moment -> ticks.add(BigDecimal.valueOf(grain.tick(moment.day()))));
+        return ticks;
+    }
+
+    /** The greatest common divisor of the distances between positions, or 1 if there is only one. */
+    private static BigDecimal divisor(NavigableSet<BigDecimal> positions) {
+        int decimals =
+                Math.max(0, positions.stream().mapToInt(BigDecimal::scale).max().orElse(0));
+        BigInteger divisor = positions.stream()
+                .map(p -> p.subtract(positions.first()).movePointRight(decimals).toBigInteger())
+                .reduce(BigInteger.ZERO, BigInteger::gcd);
+        return divisor.signum() == 0 ? BigDecimal.ONE : new BigDecimal(divisor, decimals);
+    }
+}
