@@ -15,15 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>org.riskset</groupId>
-      <artifactId>riskset-study</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.riskset</groupId>
       <artifactId>riskset-inference</artifactId>
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
   </dependencies>
 </project>

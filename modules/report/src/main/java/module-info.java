@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Results as JSON, CSV, LaTeX, HTML and text for a terminal. */
+@NullMarked
+module org.riskset.report {
+    requires transitive org.riskset.inference;
+    requires com.fasterxml.jackson.core;
+    requires static org.jspecify;
+
+    exports org.riskset.report;
+}

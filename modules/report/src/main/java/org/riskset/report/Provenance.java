@@ -1,0 +1,45 @@
+package org.riskset.report;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What made a result. It holds no clock time and no absolute path, so that a rerun gives the same bytes.
+ *
+ * @param riskset the version of Riskset
+ * @param study the study file as JSON text, with defaults filled in
+ * @param inputs the tables that were read
+ * @param plugins the methods that were used
+ */
+public record Provenance(String riskset, String study, List<Input> inputs, List<Plugin> plugins) {
+    /** Copies the lists. */
+    public Provenance {
+        inputs = List.copyOf(inputs);
+        plugins = List.copyOf(plugins);
+    }
+
+    /**
+     * A table.
+     *
+     * @param path its path from the study file
+     * @param rows its number of rows
+     */
+    public record Input(String path, long rows) {}
+
+    /**
+     * A method.
+     *
+     * @param extensionPoint the interface that it implements, such as {@code Matcher}
+     * @param name its name in a study file
+     * @param version its plugin's version
+     * @param options the value of each of its options, as text
+     */
+    public record Plugin(String extensionPoint, String name, String version, Map<String, String> options) {
+        /** Copies the options, in order of name. */
+        public Plugin {
+            options = Collections.unmodifiableMap(new TreeMap<>(options));
+        }
+    }
+}

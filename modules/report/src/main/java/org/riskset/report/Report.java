@@ -1,0 +1,137 @@
+package org.riskset.report;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.riskset.design.Design;
+import org.riskset.report.csv.AggregateTables;
+import org.riskset.report.csv.UnitTables;
+import org.riskset.report.folder.OutputFolder;
+import org.riskset.report.json.Json;
+import org.riskset.report.json.Node;
+import org.riskset.report.mask.SmallCells;
+import org.riskset.report.text.Terminal;
+import org.riskset.report.view.Study;
+import org.riskset.spi.InputException;
+import org.riskset.spi.Warning;
+
+/**
+ * Results as they may be shown. Counts below the study's {@code report.minCell} are masked once, when it is made, and
+ * every output is drawn from what is left.
+ */
+public final class Report {
+    private static final String MATCHES = "matches.csv";
+    private static final String UNMATCHED = "unmatched.csv";
+    private static final String RESULTS = "results.json";
+
+    private final Node results;
+    private final @Nullable Path source;
+
+    private Report(Node results, @Nullable Path source) {
+        this.results = results;
+        this.source = source;
+    }
+
+    /** The report of some results. */
+    public static Report of(Results results) {
+        Node document = new Node().put("formatVersion", Results.FORMAT_VERSION).putAll(Node.of(results));
+        document.child("provenance")
+                .put("study", Json.parse(results.provenance().study()));
+        for (Node effect : document.children("effects")) {
+            if (!effect.has("instrumented")) {
+                effect.remove("instrumented");
+            }
+        }
+        SmallCells.mask(document, Study.of(document).minCell());
+        return new Report(document, null);
+    }
+
+    /**
+     * The report of a {@code results.json}.
+     *
+     * @throws InputException if the file is missing, or is not one that this version can read
+     */
+    public static Report read(Path file) {
+        Node document = Json.read(file);
+        if (!document.has("formatVersion") || !document.has("design") || !document.has("provenance")) {
+            throw new InputException(file + " is not a results.json. Name the one that riskset run wrote.");
+        }
+        if (document.number("formatVersion") != Results.FORMAT_VERSION) {
+            throw new InputException(file + " has formatVersion " + document.text("formatVersion")
+                    + ", but this Riskset reads " + Results.FORMAT_VERSION + ". Use the version that wrote it.");
+        }
+        return new Report(document, file);
+    }
+
+    /**
+     * Fails as {@link #write} would if the folder cannot take results, so that a long analysis need not run first.
+     *
+     * @throws InputException if it is a file, or if writing would replace a file that is no earlier result
+     */
+    public static void checkFolder(Path folder) throws IOException {
+        new OutputFolder(folder, List.of())
+                .check(List.of(MATCHES, UNMATCHED, RESULTS, "effects.csv", "balance.csv", "report.html"));
+    }
+
+    /** The content of {@code results.json}. */
+    public String json() {
+        return Json.write(results);
+    }
+
+    /** The design, the main table, the groups and the trees, as lines for a terminal. */
+    public String text() {
+        return new Terminal(results).text();
+    }
+
+    /** The warnings, masked like everything else. */
+    public List<Warning> warnings() {
+        return results.children("warnings").stream()
+                .map(warning -> new Warning(warning.text("code"), warning.text("message")))
+                .toList();
+    }
+
+    /**
+     * Replaces the results in a folder, which is made if need be. After a failure the earlier results are as they were.
+     * Files of an earlier run that this one lacks are removed, and no other file is touched.
+     *
+     * @param design the sets, for {@code matches.csv} and {@code unmatched.csv}; null for data matched elsewhere
+     * @param inputs every file that the study read. A {@code matches.csv} in the folder that {@code match.from} names
+     *     stays as it is, and so does the {@code unmatched.csv} beside it.
+     * @return the files that now hold the results, by their paths from the folder
+     * @throws InputException if that would replace an input, or a file that is no earlier result
+     */
+    public List<String> write(Path folder, @Nullable Design design, Collection<Path> inputs) throws IOException {
+        List<Path> read = new ArrayList<>(inputs);
+        if (source != null) {
+            read.add(source);
+        }
+        OutputFolder out = new OutputFolder(folder, read);
+        Map<String, Supplier<String>> files = new LinkedHashMap<>();
+        if (design != null) {
+            files.put(MATCHES, () -> UnitTables.matches(design));
+            files.put(UNMATCHED, () -> UnitTables.unmatched(design));
+        }
+        files.putAll(new AggregateTables(results).files());
+        // Last, so that a folder which has it has the rest.
+        files.put(RESULTS, this::json);
+
+        Set<String> kept = new HashSet<>();
+        if (source != null && out.isInput(RESULTS)) {
+            kept.addAll(List.of(RESULTS, MATCHES, UNMATCHED));
+        } else if (Study.of(results).savedDesign().endsWith(MATCHES) && out.isInput(MATCHES)) {
+            kept.addAll(List.of(MATCHES, UNMATCHED));
+        }
+        kept.removeIf(name -> !Files.exists(folder.resolve(name)));
+        files.keySet().removeAll(kept);
+        return out.replace(files, kept);
+    }
+}

@@ -1,0 +1,113 @@
+package org.riskset.report.csv;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.riskset.report.json.Node;
+import org.riskset.report.view.Study;
+
+/** The tidy tables. A column has its field's name in {@code results.json}, with a dot for each level of nesting. */
+public final class AggregateTables {
+    private static final String EFFECTS = """
+            outcome window sets statistic sensitivity estimate lower upper p sensitivityValue sensitivityValueCapped
+            crossCheck.sensitivity crossCheck.lower crossCheck.upper crossCheck.p crossCheck.sensitivityValue
+            crossCheck.sensitivityValueCapped instrumented.estimate instrumented.lower instrumented.upper
+            instrumented.crossCheck.lower instrumented.crossCheck.upper
+            placebo.estimate placebo.lower placebo.upper placebo.p
+            means.exposedBefore means.exposedAfter means.controlBefore means.controlAfter
+            explainedVariation.lowerAnyDependence explainedVariation.lower explainedVariation.upper""";
+    private static final String GROUPS = """
+            outcome window source within label parent covariate trainingSets sets estimate lower upper differs
+            sensitivityValue sensitivityValueCapped crossCheck.lower crossCheck.upper crossCheck.differs confirmed""";
+    private static final String BALANCE = """
+            outcome window source within label covariate level sd
+            before.exposedMean before.controlMean before.difference after.exposedMean after.controlMean after.difference
+            afterPooled.exposedMean afterPooled.controlMean afterPooled.difference""";
+    private static final String EVENT_TIME = "outcome window offset sets exposedMean controlMean estimate lower upper";
+    private static final String BY_GAMMA = "outcome window gamma deviateGreater deviateLess p lower upper";
+
+    private final Node results;
+
+    public AggregateTables(Node results) {
+        this.results = results;
+    }
+
+    /** Each file by its name. A design alone has only its balance. */
+    public Map<String, Supplier<String>> files() {
+        Map<String, Supplier<String>> files = new LinkedHashMap<>();
+        files.put("balance.csv", () -> table(BALANCE, balance()));
+        if (!results.children("effects").isEmpty()) {
+            files.put("effects.csv", () -> table(EFFECTS, results.children("effects")));
+            files.put("subgroups.csv", () -> table(GROUPS, groups()));
+            files.put("event-time.csv", () -> table(EVENT_TIME, ofEachEffect("eventTime")));
+            files.put("sensitivity.csv", () -> table(BY_GAMMA, ofEachEffect("byGamma")));
+        }
+        return files;
+    }
+
+    private String table(String fields, List<Node> rows) {
+        List<String> columns = List.of(fields.split("\\s+"));
+        boolean masking = Study.of(results).minCell() > 1;
+        List<String> header = new ArrayList<>(columns);
+        if (masking) {
+            header.add("masked");
+        }
+        Csv csv = new Csv(header);
+        for (Node row : rows) {
+            for (String column : columns) {
+                csv.cell(row.get(column));
+            }
+            if (masking) {
+                csv.cell(row.is("masked"));
+            }
+            csv.endRow();
+        }
+        return csv.toString();
+    }
+
+    private List<Node> ofEachEffect(String list) {
+        List<Node> rows = new ArrayList<>();
+        for (Node effect : results.children("effects")) {
+            rows.addAll(under(keys(effect, "outcome", "window"), effect.children(list)));
+        }
+        return rows;
+    }
+
+    private List<Node> groups() {
+        List<Node> rows = new ArrayList<>();
+        for (Node effect : results.children("effects")) {
+            Node context = keys(effect, "outcome", "window");
+            rows.addAll(under(context.put("source", "subgroups"), effect.children("subgroups.groups")));
+            for (Node tree : effect.children("discovery")) {
+                context.put("source", "discovery").put("within", tree.get("within"));
+                rows.addAll(under(context, tree.children("groups")));
+            }
+        }
+        return rows;
+    }
+
+    private List<Node> balance() {
+        List<Node> rows = under(new Node().put("source", "design"), results.children("design.balance"));
+        for (Node group : groups()) {
+            rows.addAll(
+                    under(keys(group, "outcome", "window", "source", "within", "label"), group.children("balance")));
+        }
+        return rows;
+    }
+
+    private static Node keys(Node from, String... keys) {
+        Node context = new Node();
+        for (String key : keys) {
+            context.put(key, from.get(key));
+        }
+        return context;
+    }
+
+    private static List<Node> under(Node context, List<Node> items) {
+        List<Node> rows = new ArrayList<>();
+        items.forEach(item -> rows.add(new Node().putAll(context).putAll(item)));
+        return rows;
+    }
+}

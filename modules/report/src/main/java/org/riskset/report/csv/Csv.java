@@ -1,0 +1,47 @@
+package org.riskset.report.csv;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.report.SpreadsheetText;
+import org.riskset.report.json.Json;
+
+/** A CSV file in the making. Text is escaped for spreadsheets, and null is an empty cell. */
+final class Csv {
+    private final StringBuilder text = new StringBuilder();
+    private boolean inRow;
+
+    Csv(List<String> header) {
+        header.forEach(this::cell);
+        endRow();
+    }
+
+    Csv cell(@Nullable Object value) {
+        if (inRow) {
+            text.append(',');
+        }
+        inRow = true;
+        String cell = value instanceof String label ? SpreadsheetText.escape(label) : Json.scalar(value);
+        text.append(needsQuotes(cell) ? '"' + cell.replace("\"", "\"\"") + '"' : cell);
+        return this;
+    }
+
+    void endRow() {
+        text.append('\n');
+        inRow = false;
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+
+    /** Some spreadsheets split at a semicolon or a tab, and some readers trim spaces. */
+    private static boolean needsQuotes(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (",\"\n\r;\t".indexOf(cell.charAt(i)) >= 0) {
+                return true;
+            }
+        }
+        return cell.startsWith(" ") || cell.endsWith(" ");
+    }
+}

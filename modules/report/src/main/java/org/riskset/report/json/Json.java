@@ -1,0 +1,141 @@
+package org.riskset.report.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.NumberOutput;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.spi.InputException;
+
+/** Nodes to and from JSON, by Jackson's streaming interface, which starts far faster than its object mapper. */
+public final class Json {
+    private static final JsonFactory FACTORY = new JsonFactory();
+
+    private Json() {}
+
+    public static Node parse(String text) {
+        try (JsonParser parser = FACTORY.createParser(text)) {
+            return document(parser);
+        } catch (IOException malformed) {
+            throw new IllegalArgumentException("Not a JSON object: " + text, malformed);
+        }
+    }
+
+    public static Node read(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new InputException("There is no file " + file + ". Name a results.json that riskset run wrote.");
+        }
+        try (InputStream in = Files.newInputStream(file);
+                JsonParser parser = FACTORY.createParser(in)) {
+            return document(parser);
+        } catch (JsonProcessingException malformed) {
+            JsonLocation at = malformed.getLocation();
+            throw new InputException(
+                    file + (at == null ? "" : ":" + at.getLineNr())
+                            + " is not a whole results.json. Name the one that riskset run wrote, or run the study again.",
+                    malformed);
+        } catch (IOException unreadable) {
+            throw new InputException(file + " cannot be read: " + unreadable.getMessage(), unreadable);
+        }
+    }
+
+    public static String write(Node document) {
+        DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+        DefaultPrettyPrinter layout = new DefaultPrettyPrinter(Separators.createDefaultInstance()
+                        .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                        .withArrayEmptySeparator("")
+                        .withObjectEmptySeparator(""))
+                .withObjectIndenter(lines);
+        StringWriter text = new StringWriter();
+        try (JsonGenerator out = FACTORY.createGenerator(text).setPrettyPrinter(layout)) {
+            write(out, document);
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+        return text.append('\n').toString();
+    }
+
+    /** A number, text or truth value as it is written in every file; anything else is empty. */
+    public static String scalar(@Nullable Object value) {
+        if (value instanceof Double number) {
+            // Double.toString gives other digits from Java 19 on. Jackson's own algorithm is the same everywhere.
+            return number == Math.rint(number) && Math.abs(number) < 1e15
+                    ? Long.toString(number.longValue())
+                    : NumberOutput.toString(number, true);
+        }
+        return value == null || value instanceof Node || value instanceof List ? "" : value.toString();
+    }
+
+    private static Node document(JsonParser parser) throws IOException {
+        if (parser.nextToken() == JsonToken.START_OBJECT && value(parser) instanceof Node node) {
+            return node;
+        }
+        throw new JsonParseException(parser, "Expected an object");
+    }
+
+    private static @Nullable Object value(JsonParser parser) throws IOException {
+        return switch (parser.currentToken()) {
+            case START_OBJECT -> {
+                Node node = new Node();
+                while (parser.nextToken() != JsonToken.END_OBJECT) {
+                    String key = parser.currentName();
+                    parser.nextToken();
+                    node.put(key, value(parser));
+                }
+                yield node;
+            }
+            case START_ARRAY -> {
+                List<@Nullable Object> items = new ArrayList<>();
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    items.add(value(parser));
+                }
+                yield items;
+            }
+            case VALUE_NUMBER_INT -> parser.getNumberValue();
+            case VALUE_NUMBER_FLOAT -> Double.isFinite(parser.getDoubleValue()) ? parser.getNumberValue() : null;
+            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+            case VALUE_STRING -> parser.getText();
+            default -> null;
+        };
+    }
+
+    private static void write(JsonGenerator out, @Nullable Object value) throws IOException {
+        if (value instanceof Node node) {
+            out.writeStartObject();
+            for (String key : node.keys()) {
+                out.writeFieldName(key);
+                write(out, node.get(key));
+            }
+            out.writeEndObject();
+        } else if (value instanceof List<?> items) {
+            out.writeStartArray();
+            for (Object item : items) {
+                write(out, item);
+            }
+            out.writeEndArray();
+        } else if (value instanceof Number) {
+            out.writeNumber(scalar(value));
+        } else if (value instanceof Boolean truth) {
+            out.writeBoolean(truth);
+        } else if (value == null) {
+            out.writeNull();
+        } else {
+            out.writeString(value.toString());
+        }
+    }
+}

@@ -1,0 +1,212 @@
+package org.riskset.report.mask;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.riskset.report.json.Node;
+import org.riskset.report.mask.Disclosure.Count;
+
+/** Masks the small counts in a results document, and whichever others would give one away by sums and differences. */
+public final class SmallCells {
+    /** A whole number on its own: not part of a decimal, a percentage, a date, a name or a rule. */
+    private static final Pattern WHOLE_NUMBER =
+            Pattern.compile("(?<![\\p{L}\\d_=/-]|\\d[.,]|[<>=] )\\d++(,\\d{3})*+(?![\\p{L}\\d_%/-]|\\.\\d)");
+
+    /** Numbers that describe no people, and stay when the statistics of a small group go. */
+    private static final Set<String> STRUCTURE = Set.of("gamma", "rule");
+
+    /** The order in which counts are published. Within a rank, larger counts go first. */
+    private enum Rank {
+        SETS,
+        EFFECT,
+        EXPOSED,
+        PART,
+        DETAIL
+    }
+
+    private record Cell(Node owner, Node holder, String key, Count count, Rank rank) {}
+
+    private final Disclosure disclosure;
+    private final List<Cell> cells = new ArrayList<>();
+    private final Map<List<String>, Count> inFullestEffect = new HashMap<>();
+
+    private SmallCells(int minCell) {
+        disclosure = new Disclosure(minCell);
+    }
+
+    public static void mask(Node results, int minCell) {
+        if (minCell > 1) {
+            new SmallCells(minCell).mask(results);
+        }
+    }
+
+    private void mask(Node results) {
+        Node design = results.child("design");
+        Shares.mask(design.children("balance"), design.number("sets"), disclosure);
+        Count sets = design(design);
+        int designCells = cells.size();
+        List<Node> effects = results.children("effects");
+        effects.sort(Comparator.comparingDouble(effect -> -effect.number("sets")));
+        effects.forEach(effect -> effect(effect, sets));
+
+        List<Cell> ordered = new ArrayList<>(cells);
+        ordered.sort(Comparator.comparing(Cell::rank).thenComparingLong(cell -> -cell.count.value));
+        for (Cell cell : ordered) {
+            if (!disclosure.publish(cell.count)) {
+                hide(cell.owner, cell.holder, cell.key);
+            }
+        }
+        // The rows of a table of events, or of matched units, add up the design's counts.
+        boolean designMasked = cells.subList(0, designCells).stream().anyMatch(cell -> !cell.holder.has(cell.key));
+        for (Node input : results.children("provenance.inputs")) {
+            if (designMasked || disclosure.isSmall(input.number("rows"))) {
+                hide(input, input, "rows");
+            }
+        }
+        warnings(results);
+    }
+
+    private Count design(Node design) {
+        Count sets = cell(design, "sets", Rank.SETS);
+        Count exposed = cell(design, "exposed", Rank.EXPOSED);
+        cell(design, "controlsLaterExposed", Rank.DETAIL);
+        disclosure.sum(exposed, List.of(cell(design, "notProvenLargest", Rank.DETAIL)));
+        disclosure.sum(sets, fields(design, design.child("setsByControls")));
+
+        List<Count> fates = new ArrayList<>(List.of(sets));
+        design.children("attrition").forEach(lost -> fates.add(cell(lost, "units", Rank.PART)));
+        disclosure.sum(exposed, fates);
+
+        List<Count> exposedByPeriod = new ArrayList<>();
+        List<Count> setsByPeriod = new ArrayList<>();
+        for (Node period : design.children("byPeriod")) {
+            Count matched = cell(period, "sets", Rank.PART);
+            Count all = cell(period, "exposed", Rank.DETAIL);
+            disclosure.sum(all, List.of(matched));
+            setsByPeriod.add(matched);
+            exposedByPeriod.add(all);
+        }
+        disclosure.sum(exposed, exposedByPeriod);
+        disclosure.sum(sets, setsByPeriod);
+        return sets;
+    }
+
+    private void effect(Node effect, Count designSets) {
+        Count sets = size(effect, "sets", Rank.EFFECT);
+        compare(sets, "sets");
+        Node dropped = effect.child("dropped");
+        List<Count> fates = new ArrayList<>(List.of(sets));
+        for (String key : List.copyOf(dropped.keys())) {
+            Count count = cell(dropped, key, Rank.DETAIL);
+            if (key.startsWith("sets")) {
+                fates.add(count);
+            }
+        }
+        disclosure.sum(designSets, fates);
+        List<Node> subsets = effect.children("eventTime");
+        if (effect.has("placebo")) {
+            subsets.add(effect.child("placebo"));
+        }
+        subsets.forEach(subset -> disclosure.sum(sets, List.of(size(subset, "sets", Rank.DETAIL))));
+
+        Map<String, List<Count>> levels = new HashMap<>();
+        for (Node group : effect.children("subgroups.groups")) {
+            Count size = size(group, "sets", Rank.PART);
+            compare(size, "named", group.text("label"));
+            levels.computeIfAbsent(group.text("covariate"), column -> new ArrayList<>())
+                    .add(size);
+            Shares.hideMeans(group.children("balance"));
+        }
+        levels.values().forEach(groups -> disclosure.sum(sets, groups));
+
+        List<Count> splits = new ArrayList<>();
+        for (Node tree : effect.children("discovery")) {
+            splits.add(tree(tree, size(tree, "testingSets", Rank.PART), "sets"));
+            splits.add(tree(tree, cell(tree, "trainingSets", Rank.DETAIL), "trainingSets"));
+            tree.children("groups").forEach(node -> Shares.hideMeans(node.children("balance")));
+        }
+        disclosure.sum(sets, splits);
+        warnings(effect);
+    }
+
+    private Count tree(Node tree, Count root, String key) {
+        compare(root, key, tree.text("within"));
+        Map<String, Count> nodes = new HashMap<>(Map.of("", root));
+        Map<String, List<Count>> children = new HashMap<>();
+        for (Node node : tree.children("groups")) {
+            Count count = key.equals("sets") ? size(node, key, Rank.PART) : cell(node, key, Rank.DETAIL);
+            compare(count, key, tree.text("within"), node.text("label"));
+            nodes.put(node.text("label"), count);
+            children.computeIfAbsent(node.text("parent"), parent -> new ArrayList<>())
+                    .add(count);
+        }
+        children.forEach((parent, parts) -> disclosure.sum(nodes.getOrDefault(parent, root), parts));
+        return root;
+    }
+
+    /** The same group in two effects differs only by the sets that one of them dropped. */
+    private void compare(Count count, String... group) {
+        Count fullest = inFullestEffect.putIfAbsent(List.of(group), count);
+        if (fullest != null) {
+            disclosure.sum(fullest, List.of(count));
+        }
+    }
+
+    private List<Count> fields(Node owner, Node holder) {
+        return holder.keys().stream()
+                .map(key -> cell(owner, holder, key, Rank.PART))
+                .toList();
+    }
+
+    /** The count behind some statistics. If it is small they go too, as they describe those few people. */
+    private Count size(Node owner, String key, Rank rank) {
+        if (disclosure.isSmall(owner.number(key))) {
+            hideStatistics(owner);
+        }
+        return cell(owner, key, rank);
+    }
+
+    private Count cell(Node owner, String key, Rank rank) {
+        return cell(owner, owner, key, rank);
+    }
+
+    private Count cell(Node owner, Node holder, String key, Rank rank) {
+        Count count = disclosure.count((long) holder.number(key));
+        cells.add(new Cell(owner, holder, key, count, rank));
+        return count;
+    }
+
+    static void hideStatistics(Node node) {
+        for (String key : List.copyOf(node.keys())) {
+            if (STRUCTURE.contains(key)) {
+                continue;
+            }
+            if (node.get(key) instanceof Double) {
+                hide(node, node, key);
+            } else if (node.get(key) instanceof Node child) {
+                hideStatistics(child);
+            } else {
+                node.children(key).forEach(SmallCells::hideStatistics);
+            }
+        }
+    }
+
+    static void hide(Node owner, Node holder, String key) {
+        holder.put(key, null);
+        owner.put("masked", true);
+    }
+
+    /** A message does not say which of its numbers are counts, so it keeps no whole number. */
+    private static void warnings(Node owner) {
+        for (Node warning : owner.children("warnings")) {
+            String masked = WHOLE_NUMBER.matcher(warning.text("message")).replaceAll("[masked]");
+            if (!masked.equals(warning.text("message"))) {
+                warning.put("message", masked).put("masked", true);
+            }
+        }
+    }
+}

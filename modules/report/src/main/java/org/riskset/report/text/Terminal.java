@@ -1,0 +1,150 @@
+package org.riskset.report.text;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.riskset.report.json.Node;
+import org.riskset.report.view.Attrition;
+import org.riskset.report.view.Digits;
+import org.riskset.report.view.EffectTables;
+import org.riskset.report.view.Groups;
+import org.riskset.report.view.Study;
+import org.riskset.report.view.Table;
+
+/** The results as plain lines. */
+public final class Terminal {
+    private static final int WIDTH = 100;
+
+    private final Node results;
+    private final Study study;
+    private final StringBuilder text = new StringBuilder();
+
+    public Terminal(Node results) {
+        this.results = results;
+        study = Study.of(results);
+    }
+
+    public String text() {
+        paragraph(study.title());
+        design(results.child("design"));
+        List<Node> effects = results.children("effects");
+        if (!effects.isEmpty()) {
+            Table main = new EffectTables(study, effects).main();
+            line("");
+            table(main);
+            paragraph(main.note());
+            groups(effects);
+        }
+        return text.substring(1);
+    }
+
+    private void design(Node design) {
+        paragraph(Attrition.summary(design));
+        for (Node lost : design.children("attrition")) {
+            line(pad(Digits.count(lost, "units"), 8, true) + " unmatched: " + Attrition.reason(lost));
+        }
+        design.children("balance").stream()
+                .mapToDouble(row -> Math.abs(row.number("after.difference")))
+                .filter(Double::isFinite)
+                .max()
+                .ifPresent(largest -> line("The largest standardised difference after matching is "
+                        + new Digits(3).format(largest) + "."));
+    }
+
+    /** Only effects with something to show get rows, so that the main table stays in sight. */
+    private void groups(List<Node> effects) {
+        Table table = Groups.table(study, "", "");
+        List<String> alike = new ArrayList<>();
+        List<String> unsplit = new ArrayList<>();
+        String reference = "";
+        for (Node effect : effects) {
+            Digits digits = Digits.of(effect);
+            Node named = effect.child("subgroups");
+            if (effect.has("subgroups")) {
+                reference = Groups.reference(named);
+                if (effects.size() <= 2 || named.is("rejected")) {
+                    table.add(study.name(effect) + ": named groups");
+                    named.children("groups")
+                            .forEach(group -> table.rows().add(Groups.row(group.text("label"), group, digits)));
+                } else {
+                    alike.add(study.name(effect));
+                }
+            }
+            for (Node tree : effect.children("discovery")) {
+                reference = Groups.reference(tree);
+                String name = study.name(effect) + (tree.has("within") ? ", " + tree.text("within") : "");
+                if (tree.children("groups").isEmpty()) {
+                    unsplit.add(name);
+                    continue;
+                }
+                table.add(name + ": tree");
+                table.rows().add(Groups.overall("all testing sets", tree, "testingSets", digits));
+                for (Groups.Branch branch : Groups.branches(tree)) {
+                    table.rows()
+                            .add(Groups.row(branch.lines() + branch.node().text("rule.text"), branch.node(), digits));
+                }
+            }
+        }
+        if (!table.rows().isEmpty()) {
+            line("");
+            table(table);
+            paragraph("A confirmed group differs from " + reference + " under every model that was run. "
+                    + Groups.ERROR_RATE);
+        }
+        if (!alike.isEmpty()) {
+            paragraph("No named group was shown to differ for: " + String.join("; ", alike) + ".");
+        }
+        if (!unsplit.isEmpty()) {
+            paragraph(
+                    unsplit.size() > 4
+                            ? unsplit.size() + " trees have no split."
+                            : "The tree has no split for: " + String.join("; ", unsplit) + ".");
+        }
+    }
+
+    private void table(Table table) {
+        String indent = table.rows().stream().anyMatch(Table.Row::isHeading) ? "  " : "";
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(table.columns().stream().map(Table.Column::heading).toList());
+        for (Table.Row row : table.rows()) {
+            List<String> cells = new ArrayList<>(row.cells());
+            cells.set(0, (row.isHeading() ? "" : indent) + cells.get(0));
+            rows.add(cells);
+        }
+        int[] widths = new int[table.columns().size()];
+        for (List<String> cells : rows) {
+            for (int i = 0; i < cells.size() && cells.size() > 1; i++) {
+                widths[i] = Math.max(widths[i], cells.get(i).length());
+            }
+        }
+        for (List<String> cells : rows) {
+            List<String> padded = new ArrayList<>();
+            for (int i = 0; i < cells.size(); i++) {
+                padded.add(pad(cells.get(i), widths[i], table.columns().get(i).numeric()));
+            }
+            line(String.join("  ", padded));
+        }
+    }
+
+    private void paragraph(String words) {
+        line("");
+        String rest = words;
+        for (int end; rest.length() > WIDTH && (end = rest.lastIndexOf(' ', WIDTH)) > 0; ) {
+            line(rest.substring(0, end));
+            rest = rest.substring(end + 1);
+        }
+        line(rest);
+    }
+
+    /** A level in the data may hold control characters, which a terminal would obey. */
+    private void line(String line) {
+        line.stripTrailing()
+                .chars()
+                .forEach(c -> text.append(Character.isISOControl(c) ? ' ' : c == '−' ? '-' : (char) c));
+        text.append('\n');
+    }
+
+    private static String pad(String cell, int width, boolean right) {
+        String spaces = " ".repeat(Math.max(0, width - cell.length()));
+        return right ? spaces + cell : cell + spaces;
+    }
+}

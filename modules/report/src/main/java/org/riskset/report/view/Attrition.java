@@ -1,0 +1,39 @@
+package org.riskset.report.view;
+
+import org.riskset.report.json.Node;
+
+/** From the exposed units to the matched sets, in words. */
+public final class Attrition {
+    private Attrition() {}
+
+    public static String reason(Node lost) {
+        return switch (lost.text("reason")) {
+            case "exposed-on-entry" -> "already exposed when first seen";
+            case "no-baseline" -> "no record at baseline, or start unknown";
+            case "missing-covariate" -> "a matching covariate is blank";
+            case "not-observed" -> "not observed for long enough";
+            case "used-as-control" -> "already used as a control";
+            case "no-controls" -> "no free control in the same stratum";
+            case "no-balanced-controls" -> "no controls within the tolerances";
+            case "too-few-controls" -> "too few controls";
+            case "not-in-saved-design" -> "not in the saved design";
+            default -> lost.text("reason");
+        };
+    }
+
+    /** The number of controls in all sets; NaN if a part of it is masked. */
+    public static double controls(Node design) {
+        Node sizes = design.child("setsByControls");
+        return sizes.keys().stream()
+                .filter(size -> size.matches("\\d{1,9}"))
+                .mapToDouble(size -> Integer.parseInt(size) * sizes.number(size))
+                .sum();
+    }
+
+    public static String summary(Node design) {
+        double controls = controls(design);
+        return "Matched " + Digits.counted(design.number("sets"), "exposed unit")
+                + (design.has("exposed") ? " of " + Digits.count(design, "exposed") : "")
+                + (Double.isNaN(controls) ? "" : " to " + Digits.counted(controls, "control")) + ".";
+    }
+}

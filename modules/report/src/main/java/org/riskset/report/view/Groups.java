@@ -1,0 +1,103 @@
+package org.riskset.report.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.riskset.report.json.Node;
+
+/** Named groups and the nodes of trees, as rows. */
+public final class Groups {
+    public static final String ERROR_RATE = "The error rate is controlled separately for the named groups and for each"
+            + " tree, within one outcome and window.";
+
+    /**
+     * A node in its place.
+     *
+     * @param lastAtDepth for each level from under the root down to the node, whether it is its parent's last child
+     */
+    public record Branch(Node node, List<Boolean> lastAtDepth, boolean leaf) {
+        /** Such as {@code │  └─ }. */
+        public String lines() {
+            StringBuilder lines = new StringBuilder();
+            for (int depth = 0; depth < lastAtDepth.size(); depth++) {
+                boolean last = lastAtDepth.get(depth);
+                lines.append(depth + 1 < lastAtDepth.size() ? (last ? "   " : "│  ") : (last ? "└─ " : "├─ "));
+            }
+            return lines.toString();
+        }
+    }
+
+    private Groups() {}
+
+    /** A tree's nodes, each before its descendants. */
+    public static List<Branch> branches(Node tree) {
+        List<Branch> branches = new ArrayList<>();
+        descend(tree.children("groups"), "", List.of(), branches);
+        return branches;
+    }
+
+    private static void descend(List<Node> unplaced, String parent, List<Boolean> path, List<Branch> branches) {
+        List<Node> children = unplaced.stream()
+                .filter(node -> node.text("parent").equals(parent))
+                .toList();
+        unplaced.removeAll(children);
+        for (int i = 0; i < children.size(); i++) {
+            String label = children.get(i).text("label");
+            List<Boolean> below = new ArrayList<>(path);
+            below.add(i + 1 == children.size());
+            boolean leaf =
+                    unplaced.stream().noneMatch(node -> node.text("parent").equals(label));
+            branches.add(new Branch(children.get(i), below, leaf));
+            descend(unplaced, label, below, branches);
+        }
+    }
+
+    /** What a group's effect was compared with, for the named groups or a tree. */
+    public static String reference(Node test) {
+        return test.text("against").equals("zero") ? "zero" : "the overall effect";
+    }
+
+    public static String verdict(Node group) {
+        if (group.is("confirmed")) {
+            return "confirmed";
+        } else if (!group.has("differs")) {
+            return "not tested";
+        }
+        return group.is("differs") ? "not confirmed by the cross-check" : "not confirmed";
+    }
+
+    /** A group's Γ belongs to a finding, so one that is not confirmed shows none. */
+    public static String gamma(Node group) {
+        return group.is("confirmed") ? Digits.gamma(group) : Digits.NONE;
+    }
+
+    public static Table table(Study study, String caption, String note) {
+        return Table.of(
+                caption,
+                note,
+                List.of("Group", ">Sets", ">Estimate", ">" + study.level() + " interval", ">Γ", "Difference"));
+    }
+
+    public static Table.Row row(String label, Node group, Digits digits) {
+        return new Table.Row(
+                List.of(
+                        label,
+                        Digits.count(group, "sets"),
+                        digits.format(group, "estimate"),
+                        digits.interval(group),
+                        gamma(group),
+                        verdict(group)),
+                group.is("confirmed"));
+    }
+
+    /** The row that the groups are compared with: an effect, or the root of a tree. */
+    public static Table.Row overall(String label, Node all, String sets, Digits digits) {
+        return new Table.Row(
+                List.of(label, Digits.count(all, sets), digits.format(all, "estimate"), digits.interval(all), "", ""),
+                false);
+    }
+
+    /** Why a tree has no node. */
+    public static String unsplit(Node tree) {
+        return tree.number("testingSets") < 2 ? "too few sets to test a tree" : "no split";
+    }
+}

@@ -1,0 +1,52 @@
+package org.riskset.report.view;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Formatted cells, which the terminal, the HTML and the LaTeX each lay out in their own way. */
+public record Table(String caption, List<Column> columns, List<Row> rows, String note) {
+    public record Column(String heading, boolean numeric) {}
+
+    /** A row with one cell heads the rows under it. */
+    public record Row(List<String> cells, boolean strong) {
+        public boolean isHeading() {
+            return cells.size() == 1;
+        }
+    }
+
+    /** A table with no row yet. A heading that starts with {@code >} marks a column of numbers. */
+    public static Table of(String caption, String note, List<String> headings) {
+        List<Column> columns = headings.stream()
+                .map(heading ->
+                        heading.startsWith(">") ? new Column(heading.substring(1), true) : new Column(heading, false))
+                .toList();
+        return new Table(caption, columns, new ArrayList<>(), note);
+    }
+
+    public void add(String... cells) {
+        rows.add(new Row(List.of(cells), false));
+    }
+
+    /** The same without the columns that are empty in every row. */
+    public Table compact() {
+        List<Integer> used = new ArrayList<>();
+        for (int i = 0; i < columns.size(); i++) {
+            int column = i;
+            if (i == 0
+                    || rows.stream()
+                            .anyMatch(row ->
+                                    !row.isHeading() && !row.cells.get(column).isEmpty())) {
+                used.add(i);
+            }
+        }
+        return new Table(
+                caption,
+                used.stream().map(columns::get).toList(),
+                rows.stream()
+                        .map(row -> row.isHeading()
+                                ? row
+                                : new Row(used.stream().map(row.cells::get).toList(), row.strong))
+                        .toList(),
+                note);
+    }
+}
