@@ -20,6 +20,7 @@
     <module>spi</module>
     <module>modules/design</module>
     <module>modules/study</module>
+    <module>modules/engine</module>
     <module>modules/panel</module>
     <module>modules/inference</module>
     <module>modules/report</module>

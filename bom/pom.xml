@@ -34,6 +34,11 @@
       </dependency>
       <dependency>
         <groupId>org.riskset</groupId>
+        <artifactId>riskset-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.riskset</groupId>
         <artifactId>riskset-panel</artifactId>
         <version>${project.version}</version>
       </dependency>

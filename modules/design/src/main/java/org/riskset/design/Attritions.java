@@ -49,7 +49,7 @@ final class Attritions {
                 "data.exposure. Everyone is exposed from their first row: an indicator must be 0 until the event.";
             case NO_BASELINE ->
                 "match.lag or data.period. No exposed unit has a row " + settings.lag() + " period(s) before a known"
-                        + " start. For uneven waves set data.period: wave.";
+                        + " start. For uneven waves set data.period: wave. An indicator must be 0, not blank, before it.";
             case MISSING_COVARIATE ->
                 "match.exact or match.balance. One of " + settings.columns() + " is blank at baseline; leave it out.";
             case NOT_OBSERVED ->

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.riskset.design.SpreadsheetText;
 import org.riskset.spi.InputException;
 
 class FilesTest {

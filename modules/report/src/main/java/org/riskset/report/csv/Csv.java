@@ -2,7 +2,7 @@ package org.riskset.report.csv;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.riskset.report.SpreadsheetText;
+import org.riskset.design.SpreadsheetText;
 import org.riskset.report.json.Json;
 
 /** A CSV file in the making. Text is escaped for spreadsheets, and null is an empty cell. */

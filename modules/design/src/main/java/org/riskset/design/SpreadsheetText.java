@@ -1,4 +1,4 @@
-package org.riskset.report;
+package org.riskset.design;
 
 import java.util.regex.Pattern;
 
