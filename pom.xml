@@ -39,12 +39,17 @@
     <module>plugins/contrast</module>
     <module>plugins/cart</module>
     <module>plugins/causal-tree</module>
+    <module>dist</module>
+    <module>it-tests</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <duckdb.version>1.5.6.0</duckdb.version>
+    <!-- The launcher builds into a folder of its own. -->
+    <riskset.target>target</riskset.target>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
   </properties>
 
@@ -84,7 +89,7 @@
       <dependency>
         <groupId>org.duckdb</groupId>
         <artifactId>duckdb_jdbc</artifactId>
-        <version>1.5.6.0</version>
+        <version>${duckdb.version}</version>
       </dependency>
       <dependency>
         <groupId>org.hipparchus</groupId>
@@ -125,6 +130,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${riskset.target}</directory>
     <pluginManagement>
       <plugins>
         <plugin>

@@ -1,0 +1,29 @@
+@echo off
+rem Starts Riskset with the Java in JAVA_HOME, or else on the PATH. RISKSET_OPTS adds options for the JVM.
+setlocal
+for %%H in ("%~dp0..") do set "RISKSET_HOME=%%~fH"
+set "JAVA=java"
+if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+
+rem --memory bounds the whole process. The heap gets 35 percent, and the command gives DuckDB its share.
+set "MEMORY="
+:next
+if "%~1"=="" goto run
+if "%~1"=="--memory" set "MEMORY=%~2"
+shift
+goto next
+
+:run
+set "HEAP=-XX:MaxRAMPercentage=35"
+if not defined MEMORY goto start
+set "MEGABYTES=1"
+if not "%MEMORY:g=%"=="%MEMORY%" set "MEGABYTES=1024"
+if not "%MEMORY:t=%"=="%MEMORY%" set "MEGABYTES=1048576"
+for /f "tokens=1,2 delims=.mMgGtTiIbB " %%A in ("%MEMORY%") do set "WHOLE=%%A" & set "TENTHS=%%B0"
+set "TENTHS=%TENTHS:~0,1%"
+set /a "MEGABYTES=(WHOLE * 10 + TENTHS) * MEGABYTES / 10 * 35 / 100"
+if %MEGABYTES% geq 32 set "HEAP=-Xmx%MEGABYTES%m"
+
+:start
+"%JAVA%" "@%RISKSET_HOME%\bin\jvm.options" %HEAP% %RISKSET_OPTS% "-Driskset.home=%RISKSET_HOME%" --module-path "%RISKSET_HOME%\lib" --module org.riskset.cli/org.riskset.cli.Main %*
+exit /b %ERRORLEVEL%

@@ -1,0 +1,113 @@
+package org.riskset.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/**
+ * The packaged command, started as a user would start it.
+ *
+ * <pre>{@code
+ * Command.in(folder).run("run", "study.yaml").succeeded().out()
+ * Command.in(folder).withJavaOptions("-Duser.language=tr").run("check", study).refused().err()
+ * }</pre>
+ */
+record Command(Path program, Path folder, Map<String, String> environment) {
+    /** The repository. */
+    static final Path ROOT = Path.of(System.getProperty("riskset.root"));
+
+    /** The installation that the build made. */
+    static final Path HOME = Path.of(System.getProperty("riskset.installation"));
+
+    private static final int PATIENCE_MINUTES = 10;
+
+    /** With the given folder as the current one, on the Java that runs the tests. */
+    static Command in(Path folder) {
+        return new Command(HOME.resolve("bin/riskset"), folder, Map.of("JAVA_HOME", System.getProperty("java.home")));
+    }
+
+    Command using(Path otherProgram) {
+        return new Command(otherProgram, folder, environment);
+    }
+
+    Command withEnvironment(String name, String value) {
+        Map<String, String> changed = new HashMap<>(environment);
+        changed.put(name, value);
+        return new Command(program, folder, changed);
+    }
+
+    Command withJavaOptions(String... options) {
+        return withEnvironment("RISKSET_OPTS", String.join(" ", options));
+    }
+
+    /** Each argument is taken as its text, so paths and numbers will do. */
+    Result run(Object... arguments) {
+        List<String> line = new ArrayList<>(List.of(program.toString()));
+        Arrays.stream(arguments).map(Object::toString).forEach(line::add);
+        try {
+            Path out = Files.createTempFile("riskset", ".out");
+            Path err = Files.createTempFile("riskset", ".err");
+            try {
+                return new Result(await(line, out, err), text(out), text(err));
+            } finally {
+                Files.delete(out);
+                Files.delete(err);
+            }
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(interrupted);
+        }
+    }
+
+    private int await(List<String> line, Path out, Path err) throws IOException, InterruptedException {
+        ProcessBuilder builder = new ProcessBuilder(line)
+                .directory(folder.toFile())
+                .redirectOutput(out.toFile())
+                .redirectError(err.toFile());
+        // The JVM announces these on standard error.
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        builder.environment().putAll(environment);
+        Process process = builder.start();
+        try {
+            process.getOutputStream().close();
+            assertThat(process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES))
+                    .as("%s ends", line)
+                    .isTrue();
+            return process.exitValue();
+        } finally {
+            process.destroyForcibly();
+        }
+    }
+
+    private static String text(Path file) throws IOException {
+        return new String(Files.readAllBytes(file), StandardCharsets.UTF_8);
+    }
+
+    /** What the command left on its standard streams. */
+    record Result(int exitCode, String out, String err) {
+        /** Asserts exit code 0. */
+        Result succeeded() {
+            assertThat(exitCode).as("exit code, after%n%s%s", out, err).isZero();
+            return this;
+        }
+
+        /** Asserts exit code 2, and no stack trace. */
+        Result refused() {
+            assertThat(exitCode).as("exit code, after%n%s%s", out, err).isEqualTo(2);
+            assertThat(err).doesNotContain("\tat ");
+            return this;
+        }
+    }
+}

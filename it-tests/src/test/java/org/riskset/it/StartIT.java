@@ -1,0 +1,47 @@
+package org.riskset.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StartIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void builtInPluginsAreListedWithTheirOptionsAndJars() {
+        Command.Result result = Command.in(folder).run("plugins").succeeded();
+        assertThat(result.err()).isEmpty();
+        assertThat(result.out())
+                .containsSubsequence("match.using", "profile  (riskset-profile-matcher-", "effort: a number from");
+    }
+
+    @Test
+    void startsThroughALinkAndExtractsNothing() throws IOException {
+        Path link = Files.createSymbolicLink(folder.resolve("a link"), Command.HOME.resolve("bin/riskset"));
+        Command.in(folder)
+                .using(link)
+                .withJavaOptions("-Djava.io.tmpdir=" + Files.createDirectory(folder.resolve("tmp")))
+                .run("simulate", "claims", "--people", 200, "--out", "claims")
+                .succeeded();
+        assertThat(folder.resolve("tmp")).isEmptyDirectory();
+    }
+
+    @Test
+    void fileNamesMayHaveAccentsInAnAsciiLocale() {
+        // The shell spells the name, as the JVM that runs this test may be in an ASCII locale itself.
+        String script =
+                "d=$(printf 'caf\\303\\251'); \"$0\" simulate claims --people 200 --out $d && cp $d/truth.csv . && rm -r $d";
+        Command.Result result = Command.in(folder)
+                .using(Path.of("sh"))
+                .withEnvironment("LC_ALL", "C")
+                .run("-c", script, Command.HOME.resolve("bin/riskset"))
+                .succeeded();
+        assertThat(result.out()).contains("café");
+        assertThat(folder.resolve("truth.csv")).isNotEmptyFile();
+    }
+}
