@@ -1,0 +1,17 @@
+package org.riskset.plugin.optimal;
+
+import java.util.List;
+import org.riskset.spi.Factory;
+import org.riskset.spi.Matcher;
+import org.riskset.spi.Plugin;
+
+/** Offers {@code optimal}. */
+public final class OptimalPlugin implements Plugin {
+    @Override
+    public List<Factory<Matcher>> matchers() {
+        return List.of(Factory.of(
+                "optimal",
+                "Shares a risk set's controls among the most exposed units, at the least total distance",
+                options -> new OptimalMatcher()));
+    }
+}
