@@ -21,5 +21,30 @@
       <groupId>org.hipparchus</groupId>
       <artifactId>hipparchus-core</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-permutational-t</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-huber</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-rosenbaum</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-weak-null</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -17,5 +17,9 @@
       <groupId>org.riskset</groupId>
       <artifactId>riskset-spi</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

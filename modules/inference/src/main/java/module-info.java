@@ -8,4 +8,5 @@ module org.riskset.inference {
     requires static org.jspecify;
 
     exports org.riskset.inference;
+    exports org.riskset.inference.method;
 }

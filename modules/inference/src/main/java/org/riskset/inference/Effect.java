@@ -8,6 +8,8 @@ import org.riskset.spi.Warning;
  * Everything inferred about one outcome in one window. Intervals are two-sided at 1 − α.
  *
  * @param outcome the outcome's name
+ * @param label the outcome in a reader's words; null if the study gives none
+ * @param unit what the outcome is measured in; null if the study gives none
  * @param window the window's name; null for data matched elsewhere
  * @param sets the sets that entered the estimate
  * @param statistic the test statistic's name
@@ -35,6 +37,8 @@ import org.riskset.spi.Warning;
  */
 public record Effect(
         String outcome,
+        @Nullable String label,
+        @Nullable String unit,
         @Nullable String window,
         int sets,
         String statistic,

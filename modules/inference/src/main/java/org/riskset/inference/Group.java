@@ -7,7 +7,8 @@ import org.riskset.design.BalanceRow;
 /**
  * A named group, or a node of a tree. Its estimate and interval come from its own sets, with no adjustment.
  *
- * @param label unique in its list: {@code icu=yes}, or for a node the rules from the root down joined by "and"
+ * @param label unique in its list: {@code icu=yes}, or for a node the rules from the root down joined by "and",
+ *     less those that a later one implies
  * @param parent the label of the node above; null under the root and for a named group
  * @param covariate the column of a named group, or of a node's own rule
  * @param rule a node's own rule; null for a named group

@@ -1,6 +1,7 @@
 package org.riskset.inference;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.spi.ModifierDiscovery;
 import org.riskset.spi.Named;
@@ -22,9 +23,28 @@ public record Modifiers(
         List<By> by,
         @Nullable Search search) {
 
+    /** The most groups that {@code by} may make in all, and the most levels of {@code within}. */
+    public static final int MAX_GROUPS = 100;
+
     /** Copies the columns. */
     public Modifiers {
         by = List.copyOf(by);
+    }
+
+    /** Each level of the given columns against the overall effect, with a study file's defaults. */
+    public static Modifiers of(Named<SubgroupTest> test, String... columns) {
+        List<By> by = Stream.of(columns).map(column -> new By(column, false)).toList();
+        return new Modifiers(test, SubgroupTest.Against.OVERALL, SubgroupTest.Nuisance.SAME_GAMMA, by, null);
+    }
+
+    /** The same with discovery. */
+    public Modifiers with(Search discovery) {
+        return new Modifiers(test, against, nuisance, by, discovery);
+    }
+
+    SubgroupTest.Question question(InferenceSettings settings, boolean sensitivityValues) {
+        return new SubgroupTest.Question(
+                against, nuisance, settings.alternative(), settings.alpha(), sensitivityValues);
     }
 
     /**

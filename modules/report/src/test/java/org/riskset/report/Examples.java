@@ -82,6 +82,8 @@ final class Examples {
         }
         return new Effect(
                 "spending",
+                null,
+                null,
                 "year",
                 200,
                 "permutational-t",

@@ -1,0 +1,141 @@
+package org.riskset.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.riskset.spi.GroupedSets;
+import org.riskset.spi.Responses;
+import org.riskset.spi.Tail;
+
+/** The engine's side of a subgroup test. */
+final class Grouping implements GroupedSets {
+    private final Hypotheses hypotheses;
+    private final Sets sets;
+    private final Runnable stopIfCancelled;
+
+    /** The groups, and then all the sets. */
+    private final List<int[]> groups = new ArrayList<>();
+
+    Grouping(Hypotheses hypotheses, List<int[]> members, Runnable stopIfCancelled) {
+        this.hypotheses = hypotheses;
+        this.stopIfCancelled = stopIfCancelled;
+        sets = hypotheses.sets();
+        if (members.isEmpty()) {
+            throw new IllegalArgumentException("There must be at least one group");
+        }
+        for (int[] group : members) {
+            for (int member = 0; member < group.length; member++) {
+                if (group[member] <= (member == 0 ? -1 : group[member - 1]) || group[member] >= sets.size()) {
+                    throw new IllegalArgumentException(
+                            "A group's sets must ascend from 0 to at most " + (sets.size() - 1));
+                }
+            }
+            groups.add(group.clone());
+        }
+        groups.add(IntStream.range(0, sets.size()).toArray());
+    }
+
+    @Override
+    public Responses responses() {
+        return sets.responses();
+    }
+
+    @Override
+    public int groups() {
+        return groups.size() - 1;
+    }
+
+    @Override
+    public int[] members(int group) {
+        return groups.get(group).clone();
+    }
+
+    @Override
+    public int cluster(int set) {
+        return sets.cluster(set);
+    }
+
+    @Override
+    public Deviates deviates(double tau, double gamma, Tail tail) {
+        stopIfCancelled.run();
+        hypotheses.bound(tau, gamma, tail);
+        return new Joint();
+    }
+
+    @Override
+    public double limit(double gamma, double level, Tail tail) {
+        return hypotheses.limit(gamma, level, tail);
+    }
+
+    /** Sums the worst cases by group. The covariances cost more and are often not needed, so they wait until asked. */
+    private final class Joint implements Deviates {
+        private final boolean byCluster = hypotheses.byCluster();
+
+        /** Each set's part in a covariance: its variance, or with clusters its excess. */
+        private final double[] parts = (byCluster ? hypotheses.excess() : hypotheses.variance()).clone();
+
+        private final double[] excess = new double[groups.size()];
+        private final double[] variance = new double[groups.size()];
+        private final double[][] covariance = new double[groups.size()][0];
+
+        Joint() {
+            for (int group = 0; group < groups.size(); group++) {
+                excess[group] = sum(hypotheses.excess(), groups.get(group));
+                variance[group] = byCluster ? shared(spread(group), group) : sum(parts, groups.get(group));
+            }
+        }
+
+        @Override
+        public double deviate(int group) {
+            return variance[group] > 0 ? excess[group] / Math.sqrt(variance[group]) : 0;
+        }
+
+        @Override
+        public double correlation(int group, int other) {
+            if (group == other) {
+                return 1;
+            }
+            if (!(variance[group] > 0 && variance[other] > 0)) {
+                return 0;
+            }
+            int row = Math.max(group, other);
+            if (covariance[row].length == 0) {
+                double[] spread = spread(row);
+                covariance[row] = new double[row];
+                Arrays.setAll(covariance[row], column -> shared(spread, column));
+            }
+            double scale = Math.sqrt(variance[group]) * Math.sqrt(variance[other]);
+            return Math.max(-1, Math.min(1, covariance[row][Math.min(group, other)] / scale));
+        }
+
+        /** A group's variance in each set, or with clusters its excess in each cluster. */
+        private double[] spread(int group) {
+            double[] spread = new double[byCluster ? sets.clusters() : sets.size()];
+            for (int set : groups.get(group)) {
+                spread[byCluster ? sets.cluster(set) : set] += parts[set];
+            }
+            return spread;
+        }
+
+        /** The covariance of a group with the one that was spread. */
+        private double shared(double[] spread, int group) {
+            if (!byCluster) {
+                return sum(spread, groups.get(group));
+            }
+            double sum = 0;
+            for (int set : groups.get(group)) {
+                sum += parts[set] * spread[sets.cluster(set)];
+            }
+            return sum;
+        }
+
+        private static double sum(double[] values, int[] members) {
+            double sum = 0;
+            for (int set : members) {
+                sum += values[set];
+            }
+            return sum;
+        }
+    }
+}

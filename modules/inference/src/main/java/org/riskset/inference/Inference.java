@@ -1,0 +1,75 @@
+package org.riskset.inference;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.design.Sample;
+import org.riskset.spi.GroupedSets;
+import org.riskset.spi.Progress;
+import org.riskset.spi.Responses;
+import org.riskset.spi.Tail;
+
+/**
+ * Randomization inference on matched sets in memory. It is immutable, and may be shared between threads.
+ *
+ * <p>To test an effect τ, it subtracts τ from each exposed response and scores the units. The sensitivity model turns
+ * each set's scores into an excess and a variance, and the deviate is referred to the normal distribution, which is
+ * rough below 20 sets. Intervals and sensitivity values are found by inverting that test.
+ */
+public final class Inference {
+    private static final Outcome RESPONSE = Outcome.of("response");
+
+    private final InferenceSettings settings;
+
+    /** Tests with the given statistic and models. */
+    public Inference(InferenceSettings settings) {
+        this.settings = settings;
+    }
+
+    /** The estimate, interval, p-value and sensitivity analysis for independent sets. */
+    public Effect estimate(Responses responses) {
+        return estimate(MatchedSets.of(responses));
+    }
+
+    /** The same for sets that may come in clusters. */
+    public Effect estimate(MatchedSets sets) {
+        return run(sets, null, 0);
+    }
+
+    /** The same with named groups, discovered groups and explained variation. The seed decides the discovery split. */
+    public Effect estimate(MatchedSets sets, Modifiers modifiers, long seed) {
+        return run(sets, modifiers, seed);
+    }
+
+    /** Only the trees and their tests, as {@link #estimate(MatchedSets, Modifiers, long)} would give them. */
+    public List<Discovery> discover(MatchedSets sets, Modifiers modifiers, long seed) {
+        Sample sample = sets.sample();
+        Changes changes = new Series(sample, RESPONSE, new Tolerances(sample), Sets.clusters(sample)).asGiven();
+        return new Modification(sample, settings, modifiers, seed, () -> {})
+                .discover(changes, new Notes(RESPONSE.name()));
+    }
+
+    /** The main model's deviate for the hypothesis that the effect is τ, under a bias of Γ; 0 with no variance. */
+    public double deviate(Responses responses, double tau, double gamma, Tail tail) {
+        return hypotheses(responses).deviate(tau, gamma, tail);
+    }
+
+    /**
+     * What a subgroup test is given, for calling or checking one directly.
+     *
+     * @param groups for each of one or more groups, its sets in ascending order
+     */
+    public GroupedSets group(Responses responses, List<int[]> groups) {
+        return new Grouping(hypotheses(responses), groups, () -> {});
+    }
+
+    private Hypotheses hypotheses(Responses responses) {
+        return new Hypotheses(new Scores(new Sets(responses, null), settings.statistic()), settings.sensitivity());
+    }
+
+    private Effect run(MatchedSets sets, @Nullable Modifiers modifiers, long seed) {
+        return new Analysis(settings, modifiers, seed)
+                .run(sets.sample(), List.of(RESPONSE), List.of(), Progress.NONE)
+                .effects()
+                .get(0);
+    }
+}

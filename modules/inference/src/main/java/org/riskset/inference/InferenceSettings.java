@@ -1,0 +1,93 @@
+package org.riskset.inference;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.riskset.spi.Alternative;
+import org.riskset.spi.InputException;
+import org.riskset.spi.Named;
+import org.riskset.spi.SensitivityModel;
+import org.riskset.spi.TestStatistic;
+
+/**
+ * How effects are tested: the {@code inference} section of a study.
+ *
+ * @param statistic scores the units
+ * @param sensitivity the main model of hidden bias
+ * @param crossCheck a second model, or null. It is skipped if it has the main model's name, and skipped with a warning
+ *     if it does not suit the statistic
+ * @param alternative the direction of the p-values and sensitivity values; intervals are always two-sided
+ * @param alpha the level of every test
+ * @param gammas the sizes of bias to tabulate, each at least 1
+ */
+public record InferenceSettings(
+        Named<TestStatistic> statistic,
+        Named<SensitivityModel> sensitivity,
+        @Nullable Named<SensitivityModel> crossCheck,
+        Alternative alternative,
+        double alpha,
+        List<Double> gammas) {
+
+    /**
+     * Checks the numbers and the pairing.
+     *
+     * @throws InputException if the main model does not suit the statistic
+     */
+    public InferenceSettings {
+        gammas = List.copyOf(gammas);
+        if (!(alpha > 0 && alpha < 1)) {
+            throw new IllegalArgumentException("alpha must lie between 0 and 1, not " + alpha);
+        }
+        gammas.forEach(Hypotheses::checkGamma);
+        if (!suits(sensitivity, statistic)) {
+            throw new InputException(
+                    "inference.sensitivity: " + sensitivity.name()
+                            + " needs a statistic that is a difference in means, and " + statistic.name()
+                            + " is not one. Set inference.statistic to permutational-t, or inference.sensitivity to rosenbaum.");
+        }
+    }
+
+    /** Two-sided tests at 0.05, with a study file's default Γ and no cross-check. */
+    public static InferenceSettings of(Named<TestStatistic> statistic, Named<SensitivityModel> sensitivity) {
+        return new InferenceSettings(
+                statistic, sensitivity, null, Alternative.TWO_SIDED, 0.05, List.of(1.0, 1.25, 1.5, 2.0, 3.0));
+    }
+
+    /** The same with a second model. */
+    public InferenceSettings withCrossCheck(Named<SensitivityModel> model) {
+        return new InferenceSettings(statistic, sensitivity, model, alternative, alpha, gammas);
+    }
+
+    /** The same in another direction. */
+    public InferenceSettings withAlternative(Alternative direction) {
+        return new InferenceSettings(statistic, sensitivity, crossCheck, direction, alpha, gammas);
+    }
+
+    /** The same at another level. */
+    public InferenceSettings withAlpha(double level) {
+        return new InferenceSettings(statistic, sensitivity, crossCheck, alternative, level, gammas);
+    }
+
+    /** The same for other sizes of bias. */
+    public InferenceSettings withGammas(List<Double> sizes) {
+        return new InferenceSettings(statistic, sensitivity, crossCheck, alternative, alpha, sizes);
+    }
+
+    /** The cross-check, if it is to be run. */
+    @Nullable
+    Named<SensitivityModel> secondModel() {
+        boolean runs =
+                crossCheck != null && !crossCheck.name().equals(sensitivity.name()) && suits(crossCheck, statistic);
+        return runs ? crossCheck : null;
+    }
+
+    /** The model behind the placebo and the event-time intervals. */
+    Named<SensitivityModel> bandsModel() {
+        Named<SensitivityModel> second = secondModel();
+        return second == null ? sensitivity : second;
+    }
+
+    static boolean suits(Named<SensitivityModel> model, Named<TestStatistic> statistic) {
+        return !model.call(SensitivityModel::needsDifferenceInMeans)
+                || statistic.call(TestStatistic::isDifferenceInMeans);
+    }
+}
