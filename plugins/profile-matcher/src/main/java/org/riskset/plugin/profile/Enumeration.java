@@ -27,6 +27,7 @@ final class Enumeration {
     private final double[] allowance;
     private final double[][] totals;
     private final int[] chosen;
+    private final @Nullable Sieve sieve;
     private double ceiling;
     private long steps;
     private double bestDistance = Double.POSITIVE_INFINITY;
@@ -63,6 +64,7 @@ final class Enumeration {
         Arrays.setAll(allowance, c -> profile.scaledAllowance(size, c));
         totals = new double[size + 1][columns];
         chosen = new int[size];
+        sieve = count > Long.SIZE ? new Sieve(gaps, columns) : null;
     }
 
     /** For candidates that come nearest first. The ceiling is the distance of the best set so far. */
@@ -91,20 +93,42 @@ final class Enumeration {
 
     private void extend(int depth, int from, double key, double distance) {
         int wanted = size - depth;
+        if (wanted == 1 && sieve != null) {
+            complete(sieve, from, key, distance);
+            return;
+        }
         for (int j = from; j + wanted <= candidates.length && --steps >= 0; j++) {
             if (key + (keysBefore[j + wanted] - keysBefore[j]) > ceiling) {
                 return;
             }
-            if ((j > from && repeats[j]) || (best != null && distance + distances[j] >= bestDistance)) {
-                continue;
+            if (j == from || !repeats[j]) {
+                add(depth, j, key, distance);
             }
-            if (canBalance(depth, j, wanted - 1)) {
-                chosen[depth] = candidates[j];
-                if (wanted > 1) {
-                    extend(depth + 1, j + 1, key + (keysBefore[j + 1] - keysBefore[j]), distance + distances[j]);
-                } else if (profile.balanced(chosen)) {
-                    keep(distance + distances[j]);
-                }
+        }
+    }
+
+    /** The last place, where nearly all the work is. */
+    private void complete(Sieve sieve, int from, double key, double distance) {
+        sieve.aim(totals[size - 1], allowance);
+        for (int j = from; j < candidates.length && --steps >= 0; j = (j | (Long.SIZE - 1)) + 1) {
+            if (key + (keysBefore[j + 1] - keysBefore[j]) > ceiling) {
+                return;
+            }
+            for (long passed = sieve.passed(j / Long.SIZE) >>> j; passed != 0; passed &= passed - 1) {
+                steps--;
+                add(size - 1, j + Long.numberOfTrailingZeros(passed), key, distance);
+            }
+        }
+    }
+
+    private void add(int depth, int j, double key, double distance) {
+        double further = distance + distances[j];
+        if ((best == null || further < bestDistance) && canBalance(depth, j, size - depth - 1)) {
+            chosen[depth] = candidates[j];
+            if (depth + 1 < size) {
+                extend(depth + 1, j + 1, key + (keysBefore[j + 1] - keysBefore[j]), further);
+            } else if (profile.balanced(chosen)) {
+                keep(further);
             }
         }
     }

@@ -1,5 +1,6 @@
 package org.riskset.plugin.profile;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a search for a balanced set of one size came to: a set, a proof that there is none, or neither. */
@@ -23,6 +24,10 @@ final class Finding {
 
     boolean isOpen() {
         return this == OPEN;
+    }
+
+    Finding orTry(Supplier<Finding> next) {
+        return isOpen() ? next.get() : this;
     }
 
     /** Failure among some of the controls proves nothing about all of them. */

@@ -21,7 +21,7 @@ final class HalfSpace {
     private final double[] slopes;
     private final int size;
 
-    private HalfSpace(Profile profile, Pool pool, Query query, double[] slopes, int size) {
+    HalfSpace(Profile profile, Pool pool, Query query, double[] slopes, int size) {
         this.profile = profile;
         this.pool = pool;
         this.byHeight = query.along(slopes);
@@ -43,6 +43,19 @@ final class HalfSpace {
                 return bound;
             }
         }
+    }
+
+    double[] slopes() {
+        return slopes;
+    }
+
+    int size() {
+        return size;
+    }
+
+    /** Whether even the lowest controls pass the ceiling. */
+    boolean isEmpty() {
+        return total(pool.first(byHeight, size), size) > ceiling();
     }
 
     double height(double[] scaledGaps) {

@@ -44,14 +44,13 @@ final class ProfileMatcher implements Matcher {
         MatchRules rules = profile.rules();
         Query query = Query.nearest(profile.riskSet(), rules, profile.exposed());
         int[] nearest = pool.first(query, rules.maxControls());
+        SizeSearch search = new SizeSearch(profile, pool, query, effort);
         Match match = Match.none(profile.exposed(), Shortfall.NO_BALANCED_CONTROLS);
         boolean proven = true;
         // A size can fail while a larger one succeeds: two far controls may cancel. So every size is tried.
         for (int size = nearest.length; size > 0; size--) {
             int[] first = Arrays.copyOf(nearest, size);
-            Finding finding = profile.balanced(first)
-                    ? Finding.of(first)
-                    : new SizeSearch(profile, pool, size, effort).among(query);
+            Finding finding = profile.balanced(first) ? Finding.of(first) : search.find(size);
             int[] controls = finding.controls();
             if (controls != null) {
                 match = size < rules.minControls()

@@ -2,70 +2,78 @@ package org.riskset.plugin.profile;
 
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.riskset.search.Pool;
 import org.riskset.search.Query;
 
-/** Decides whether a balanced set of one size exists when the nearest controls are not one. Cheap means come first. */
+/** Decides, for one exposed unit, whether a balanced set of a given size exists. Cheap means come first. */
 final class SizeSearch {
     private static final int NEIGHBOURS = 32;
+    private static final int MORE_NEIGHBOURS = 250;
     private static final int FEW_CANDIDATES = 1_000;
     private static final int MANY_CANDIDATES = 50_000;
 
     private final Profile profile;
     private final Pool pool;
-    private final int size;
+    private final Query withinCalipers;
     private final Effort effort;
+    // Slopes that served for one size often rule out the next at the cost of one query.
+    private double @Nullable [] lastSlopes;
 
-    SizeSearch(Profile profile, Pool pool, int size, Effort effort) {
+    SizeSearch(Profile profile, Pool pool, Query withinCalipers, Effort effort) {
         this.profile = profile;
         this.pool = pool;
-        this.size = size;
+        this.withinCalipers = withinCalipers;
         this.effort = effort;
     }
 
-    Finding among(Query withinCalipers) {
+    Finding find(int size) {
+        if (lastSlopes != null && new HalfSpace(profile, pool, withinCalipers, lastSlopes, size).isEmpty()) {
+            return Finding.IMPOSSIBLE;
+        }
         Optional<Query> narrowed = ColumnBounds.narrow(profile, pool, withinCalipers, size);
         if (narrowed.isEmpty()) {
             return Finding.IMPOSSIBLE;
         }
         LocalSearch local = new LocalSearch(profile, pool, narrowed.get());
-        Finding finding = decide(narrowed.get(), local);
+        Finding finding = decide(narrowed.get(), local, size);
         int[] controls = finding.controls();
         return controls == null ? finding : Finding.of(local.bringNearer(controls));
     }
 
-    private Finding decide(Query query, LocalSearch local) {
+    private Finding decide(Query query, LocalSearch local, int size) {
         Effort brief = effort.brief();
         int[] near = pool.first(query, size + NEIGHBOURS);
         if (near.length < size) {
             return Finding.IMPOSSIBLE;
         }
+        int[] nearest = Arrays.copyOf(near, size);
         Finding finding = Enumeration.byDistance(profile, near, size)
                 .run(brief.steps() / 5)
-                .provenOnlyIf(near.length < size + NEIGHBOURS);
-        if (finding.isOpen()) {
-            finding = local.balance(Arrays.copyOf(near, size), brief.swaps());
-        }
+                .provenOnlyIf(near.length < size + NEIGHBOURS)
+                .orTry(() -> local.balance(nearest, brief.swaps()));
         if (!finding.isOpen()) {
             return finding;
         }
         HalfSpace bound = HalfSpace.tightest(profile, pool, query, near, size);
-        finding = enumerate(bound, bound.candidates(FEW_CANDIDATES), FEW_CANDIDATES, brief.steps());
-        if (finding.isOpen()) {
-            finding = local.balance(Arrays.copyOf(near, size), effort.swaps());
-        }
-        if (!finding.isOpen()) {
-            return finding;
-        }
-        int[] candidates = bound.candidates(MANY_CANDIDATES);
-        finding = enumerate(bound, candidates, MANY_CANDIDATES, effort.steps());
-        return finding.isOpen()
-                ? IntegerProgram.solve(profile, candidates, size, effort.solverTime())
-                        .provenOnlyIf(candidates.length < MANY_CANDIDATES)
-                : finding;
+        lastSlopes = bound.slopes();
+        return enumerate(bound, FEW_CANDIDATES, brief.steps())
+                .orTry(() -> Enumeration.byDistance(profile, pool.first(query, size + MORE_NEIGHBOURS), size)
+                        .run(effort.steps() / 10)
+                        .provenOnlyIf(false))
+                .orTry(() -> local.balance(nearest, effort.swaps()))
+                .orTry(() -> enumerate(bound, MANY_CANDIDATES, effort.steps()))
+                .orTry(() -> {
+                    int[] candidates = bound.candidates(MANY_CANDIDATES);
+                    return IntegerProgram.solve(profile, candidates, size, effort.solverTime())
+                            .provenOnlyIf(candidates.length < MANY_CANDIDATES);
+                });
     }
 
-    private Finding enumerate(HalfSpace bound, int[] candidates, int asked, long steps) {
-        return Enumeration.within(bound, profile, candidates, size).run(steps).provenOnlyIf(candidates.length < asked);
+    private Finding enumerate(HalfSpace bound, int count, long steps) {
+        int[] candidates = bound.candidates(count);
+        return Enumeration.within(bound, profile, candidates, bound.size())
+                .run(steps)
+                .provenOnlyIf(candidates.length < count);
     }
 }

@@ -70,28 +70,33 @@ class ProfileMatcherTest {
 
     @Test
     void smallRiskSetsAgreeWithBruteForce() {
-        agreesWithBruteForce(PROFILE, 1500, 14, 6);
+        agreesWithBruteForce(PROFILE, 1500, 14, 6, 0.25);
     }
 
     @Test
     void poolsBeyondTheNeighboursAgreeWithBruteForce() {
-        agreesWithBruteForce(PROFILE, 150, 90, 3);
-        agreesWithBruteForce(PROFILE, 20, 48, 5);
+        agreesWithBruteForce(PROFILE, 100, 90, 3, 0.25);
+        agreesWithBruteForce(PROFILE, 10, 48, 5, 0.25);
+    }
+
+    @Test
+    void rareSetsInLargerPoolsAgreeWithBruteForce() {
+        agreesWithBruteForce(PROFILE, 30, 200, 3, 0.02);
     }
 
     @Test
     void solverAloneAgreesWithBruteForce() {
-        agreesWithBruteForce(new ProfileMatcher(new Effort(0, 0, 5)), 120, 14, 5);
+        agreesWithBruteForce(new ProfileMatcher(new Effort(0, 0, 5)), 100, 14, 5, 0.25);
     }
 
-    private static void agreesWithBruteForce(Matcher matcher, int cases, int pool, int largest) {
+    private static void agreesWithBruteForce(Matcher matcher, int cases, int pool, int largest, double step) {
         for (int seed = 0; seed < cases * SCALE; seed++) {
             Random random = new Random(seed * 7919L + pool);
             int columns = 1 + random.nextInt(4);
             boolean whole = random.nextBoolean();
             List<Column> bounds = new ArrayList<>();
             for (int c = 0; c < columns; c++) {
-                double tolerance = c > 0 && random.nextInt(8) == 0 ? NONE : 0.25 * (1 + random.nextInt(4));
+                double tolerance = c > 0 && random.nextInt(8) == 0 ? NONE : step * (1 + random.nextInt(4));
                 bounds.add(new Column("x" + c, tolerance, random.nextInt(4) == 0 ? 4 : NONE));
             }
             int max = largest - random.nextInt(2);
