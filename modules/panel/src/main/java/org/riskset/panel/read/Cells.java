@@ -1,0 +1,60 @@
+package org.riskset.panel.read;
+
+import java.text.Normalizer;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.design.Labels;
+
+/** What holds for a cell or a column's name in every format. */
+final class Cells {
+    private static final Set<String> BLANKS = Set.copyOf(Labels.BLANKS);
+
+    private Cells() {}
+
+    /** The trimmed text, or null if it stands for no value. */
+    static @Nullable String text(String cell) {
+        String text = Labels.trim(cell);
+        return BLANKS.contains(text) ? null : text;
+    }
+
+    /** Whether nothing at all is written there. */
+    static boolean isEmpty(@Nullable Object cell) {
+        return cell == null || (cell instanceof String text && Labels.trim(text).isEmpty());
+    }
+
+    static String date(LocalDateTime moment) {
+        return moment.toLocalDate()
+                + (moment.toLocalTime().equals(LocalTime.MIDNIGHT) ? "" : " " + moment.toLocalTime());
+    }
+
+    /** A text from a file, fit for one line of a message. */
+    static String shorten(String text, int most) {
+        return (text.length() > most ? text.substring(0, most) + "..." : text).replaceAll("\\p{Cc}", "?");
+    }
+
+    static String quote(String text) {
+        return '"' + shorten(text, 60) + '"';
+    }
+
+    /** The columns with exactly this name or, if there is none, with it in another case or spacing. */
+    static int[] find(List<String> columns, String name) {
+        String loose = loose(name);
+        boolean exact = columns.contains(name);
+        return IntStream.range(0, columns.size())
+                .filter(i -> exact
+                        ? columns.get(i).equals(name)
+                        : loose(columns.get(i)).equals(loose))
+                .toArray();
+    }
+
+    private static String loose(String name) {
+        return Normalizer.normalize(Labels.trim(name), Normalizer.Form.NFC)
+                .replaceAll("[\\s\\h]+", " ")
+                .toLowerCase(Locale.ROOT);
+    }
+}

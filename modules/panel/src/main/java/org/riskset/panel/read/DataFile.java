@@ -1,0 +1,190 @@
+package org.riskset.panel.read;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.riskset.spi.InputException;
+import org.riskset.study.Source;
+import org.riskset.study.Spelling;
+
+/** A table in one file or in parts, of any format. Opening it reads only the top of each file. */
+public final class DataFile {
+    private final Database database;
+    private final Source source;
+    private final List<Part> parts;
+    private final List<Format> formats = new ArrayList<>();
+
+    private DataFile(Database database, Source source, List<Part> parts) {
+        this.database = database;
+        this.source = source;
+        this.parts = parts;
+        for (Part part : parts) {
+            Format format = Format.of(database, part, source);
+            if (!(format instanceof Parquet next
+                    && !formats.isEmpty()
+                    && formats.get(formats.size() - 1) instanceof Parquet last
+                    && last.absorb(next))) {
+                formats.add(format);
+            }
+        }
+    }
+
+    /**
+     * Opens a file, a glob or a folder.
+     *
+     * @param folder where a relative path starts
+     * @param where the start of a message about the path, such as {@code study.yaml:3  data.path}
+     * @throws InputException if there is no such file, or it is not a table
+     */
+    public static DataFile open(Database database, Source source, Path folder, String where) {
+        return new DataFile(database, source, Parts.find(folder, source.path(), where));
+    }
+
+    /** The files that hold the table. */
+    public List<Path> files() {
+        return parts.stream().map(Part::path).toList();
+    }
+
+    /** What the files were taken for, in one line. */
+    public String description() {
+        List<String> kinds =
+                formats.stream().map(Format::description).distinct().limit(3).toList();
+        return (parts.size() == 1 ? "" : parts.size() + " parts: ") + String.join("; ", kinds);
+    }
+
+    /** The names of the columns that any part has, trimmed, each once. */
+    public List<String> columns() {
+        Set<String> columns = new LinkedHashSet<>(names(formats.get(0)));
+        for (Format format : formats) {
+            for (String name : names(format)) {
+                if (!columns.contains(name) && Cells.find(List.copyOf(columns), name).length == 0) {
+                    columns.add(name);
+                }
+            }
+        }
+        columns.remove("");
+        return List.copyOf(columns);
+    }
+
+    /**
+     * The column that a study means, whatever its letter case and spacing.
+     *
+     * @param where the start of a message about the name
+     * @throws InputException with the nearest name, if there is no such column
+     */
+    public String resolve(String name, String where) {
+        List<String> columns = columns();
+        int[] found = Cells.find(columns, name);
+        if (found.length != 1) {
+            throw new InputException(where + ": " + source.path() + " has no column \"" + name + "\". "
+                    + Spelling.suggest(name, columns));
+        }
+        return columns.get(found[0]);
+    }
+
+    /**
+     * Loads one or more columns, named as {@link #columns} has them.
+     *
+     * @throws InputException with the row, if a row is broken or a number is not one
+     */
+    public Table load(Map<String, Kind> wanted) {
+        List<String> names = List.copyOf(wanted.keySet());
+        List<Kind> kinds = names.stream().map(wanted::get).toList();
+        List<Piece> pieces = formats.stream().map(f -> piece(f, names, kinds)).toList();
+        List<Typing> typings = pieces.stream()
+                .map(piece -> new Typing(database, piece, names, kinds, source.decimal()))
+                .toList();
+        Set<Integer> numeric = new TreeSet<>();
+        Set<Integer> mixed = new TreeSet<>();
+        for (int i = 0; i < names.size(); i++) {
+            int column = i;
+            if (kinds.get(i) == Kind.NUMBER
+                    || (kinds.get(i) == Kind.AUTO && typings.stream().noneMatch(typing -> typing.hasWords(column)))) {
+                numeric.add(column);
+            }
+            if (pieces.stream()
+                            .map(p -> p.fields().get(column).type())
+                            .distinct()
+                            .count()
+                    > 1) {
+                mixed.add(column);
+            }
+        }
+        List<String> selects = new ArrayList<>();
+        for (Typing typing : typings) {
+            selects.add("SELECT " + selects.size() + " AS piece, * FROM (" + typing.select(numeric, mixed) + ")");
+        }
+        return new Table(
+                database,
+                union(selects),
+                names,
+                Set.copyOf(numeric.stream().map(names::get).toList()),
+                pieces.stream().mapToLong(Piece::rows).sum(),
+                (piece, record) -> {
+                    Piece.Place place = pieces.get(piece).place().apply(record);
+                    return "row " + place.row()
+                            + (parts.size() == 1 ? "" : " of " + place.part().name());
+                });
+    }
+
+    /** Balanced, as the parser limits the depth of a query. */
+    private static String union(List<String> selects) {
+        int half = selects.size() / 2;
+        return half == 0
+                ? selects.get(0)
+                : "(" + union(selects.subList(0, half)) + ") UNION ALL (" + union(selects.subList(half, selects.size()))
+                        + ")";
+    }
+
+    private static List<String> names(Format format) {
+        return Stream.concat(
+                        format.columns().stream(),
+                        format.part().constants().keySet().stream()
+                                .filter(name -> Cells.find(format.columns(), name).length == 0))
+                .toList();
+    }
+
+    /** Loads the columns that the file has, and puts the constants of its folders among them. */
+    private Piece piece(Format format, List<String> names, List<Kind> kinds) {
+        List<String> all = names(format);
+        int stored = format.columns().size();
+        int[] positions =
+                names.stream().mapToInt(name -> position(format, all, name)).toArray();
+        List<Format.Wanted> wanted = new ArrayList<>();
+        for (int i = 0; i < positions.length; i++) {
+            if (positions[i] < stored) {
+                wanted.add(new Format.Wanted(positions[i], kinds.get(i)));
+            }
+        }
+        Piece piece = format.load(database, wanted);
+        List<Piece.Field> fields = new ArrayList<>(piece.fields());
+        for (int i = 0; i < positions.length; i++) {
+            if (positions[i] >= stored) {
+                String value = Objects.requireNonNull(format.part().constants().get(all.get(positions[i])));
+                fields.add(i, Piece.Field.ofText(Database.literal(value) + "::VARCHAR"));
+            }
+        }
+        return new Piece(piece.from(), fields, piece.rows(), piece.marks(), piece.place());
+    }
+
+    private int position(Format format, List<String> columns, String name) {
+        int[] found = Cells.find(columns, name);
+        if (found.length == 0) {
+            throw format.part()
+                    .problem("this part of " + source.path() + " has no column " + Cells.quote(name) + ". Add the"
+                            + " column, or leave the file out with a glob such as claims-*.csv.");
+        }
+        if (found.length > 1) {
+            throw format.part()
+                    .problem("columns " + (found[0] + 1) + " and " + (found[1] + 1) + " are both named "
+                            + Cells.quote(name) + ". Rename or remove one.");
+        }
+        return found[0];
+    }
+}

@@ -1,0 +1,65 @@
+package org.riskset.panel.read;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.design.Labels;
+import org.riskset.spi.Covariate;
+
+/** Finds the names of the columns among the first rows of a text file or a sheet, below any title. */
+final class Header {
+    /** The most columns of a file. */
+    static final int WIDEST = 100_000;
+
+    private Header() {}
+
+    /**
+     * The fullest row above the first row of data, and the earliest of equals. The first column does not count, as
+     * row names have no heading.
+     */
+    static int find(List<? extends List<? extends @Nullable Object>> rows) {
+        int[] filled = rows.stream().mapToInt(Header::filled).toArray();
+        int usual = IntStream.of(filled).sorted().toArray()[filled.length * 3 / 4];
+        int best = -1;
+        for (int i = 0; i < rows.size(); i++) {
+            if (2 * filled[i] <= usual) {
+                continue;
+            }
+            // A name such as 2008 may be a number, but most names are not.
+            long numbers = rows.get(i).stream().filter(Header::isNumber).count();
+            boolean belowHeader = best >= 0 && filled[best] >= filled[i] / 2;
+            if (numbers > 0 && belowHeader && (4 * numbers > filled[i] || filled[i] <= filled[best] + 1)) {
+                break;
+            }
+            if (best < 0 || filled[i] > filled[best]) {
+                best = i;
+            }
+        }
+        return Math.max(best, 0);
+    }
+
+    static List<String> names(List<? extends @Nullable Object> row) {
+        return row.stream()
+                .map(cell ->
+                        cell instanceof Double number ? Covariate.plain(number) : cell == null ? "" : (String) cell)
+                .map(Labels::trim)
+                .toList();
+    }
+
+    static boolean isEmpty(List<? extends @Nullable Object> row) {
+        for (Object cell : row) {
+            if (!Cells.isEmpty(cell)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static int filled(List<? extends @Nullable Object> row) {
+        return (int) row.stream().skip(1).filter(cell -> !Cells.isEmpty(cell)).count();
+    }
+
+    private static boolean isNumber(@Nullable Object cell) {
+        return cell instanceof Double || (cell instanceof String text && Numerals.isNumber(Labels.trim(text)));
+    }
+}

@@ -1,0 +1,114 @@
+package org.riskset.panel.read;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.riskset.design.Labels;
+
+/** Parquet files with one schema, which are scanned where they lie. */
+final class Parquet implements Format {
+    private static final int ROW_BITS = 40;
+    private static final String NUMERIC = "U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL.*";
+
+    private final List<Part> parts = new ArrayList<>();
+    private final List<Column> schema;
+
+    private record Column(String name, String type) {}
+
+    Parquet(Database database, Part part) {
+        parts.add(part);
+        try {
+            schema = database.query(
+                    "DESCRIBE FROM " + scan(parts), row -> new Column(Labels.trim(row.getString(1)), row.getString(2)));
+        } catch (Database.Refusal e) {
+            throw part.damaged(e);
+        }
+    }
+
+    /** Takes in another part if one scan can serve both. */
+    boolean absorb(Parquet other) {
+        return schema.equals(other.schema)
+                && part().constants().equals(other.part().constants())
+                && parts.addAll(other.parts);
+    }
+
+    @Override
+    public Part part() {
+        return parts.get(0);
+    }
+
+    @Override
+    public List<String> columns() {
+        return schema.stream().map(Column::name).toList();
+    }
+
+    @Override
+    public String description() {
+        return "Parquet";
+    }
+
+    @Override
+    public Piece load(Database database, List<Wanted> wanted) {
+        List<Piece.Field> fields = wanted.stream().map(this::field).toList();
+        long rows = verify(database, parts, fields);
+        String from = "(SELECT *, (file_index::BIGINT << " + ROW_BITS + ") + file_row_number AS record FROM "
+                + renamed(parts) + ")";
+        return new Piece(
+                from,
+                fields,
+                rows,
+                Piece.Marks.NONE,
+                record -> new Piece.Place(parts.get((int) (record >> ROW_BITS)), record % (1L << ROW_BITS) + 1));
+    }
+
+    private Piece.Field field(Wanted wanted) {
+        Column column = schema.get(wanted.position());
+        String sql = "f" + wanted.position();
+        String type = column.type();
+        if (type.matches("(?s).*]|(STRUCT|MAP|UNION|VARIANT|GEOMETRY).*")) {
+            throw part().problem("the column " + Cells.quote(column.name()) + " holds lists or records. Save it as"
+                    + " plain numbers or text.");
+        }
+        if (type.equals("FLOAT") || type.equals("DOUBLE")) {
+            // A FLOAT as text would round an id such as 16777216.
+            return Piece.Field.ofNumber("nullif(" + sql + "::DOUBLE, 'NaN'::DOUBLE)");
+        }
+        if (type.matches(NUMERIC) || (type.equals("BOOLEAN") && wanted.kind() == Kind.NUMBER)) {
+            return new Piece.Field(type, sql, sql + "::DOUBLE", null);
+        }
+        return type.equals("DATE")
+                ? new Piece.Field(type, sql, null, sql + "::VARCHAR")
+                : Piece.Field.ofText(sql + "::VARCHAR");
+    }
+
+    /** Reads each wanted value once, so that damage is found while the file can still be named. */
+    private long verify(Database database, List<Part> some, List<Piece.Field> fields) {
+        String hashes = fields.stream()
+                .map(field -> ", max(hash(" + field.value() + "))")
+                .collect(Collectors.joining());
+        try {
+            return database.count("SELECT count(*)" + hashes + " FROM " + renamed(some));
+        } catch (Database.Refusal e) {
+            if (some.size() > 1) {
+                some.forEach(part -> verify(database, List.of(part), fields));
+            }
+            throw some.get(0).damaged(e);
+        }
+    }
+
+    /** Columns go by position, so that no name of the file's can hide one of ours. */
+    private String renamed(List<Part> some) {
+        return scan(some)
+                + IntStream.range(0, schema.size())
+                        .mapToObj(i -> "f" + i)
+                        .collect(Collectors.joining(", ", " p(", ")"));
+    }
+
+    private static String scan(List<Part> some) {
+        return some.stream()
+                .map(part -> Database.file(part.path()))
+                .collect(Collectors.joining(
+                        ", ", "read_parquet([", "], hive_partitioning = false, binary_as_string = true)"));
+    }
+}

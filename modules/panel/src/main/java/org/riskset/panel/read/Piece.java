@@ -1,0 +1,52 @@
+package org.riskset.panel.read;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.LongFunction;
+import org.jspecify.annotations.Nullable;
+import org.riskset.study.Source.Decimal;
+
+/**
+ * Rows that SQL can reach, before their columns are given a kind.
+ *
+ * @param from a relation with the column {@code record}, which rises through the rows
+ * @param fields the wanted columns, in the order in which they were asked for
+ * @param rows the number of rows
+ * @param marks what the file says of its decimal mark, apart from the wanted columns
+ * @param place where a record stands
+ */
+record Piece(String from, List<Field> fields, long rows, Marks marks, LongFunction<Place> place) {
+    /**
+     * A column as SQL. A cell of a workbook may be a number in one row and a text in the next.
+     *
+     * @param type the type of {@code value}
+     * @param value the cell as it is, for an id or a category
+     * @param number a DOUBLE for the cells that are stored as numbers; null if none is
+     * @param text a VARCHAR for the other cells; null if there are none
+     */
+    record Field(
+            String type,
+            String value,
+            @Nullable String number,
+            @Nullable String text) {
+        static Field ofText(String sql) {
+            return new Field("VARCHAR", sql, null, sql);
+        }
+
+        static Field ofNumber(String sql) {
+            return new Field("DOUBLE", sql, sql, null);
+        }
+    }
+
+    /**
+     * Clues to the decimal mark.
+     *
+     * @param seen the marks that the first rows prove, in any column
+     * @param pointIsUsual whether 1.234 is under 2 unless something says otherwise, as it is outside semicolon files
+     */
+    record Marks(Set<Decimal> seen, boolean pointIsUsual) {
+        static final Marks NONE = new Marks(Set.of(), true);
+    }
+
+    record Place(Part part, long row) {}
+}

@@ -1,0 +1,107 @@
+package org.riskset.panel.read;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.io.TempDir;
+import org.riskset.design.Labels;
+import org.riskset.spi.Covariate;
+import org.riskset.study.Source;
+
+/** Writes files and reads them back as text. A wanted column is "name", "#name" for numbers or "?name" for either. */
+abstract class FileFixture {
+    static Database database;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() {
+        database = Database.open(2, 512L << 20);
+    }
+
+    @AfterAll
+    static void stop() {
+        database.close();
+    }
+
+    String write(String name, String text) {
+        return write(name, text.getBytes(UTF_8));
+    }
+
+    String write(String name, byte[] bytes) {
+        try {
+            Files.createDirectories(folder.resolve(name).getParent());
+            Files.write(folder.resolve(name), bytes);
+            return name;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    String parquet(String name, String query) {
+        write(name, "");
+        database.execute("COPY (" + query + ") TO "
+                + Database.literal(folder.resolve(name).toString()) + " (FORMAT parquet)");
+        return name;
+    }
+
+    static byte[] gzip(byte[] bytes) throws IOException {
+        ByteArrayOutputStream packed = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(packed)) {
+            out.write(bytes);
+        }
+        return packed.toByteArray();
+    }
+
+    DataFile open(Source source) {
+        return DataFile.open(database, source, folder, "data.path");
+    }
+
+    Table load(Source source, String... wanted) {
+        DataFile file = open(source);
+        Map<String, Kind> kinds = new LinkedHashMap<>();
+        for (String column : wanted) {
+            Kind kind = column.startsWith("#") ? Kind.NUMBER : column.startsWith("?") ? Kind.AUTO : Kind.TEXT;
+            kinds.put(file.resolve(column.substring(kind == Kind.TEXT ? 0 : 1), "test"), kind);
+        }
+        return file.load(kinds);
+    }
+
+    List<String> read(String path, String... wanted) {
+        return read(Source.of(path), wanted);
+    }
+
+    /** The rows in sorted order, with | between cells and _ for a blank. */
+    List<String> read(Source source, String... wanted) {
+        Table table = load(source, wanted);
+        return database
+                .query("SELECT CAST(COLUMNS(*) AS VARCHAR) FROM " + table.relation(), row -> {
+                    List<String> cells = new ArrayList<>();
+                    for (int i = 0; i < wanted.length; i++) {
+                        String text = row.getString(i + 1);
+                        cells.add(
+                                text != null && wanted[i].startsWith("#")
+                                        ? Covariate.plain(Double.parseDouble(text))
+                                        : Labels.of(text));
+                    }
+                    return cells.stream().map(cell -> cell == null ? "_" : cell).collect(Collectors.joining("|"));
+                })
+                .stream()
+                .sorted()
+                .toList();
+    }
+}

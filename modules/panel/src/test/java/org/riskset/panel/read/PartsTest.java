@@ -1,0 +1,67 @@
+package org.riskset.panel.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.junit.jupiter.api.Test;
+import org.riskset.study.Source;
+
+class PartsTest extends FileFixture {
+    @Test
+    void parquetKeepsLongIdsAndDates() {
+        String file = parquet("a.parquet", """
+                FROM (VALUES (9007199254740993001, DATE '2008-01-31', 'NaN'::DOUBLE, '1,234.5', true),
+                             (9007199254740993002, NULL, 1.5, 'NA', false)) t(id, day, pay, owed, ill)
+                """);
+        assertThat(read(file, "id", "day", "#pay", "#owed", "#ill"))
+                .containsExactly("9007199254740993001|2008-01-31|_|1234.5|1", "9007199254740993002|_|1.5|_|0");
+    }
+
+    @Test
+    void partsAreJoinedByNameWhateverTheirFormat() {
+        write("parts/a.csv", "id,pay\n1,1.5\n");
+        write("parts/b.csv", "PAY;extra;Id\n2,5;x;2\n");
+        parquet("parts/c.parquet", "SELECT 3.5 AS pay, 3 AS id");
+        write("parts/_SUCCESS", "");
+        write("parts/README.txt", "Three parts");
+        assertThat(read("parts", "id", "#pay")).containsExactly("1|1.5", "2|2.5", "3|3.5");
+        assertThat(read("parts/*.csv", "id", "#pay")).containsExactly("1|1.5", "2|2.5");
+        assertThat(read("parts\\a.csv", "id")).containsExactly("1");
+        assertThatThrownBy(() -> read("parts", "extra"))
+                .hasMessageStartingWith("parts/a.csv: this part of parts has no");
+    }
+
+    @Test
+    void aFolderNameCanBeAColumn() {
+        parquet("claims/year=2008/part-0.parquet", "SELECT 1 AS id");
+        parquet("claims/year=2009/part-0.parquet", "SELECT 2 AS id");
+        assertThat(read("claims", "#year", "id")).containsExactly("2008|1", "2009|2");
+        assertThat(read("**/*.parquet", "id", "year")).containsExactly("1|2008", "2|2009");
+    }
+
+    @Test
+    void aBadValueIsTracedToItsPart() {
+        parquet("p/a.parquet", "SELECT i AS id, 1::DOUBLE AS pay FROM range(5) t(i)");
+        parquet("p/b.parquet", "SELECT i + 5 AS id, if(i = 2, 'Inf', '1')::DOUBLE AS pay FROM range(5) t(i)");
+        assertThatThrownBy(() -> read("p", "#pay")).hasMessageStartingWith("p/b.parquet, row 3, column \"pay\"");
+        Table table = load(Source.of("p"), "id");
+        assertThat(table.rows()).isEqualTo(10);
+        assertThat(table.firstRow(table.alias("id") + " > 5")).isEqualTo("row 2 of p/b.parquet");
+    }
+
+    @Test
+    void aParquetColumnMayHaveOneOfOurNames() {
+        String file =
+                parquet("a.parquet", "SELECT 7 AS file_row_number, 8 AS record, 9 AS file_index, 1 AS \"a\"\"b\"");
+        assertThat(read(file, "file_row_number", "record", "file_index", "#a\"b"))
+                .containsExactly("7|8|9|1");
+    }
+
+    @Test
+    void aMissingFileGetsTheNearestName() {
+        write("claims.csv", "a,b\n");
+        assertThatThrownBy(() -> read("claim.csv", "a"))
+                .hasMessage("data.path: there is no file \"claim.csv\". Did you mean \"claims.csv\"?");
+        assertThatThrownBy(() -> read("*.parquet", "a")).hasMessageContaining("holds no data file");
+    }
+}
