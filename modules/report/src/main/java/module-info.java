@@ -5,6 +5,8 @@ import org.jspecify.annotations.NullMarked;
 module org.riskset.report {
     requires transitive org.riskset.inference;
     requires com.fasterxml.jackson.core;
+    requires gg.jte.runtime;
+    requires static java.compiler; // for the annotation on the generated templates
     requires static org.jspecify;
 
     exports org.riskset.report;

@@ -16,6 +16,7 @@ import org.riskset.design.Design;
 import org.riskset.report.csv.AggregateTables;
 import org.riskset.report.csv.UnitTables;
 import org.riskset.report.folder.OutputFolder;
+import org.riskset.report.html.Page;
 import org.riskset.report.json.Json;
 import org.riskset.report.json.Node;
 import org.riskset.report.mask.SmallCells;
@@ -87,6 +88,11 @@ public final class Report {
         return Json.write(results);
     }
 
+    /** The content of {@code report.html}. */
+    public String html() {
+        return new Page(results).html();
+    }
+
     /** The design, the main table, the groups and the trees, as lines for a terminal. */
     public String text() {
         return new Terminal(results).text();
@@ -121,6 +127,7 @@ public final class Report {
             files.put(UNMATCHED, () -> UnitTables.unmatched(design));
         }
         files.putAll(new AggregateTables(results).files());
+        files.putAll(new Page(results).files());
         // Last, so that a folder which has it has the rest.
         files.put(RESULTS, this::json);
 

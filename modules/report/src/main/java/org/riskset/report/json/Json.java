@@ -70,6 +70,18 @@ public final class Json {
         return text.append('\n').toString();
     }
 
+    /** With a line for each section, for a reader rather than a program. */
+    public static String writeCompactly(Node document) {
+        List<String> sections = new ArrayList<>();
+        for (String key : document.keys()) {
+            String section = write(new Node().put(key, document.get(key))).strip();
+            // A line break inside a JSON string is always escaped, so these are all layout.
+            sections.add(
+                    "  " + section.substring(1, section.length() - 1).strip().replaceAll("\n *", " "));
+        }
+        return "{\n" + String.join(",\n", sections) + "\n}";
+    }
+
     /** A number, text or truth value as it is written in every file; anything else is empty. */
     public static String scalar(@Nullable Object value) {
         if (value instanceof Double number) {

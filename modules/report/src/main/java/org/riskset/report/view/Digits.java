@@ -95,6 +95,12 @@ public record Digits(int decimals) {
                 : new Digits(gamma < 100 ? 2 : 0).format(gamma);
     }
 
+    /** What follows Γ in a sentence: {@code = 1.48} or {@code > 1,000}. */
+    public static String equalsGamma(Node node) {
+        String gamma = gamma(node);
+        return gamma.startsWith(">") ? "> " + gamma.substring(1) : "= " + gamma;
+    }
+
     /** A share, which reads 0% or 100% only if it is that. */
     public static String percent(double share) {
         if (Double.isNaN(share)) {

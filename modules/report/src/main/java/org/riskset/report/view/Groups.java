@@ -96,8 +96,8 @@ public final class Groups {
                 false);
     }
 
-    /** Why a tree has no node. */
-    public static String unsplit(Node tree) {
-        return tree.number("testingSets") < 2 ? "too few sets to test a tree" : "no split";
+    /** A label as it is typeset. */
+    public static String readable(String label) {
+        return label.replace(" >= ", " ≥ ");
     }
 }

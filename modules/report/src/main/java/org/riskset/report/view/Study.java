@@ -2,12 +2,44 @@ package org.riskset.report.view;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.riskset.report.json.Node;
 
 /** The resolved study file, as the outputs need it. */
-public record Study(Node file) {
+public record Study(Node file, String period) {
+    private static final Pattern CALENDAR =
+            Pattern.compile("((?:19|20)\\d\\d)(?:[-mM]?(0?[1-9]|1[0-2])|-?[Qq]([1-4]))?");
+
     public static Study of(Node results) {
-        return new Study(results.child("provenance.study"));
+        return new Study(results.child("provenance.study"), period(results));
+    }
+
+    /** What an offset counts. The results show that only where two periods with exposures are neighbours. */
+    private static String period(Node results) {
+        String stated = results.text("provenance.study.data.period");
+        if (List.of("day", "week", "month", "quarter", "year", "wave").contains(stated)) {
+            return stated;
+        }
+        long previous = Long.MIN_VALUE;
+        for (Node period : results.children("design.byPeriod")) {
+            Matcher time = CALENDAR.matcher(period.text("time"));
+            if (!time.matches()) {
+                break;
+            }
+            String name = time.group(2) != null ? "month" : time.group(3) != null ? "quarter" : "year";
+            String part = time.group(2) != null ? time.group(2) : time.group(3);
+            long index = Long.parseLong(time.group(1)) * (part == null ? 1 : 100)
+                    + (part == null ? 0 : Long.parseLong(part));
+            if (index == previous + 1) {
+                return name;
+            }
+            previous = index;
+        }
+        return "period";
     }
 
     public String title() {
@@ -46,8 +78,28 @@ public record Study(Node file) {
     }
 
     public String label(Node effect) {
-        String label = outcome(effect).text("label");
+        String label = labelOf(outcome(effect));
         return label.isBlank() ? effect.text("outcome") : label;
+    }
+
+    public static String labelOf(Node outcome) {
+        return outcome.text(outcome.has("label") ? "label" : outcome.has("name") ? "name" : "column");
+    }
+
+    /** A quantity with the outcome's unit or, failing that, its label. */
+    public String axisName(String quantity, Node effect) {
+        return quantity + " (" + (unit(effect).isBlank() ? label(effect) : unit(effect)) + ")";
+    }
+
+    public String nameWithUnit(Node effect) {
+        return labelWithUnit(effect) + (hasSeveralWindows() ? ", " + effect.text("window") : "");
+    }
+
+    public Set<String> matchColumns() {
+        Set<String> columns = new HashSet<>(file.texts("match.exact"));
+        columns.addAll(file.child("match.balance").keys());
+        columns.addAll(file.child("match.caliper").keys());
+        return columns;
     }
 
     /** What the outcome is measured in, or empty. */

@@ -13,9 +13,9 @@ match:
   balance: {age: 2.5, risk_score: 0.5}
 outcomes:
   - {column: spending, label: Medical spending, unit: dollars a month}
-  - {column: pain_diagnosis, label: Pain diagnosis, unit: monthly probability}
-  - {column: psychiatric_diagnosis, label: Psychiatric diagnosis, unit: monthly probability}
-  - {column: substance_use_diagnosis, label: Substance use diagnosis, unit: monthly probability}
+  - {column: pain_diagnosis, label: Pain diagnosis, unit: diagnoses a month}
+  - {column: psychiatric_diagnosis, label: Psychiatric diagnosis, unit: diagnoses a month}
+  - {column: substance_use_diagnosis, label: Substance use diagnosis, unit: diagnoses a month}
   - {column: pain_days, label: Pain prescriptions, unit: days a month, where: {drug_coverage: 1}}
   - {column: psychiatric_days, label: Psychiatric prescriptions, unit: days a month, where: {drug_coverage: 1}}
   - {column: other_days, label: Other prescriptions, unit: days a month, where: {drug_coverage: 1}}

@@ -1,0 +1,180 @@
+package org.riskset.report.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.riskset.report.figure.Svg.Anchor;
+import org.riskset.report.figure.Svg.Mark;
+import org.riskset.report.figure.Svg.Symbol;
+import org.riskset.report.json.Node;
+import org.riskset.report.view.Attrition;
+import org.riskset.report.view.Balance;
+import org.riskset.report.view.Digits;
+import org.riskset.report.view.Study;
+
+/** Who was matched, when, and how well. */
+public record DesignFigures(Study study, Node design) {
+    private static final String PALE_ORANGE = "#f6c98a";
+
+    public String attrition() {
+        Svg svg = new Svg("From exposed units to matched sets");
+        svg.take(6);
+        double spine = 36;
+        double start = stage(svg, Svg.MARGIN, sentence(Digits.counted(design.number("exposed"), "exposed unit")), true);
+        for (Node lost : design.children("attrition")) {
+            double top = svg.take(10) + 10;
+            double middle =
+                    (top + stage(svg, 70, sentence(Digits.count(lost, "units")) + ": " + Attrition.reason(lost), false))
+                            / 2;
+            svg.line(spine, middle, 64, middle, Svg.MUTED, 1.2, false);
+            svg.arrowhead(70, middle, 1, 0, Svg.MUTED);
+        }
+        double gap = design.children("attrition").isEmpty() ? 34 : 16;
+        double end = svg.take(gap) + gap;
+        svg.line(spine, start, spine, end - 6, Svg.MUTED, 1.2, false);
+        svg.arrowhead(spine, end, 0, 1, Svg.MUTED);
+        double controls = Attrition.controls(design);
+        stage(
+                svg,
+                Svg.MARGIN,
+                sentence(Digits.counted(design.number("sets"), "matched set"))
+                        + (Double.isNaN(controls) ? "" : ", with " + Digits.counted(controls, "control")),
+                true);
+        return svg.markup();
+    }
+
+    public String setSizes() {
+        Node sizes = design.child("setsByControls");
+        List<String> labels = List.copyOf(sizes.keys());
+        double[] sets = labels.stream().mapToDouble(sizes::number).toArray();
+        return bars(new Svg("Sizes of the matched sets"), labels, sets, sets, "Matched sets", "Controls in the set");
+    }
+
+    public String byPeriod() {
+        List<Node> periods = design.children("byPeriod");
+        Svg svg = new Svg("Exposures by " + study.period());
+        svg.legend(new Symbol(Mark.SQUARE, Svg.BLUE, "Matched"), new Symbol(Mark.SQUARE, PALE_ORANGE, "Not matched"));
+        return bars(
+                svg,
+                periods.stream().map(period -> period.text("time")).toList(),
+                EffectFigures.column(periods, "sets"),
+                EffectFigures.column(periods, "exposed"),
+                "Exposed units",
+                "Start of exposure (only " + study.period() + "s that have one)");
+    }
+
+    public String balance() {
+        List<Node> rows = Balance.shown(design.children("balance"));
+        boolean hasBefore = rows.stream().anyMatch(row -> row.has("before.difference"));
+        Svg svg = new Svg("Covariate balance " + (hasBefore ? "before and after" : "after") + " matching");
+        if (hasBefore) {
+            svg.legend(
+                    new Symbol(Mark.OPEN_SQUARE, Svg.ORANGE, "Before matching"),
+                    new Symbol(Mark.DISC, Svg.BLUE, "After matching"));
+        }
+        double[] values = DoubleStream.concat(
+                        Arrays.stream(EffectFigures.column(rows, "before.difference", "after.difference")),
+                        DoubleStream.of(-1.2 * Balance.LIMIT, 1.2 * Balance.LIMIT))
+                .toArray();
+        Rows plot = new Rows(
+                svg,
+                Axis.over(values, 7, 0),
+                rows.stream()
+                        .map(row -> new Rows.Label(Balance.name(row), Lettering.PLAIN))
+                        .toList(),
+                3);
+        plot.guides();
+        plot.reference(0, false);
+        plot.reference(-Balance.LIMIT, true);
+        plot.reference(Balance.LIMIT, true);
+        for (int i = 0; i < rows.size(); i++) {
+            Node row = rows.get(i);
+            if (row.has("before.difference")) {
+                svg.mark(plot.x(row.number("before.difference")), plot.y(i), Mark.OPEN_SQUARE, Svg.ORANGE, 4.4);
+            }
+            if (row.has("after.difference")) {
+                svg.mark(plot.x(row.number("after.difference")), plot.y(i), Mark.DISC, Svg.BLUE, 3.4);
+            }
+        }
+        plot.finish("Standardised difference (dashed at ±0.1)");
+        return svg.markup();
+    }
+
+    /** Draws a box of the flow, and returns its foot. */
+    private static double stage(Svg svg, double left, String text, boolean main) {
+        Lettering lettering = main ? Lettering.STRONG : Lettering.PLAIN;
+        double width = Svg.WIDTH - Svg.MARGIN - left;
+        List<String> lines = lettering.wrap(text, width - 20);
+        double height = lines.size() * lettering.lineHeight() + 14;
+        double top = svg.take(height);
+        svg.box(left, top, width, height, main ? Svg.PALE_BLUE : Svg.WHITE, main ? Svg.BLUE : Svg.MUTED, 1, false);
+        svg.lines(left + 10, top + 7, lines, lettering, Anchor.START);
+        return top + height;
+    }
+
+    private static String sentence(String words) {
+        return Character.toUpperCase(words.charAt(0)) + words.substring(1);
+    }
+
+    /** Each bar is a part in front of its whole. */
+    private static String bars(
+            Svg svg, List<String> labels, double[] parts, double[] wholes, String counted, String name) {
+        int n = labels.size();
+        double tallest = DoubleStream.concat(Arrays.stream(parts), Arrays.stream(wholes))
+                .filter(Double::isFinite)
+                .reduce(1, Math::max);
+        Plot plot =
+                new Plot(svg, new Axis(-0.5, n - 0.5, 1), Axis.over(new double[] {0, 1.1 * tallest}, 5, 1), counted);
+        plot.grid();
+        double slot = (plot.right - plot.left) / n;
+        double width = Math.min(0.8 * slot, 56);
+        boolean roomForCounts = Lettering.SMALL.width(Digits.count(tallest)) + 4 < slot;
+        boolean masked = false;
+        for (int i = 0; i < n; i++) {
+            double top = plot.bottom;
+            for (boolean whole : new boolean[] {true, false}) {
+                double count = whole ? wholes[i] : parts[i];
+                if (count > 0 && !(whole && count == parts[i])) {
+                    svg.rectangle(
+                            plot.x(i) - width / 2,
+                            plot.y(count),
+                            width,
+                            plot.bottom - plot.y(count),
+                            whole ? PALE_ORANGE : Svg.BLUE);
+                    top = Math.min(top, plot.y(count));
+                }
+            }
+            if (Double.isNaN(wholes[i] + parts[i])) {
+                masked = true;
+                svg.mark(plot.x(i), top - 7, Mark.RING, Svg.MUTED, Math.min(3, slot / 2));
+            } else if (roomForCounts) {
+                svg.text(plot.x(i), top - 7, Digits.count(wholes[i]), Lettering.SMALL, Anchor.MIDDLE);
+            }
+        }
+        categories(svg, plot, labels, slot);
+        Axis.name(svg, plot.left, plot.right, name);
+        if (masked) {
+            svg.legend(new Symbol(Mark.RING, Svg.MUTED, "A count is masked"));
+        }
+        return svg.markup();
+    }
+
+    private static void categories(Svg svg, Plot plot, List<String> labels, double slot) {
+        double y = svg.take(21);
+        svg.line(plot.left, y, plot.right, y, Svg.MUTED, 1, false);
+        double widest =
+                labels.stream().mapToDouble(Lettering.SMALL::width).max().orElse(0);
+        List<Integer> strides = new ArrayList<>(List.of(1, 2, 3, 4, 6));
+        int least = (int) Math.ceil((widest + 8) / slot);
+        strides.add(12 * ((least + 11) / 12));
+        int stride = strides.stream().filter(step -> step >= least).findFirst().orElseThrow();
+        for (int i = 0; i < labels.size(); i += stride) {
+            double x = plot.x(i);
+            if (x + widest / 2 < Svg.WIDTH && x > widest / 2) {
+                svg.line(x, y, x, y + 4, Svg.MUTED, 1, false);
+                svg.text(x, y + 12, labels.get(i), Lettering.SMALL, Anchor.MIDDLE);
+            }
+        }
+    }
+}

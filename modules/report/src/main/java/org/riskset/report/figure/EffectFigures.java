@@ -1,0 +1,160 @@
+package org.riskset.report.figure;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.riskset.report.figure.Plot.Interval;
+import org.riskset.report.figure.Svg.Mark;
+import org.riskset.report.figure.Svg.Symbol;
+import org.riskset.report.json.Node;
+import org.riskset.report.view.Digits;
+import org.riskset.report.view.Study;
+
+/** One effect over time, and under growing bias. */
+public record EffectFigures(Study study, Node effect) {
+    /** With more offsets than this, intervals are drawn as a band. */
+    private static final int FEW = 8;
+
+    public String means() {
+        List<Node> times = effect.children("eventTime");
+        double[] offsets = column(times, "offset");
+        Svg svg = new Svg(study.name(effect) + ": exposed and controls");
+        svg.legend(
+                new Symbol(Mark.DISC, Svg.BLUE, "Exposed"),
+                new Symbol(Mark.OPEN_SQUARE, Svg.ORANGE, "Matched controls"));
+        Plot plot = new Plot(
+                svg,
+                timeAxis(offsets),
+                Axis.over(column(times, "exposedMean", "controlMean"), 5, 0),
+                study.axisName("Mean", effect));
+        plot.grid();
+        plot.divider(-0.5);
+        plot.series(offsets, column(times, "controlMean"), Mark.OPEN_SQUARE, Svg.ORANGE, true);
+        plot.series(offsets, column(times, "exposedMean"), Mark.DISC, Svg.BLUE, false);
+        plot.finish(timeName());
+        return svg.markup();
+    }
+
+    public String overTime() {
+        List<Node> times = effect.children("eventTime");
+        double[] offsets = column(times, "offset");
+        Svg svg = new Svg(study.name(effect) + ": effect over time");
+        String interval = "pointwise " + study.level() + " interval";
+        if (times.size() > FEW) {
+            svg.legend(
+                    new Symbol(Mark.DISC, Svg.BLUE, "Estimate"),
+                    new Symbol(Mark.SQUARE, Svg.PALE_BLUE, "Its " + interval));
+        } else {
+            svg.legend(new Symbol(Mark.DISC, Svg.BLUE, "Estimate, with its " + interval));
+        }
+        Plot plot = new Plot(svg, timeAxis(offsets), effectAxis(times), study.axisName("Effect", effect));
+        plot.grid();
+        for (List<Interval> run : runs(times, "offset")) {
+            if (times.size() > FEW && run.size() > 1) {
+                plot.band(run);
+            } else {
+                run.forEach(plot::whisker);
+            }
+        }
+        plot.zero();
+        plot.divider(-0.5);
+        plot.series(offsets, column(times, "estimate"), Mark.DISC, Svg.BLUE, false);
+        plot.finish(timeName());
+        return svg.markup();
+    }
+
+    public String underBias() {
+        List<Node> biases = effect.children("byGamma");
+        double largest = Arrays.stream(column(biases, "gamma")).max().orElse(1);
+        double room = Math.max(largest - 1, 0.5) / 20;
+        double value = effect.number("sensitivityValue");
+        Svg svg = new Svg(study.name(effect) + ": interval under hidden bias");
+        svg.take(1.5);
+        svg.paragraph(
+                Double.isNaN(value)
+                        ? "Not significant even with no bias."
+                        : value <= largest
+                                ? "Significant up to Γ = " + Digits.gamma(effect) + " (dashed line)."
+                                : "Significant up to Γ " + Digits.equalsGamma(effect) + ", beyond this range.",
+                Lettering.SMALL);
+        svg.take(2.5);
+        Plot plot = new Plot(
+                svg,
+                new Axis(1 - room, largest + room, Axis.round(4 * room)),
+                effectAxis(biases),
+                study.axisName(study.level() + " interval", effect));
+        plot.grid();
+        List<List<Interval>> runs = runs(biases, "gamma");
+        runs.forEach(plot::band);
+        plot.zero();
+        runs.forEach(run -> run.forEach(plot::whisker));
+        for (Node bias : biases) {
+            if (effect.has("estimate") && !bias.has("lower") && !bias.has("upper")) {
+                plot.whisker(new Interval(bias.number("gamma"), Double.NaN, Double.NaN));
+            }
+        }
+        if (value <= largest) {
+            plot.divider(value);
+        }
+        plot.series(new double[] {1}, new double[] {effect.number("estimate")}, Mark.DISC, Svg.BLUE, false);
+        plot.finish("Hidden bias Γ (1 is none)");
+        return svg.markup();
+    }
+
+    private String timeName() {
+        String period = study.period();
+        return Character.toUpperCase(period.charAt(0)) + period.substring(1) + "s since exposure";
+    }
+
+    private static Axis timeAxis(double[] offsets) {
+        double first = offsets[0] - 0.5;
+        double last = offsets[offsets.length - 1] + 0.5;
+        return new Axis(first, last, Axis.round(Math.max(1, (last - first) / 9)));
+    }
+
+    private Axis effectAxis(List<Node> rows) {
+        double[] values = column(rows, "estimate", "lower", "upper");
+        double estimate = rows.stream().anyMatch(row -> row.has("gamma")) ? effect.number("estimate") : 0;
+        boolean unbounded = rows.stream()
+                .anyMatch(row -> row.has("lower") != row.has("upper") || (row.has("gamma") && !row.has("lower")));
+        return withZero(
+                DoubleStream.concat(Arrays.stream(values), DoubleStream.of(estimate))
+                        .toArray(),
+                unbounded,
+                5);
+    }
+
+    /** An axis that shows zero, with room for arrows if an interval is unbounded. */
+    static Axis withZero(double[] values, boolean unbounded, int steps) {
+        double low = Arrays.stream(values).filter(Double::isFinite).reduce(0, Math::min);
+        double high = Arrays.stream(values).filter(Double::isFinite).reduce(0, Math::max);
+        double room = unbounded ? (high - low) / 6 : 0;
+        return Axis.over(new double[] {low - room, high + room}, steps, 0);
+    }
+
+    /** The intervals, split wherever a row has none. */
+    private static List<List<Interval>> runs(List<Node> rows, String key) {
+        List<List<Interval>> runs = new ArrayList<>();
+        boolean broken = true;
+        for (Node row : rows) {
+            Interval interval = new Interval(row.number(key), row.number("lower"), row.number("upper"));
+            if (interval.exists()) {
+                if (broken) {
+                    runs.add(new ArrayList<>());
+                }
+                runs.get(runs.size() - 1).add(interval);
+            }
+            broken = !interval.exists();
+        }
+        return runs;
+    }
+
+    static double[] column(List<Node> rows, String... keys) {
+        double[] values = new double[rows.size() * keys.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = rows.get(i / keys.length).number(keys[i % keys.length]);
+        }
+        return values;
+    }
+}

@@ -1,0 +1,191 @@
+package org.riskset.report.figure;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.riskset.report.figure.Svg.Anchor;
+import org.riskset.report.figure.Svg.Mark;
+import org.riskset.report.figure.Svg.Symbol;
+import org.riskset.report.json.Node;
+import org.riskset.report.view.Balance;
+import org.riskset.report.view.Digits;
+import org.riskset.report.view.Groups;
+import org.riskset.report.view.Study;
+
+/** One effect's named groups and trees. */
+public record GroupFigures(Study study, Node effect) {
+    private static final double INDENT = 20;
+
+    public String forest() {
+        List<Node> rows = effect.children("subgroups.groups");
+        rows.add(0, effect);
+        Svg svg = new Svg(study.name(effect) + ": named groups");
+        svg.legend(
+                new Symbol(
+                        Mark.DISC, Svg.BLUE, "Confirmed to differ from " + Groups.reference(effect.child("subgroups"))),
+                new Symbol(Mark.RING, Svg.MUTED, "Not confirmed"));
+        List<Rows.Label> labels = new ArrayList<>(List.of(new Rows.Label("All sets", Lettering.PLAIN)));
+        rows.stream()
+                .skip(1)
+                .forEach(group -> labels.add(new Rows.Label(
+                        Groups.readable(group.text("label")),
+                        group.is("confirmed") ? Lettering.STRONG : Lettering.PLAIN)));
+        boolean unbounded =
+                rows.stream().anyMatch(row -> row.has("estimate") && !(row.has("lower") && row.has("upper")));
+        Rows plot = new Rows(
+                svg,
+                EffectFigures.withZero(EffectFigures.column(rows, "estimate", "lower", "upper"), unbounded, 5),
+                labels,
+                9);
+        if (effect.has("lower") && effect.has("upper")) {
+            plot.shade(plot.x(effect.number("lower")), plot.x(effect.number("upper")));
+        }
+        plot.guides();
+        plot.reference(0, false);
+        plot.reference(effect.number("estimate"), true);
+        for (int i = 0; i < rows.size(); i++) {
+            Node row = rows.get(i);
+            double y = plot.y(i);
+            if (!row.has("estimate")) {
+                svg.text(plot.right, y, row.is("masked") ? Digits.MASKED : "no estimate", Lettering.SMALL, Anchor.END);
+                continue;
+            }
+            String colour = i == 0 ? Svg.INK : row.is("confirmed") ? Svg.BLUE : Svg.MUTED;
+            double from = row.has("lower") ? plot.x(row.number("lower")) : plot.left;
+            double to = row.has("upper") ? plot.x(row.number("upper")) : plot.right;
+            svg.line(from, y, to, y, colour, row.is("confirmed") ? 2.2 : 1.4, false);
+            if (!row.has("lower")) {
+                svg.arrowhead(from - 2, y, -1, 0, colour);
+            }
+            if (!row.has("upper")) {
+                svg.arrowhead(to + 2, y, 1, 0, colour);
+            }
+            Mark mark = i == 0 ? Mark.DIAMOND : row.is("confirmed") ? Mark.DISC : Mark.RING;
+            svg.mark(plot.x(row.number("estimate")), y, mark, colour, 3.8);
+        }
+        plot.finish(study.axisName("Effect and " + study.level() + " interval", effect));
+        return svg.markup();
+    }
+
+    /** The tree grows downwards and is indented, so that it is as wide with sixteen leaves as with two. */
+    public String tree(Node tree) {
+        Svg svg = new Svg(name(tree) + ": tree");
+        svg.paragraph(study.axisName("Effects with " + study.level() + " intervals", effect), Lettering.SMALL);
+        Digits digits = Digits.of(effect);
+        List<Double> feet = new ArrayList<>();
+        feet.add(node(svg, 0, "All testing sets", facts(tree, "testingSets", digits), "", false)[1]);
+        for (Groups.Branch branch : Groups.branches(tree)) {
+            Node node = branch.node();
+            int depth = branch.lastAtDepth().size();
+            String verdict = node.is("confirmed")
+                    ? "Confirmed to differ from " + Groups.reference(tree)
+                            + (node.has("sensitivityValue") ? ", Γ " + Digits.equalsGamma(node) : "")
+                    : "Proposed, but " + Groups.verdict(node);
+            double[] box = node(
+                    svg,
+                    depth,
+                    Groups.readable(node.text("rule.text")),
+                    facts(node, "sets", digits),
+                    verdict,
+                    node.is("confirmed"));
+            double x = left(depth - 1) + INDENT / 2;
+            svg.polyline(
+                    new double[] {x, feet.get(depth - 1), x, box[0] + 13, left(depth), box[0] + 13},
+                    Svg.MUTED,
+                    1.2,
+                    false);
+            feet.subList(depth, feet.size()).clear();
+            feet.add(box[1]);
+        }
+        return svg.markup();
+    }
+
+    /** A dot for each covariate, or level of one, in each leaf. */
+    public String leafBalance(Node tree) {
+        List<Node> leaves = Groups.branches(tree).stream()
+                .filter(Groups.Branch::leaf)
+                .map(Groups.Branch::node)
+                .toList();
+        Set<String> matchedOn = study.matchColumns();
+        Svg svg = new Svg(name(tree) + ": balance at the leaves");
+        svg.legend(
+                new Symbol(Mark.DISC, Svg.BLUE, "A matched covariate"),
+                new Symbol(Mark.OPEN_SQUARE, Svg.ORANGE, "Another covariate"));
+        double largest = leaves.stream()
+                .mapToDouble(leaf -> Balance.size(Balance.worst(leaf.children("balance"))))
+                .filter(Double::isFinite)
+                .reduce(1.2 * Balance.LIMIT, Math::max);
+        Rows plot = new Rows(
+                svg,
+                Axis.over(new double[] {0, largest}, 4, 0),
+                leaves.stream()
+                        .map(leaf -> new Rows.Label(
+                                Groups.readable(leaf.text("label")),
+                                leaf.is("confirmed") ? Lettering.STRONG : Lettering.PLAIN))
+                        .toList(),
+                12);
+        plot.guides();
+        plot.reference(Balance.LIMIT, true);
+        for (int i = 0; i < leaves.size(); i++) {
+            double y = plot.y(i);
+            leaves.get(i).children("balance").stream()
+                    .filter(row -> row.has("after.difference"))
+                    // Hundreds of exactly matched levels all lie at zero, and one dot shows them.
+                    .map(row ->
+                            new Dot(matchedOn.contains(row.text("covariate")), Math.round(plot.x(Balance.size(row)))))
+                    .distinct()
+                    .sorted((a, b) -> Boolean.compare(a.matched, b.matched))
+                    .forEach(dot -> svg.mark(
+                            (double) dot.x,
+                            y,
+                            dot.matched ? Mark.DISC : Mark.OPEN_SQUARE,
+                            dot.matched ? Svg.BLUE : Svg.ORANGE,
+                            dot.matched ? 3 : 4.2));
+        }
+        plot.finish("Absolute standardised difference (dashed at 0.1)");
+        return svg.markup();
+    }
+
+    private record Dot(boolean matched, long x) {}
+
+    private String name(Node tree) {
+        return study.name(effect) + (tree.has("within") ? ", " + Groups.readable(tree.text("within")) : "");
+    }
+
+    private static String facts(Node node, String sets, Digits digits) {
+        String size = node.has(sets) ? Digits.counted(node.number(sets), "set") : "Size masked";
+        return node.has("estimate")
+                ? size + ": " + digits.format(node, "estimate") + " (" + digits.interval(node) + ")"
+                : size;
+    }
+
+    private static double left(int depth) {
+        return Svg.MARGIN + INDENT * Math.min(depth, 10);
+    }
+
+    /** Draws a node, and returns its top and its foot. */
+    private static double[] node(Svg svg, int depth, String rule, String facts, String verdict, boolean confirmed) {
+        double left = left(depth);
+        double width = Svg.WIDTH - Svg.MARGIN - left;
+        Lettering verdictLettering = confirmed ? new Lettering(11, true, Svg.BLUE) : Lettering.SMALL;
+        List<String> rules = Lettering.STRONG.wrap(rule, width - 16);
+        List<String> numbers = Lettering.PLAIN.wrap(facts, width - 16);
+        List<String> verdicts = verdict.isEmpty() ? List.of() : verdictLettering.wrap(verdict, width - 16);
+        double line = Lettering.PLAIN.lineHeight();
+        double height = (rules.size() + numbers.size() + verdicts.size()) * line + 9;
+        double top = svg.take(height + 7) + 7;
+        svg.box(
+                left,
+                top,
+                width,
+                height,
+                confirmed ? "#e6f0f9" : Svg.WHITE,
+                confirmed ? Svg.BLUE : Svg.MUTED,
+                confirmed ? 2 : 1,
+                depth > 0 && !confirmed);
+        svg.lines(left + 8, top + 5, rules, Lettering.STRONG, Anchor.START);
+        svg.lines(left + 8, top + 5 + rules.size() * line, numbers, Lettering.PLAIN, Anchor.START);
+        svg.lines(left + 8, top + 5 + (rules.size() + numbers.size()) * line, verdicts, verdictLettering, Anchor.START);
+        return new double[] {top, top + height};
+    }
+}

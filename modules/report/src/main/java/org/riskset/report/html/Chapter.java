@@ -1,0 +1,75 @@
+package org.riskset.report.html;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.riskset.report.figure.EffectFigures;
+import org.riskset.report.figure.Figure;
+import org.riskset.report.figure.GroupFigures;
+import org.riskset.report.json.Node;
+import org.riskset.report.prose.Finding;
+import org.riskset.report.prose.Words;
+import org.riskset.report.view.EffectTables;
+import org.riskset.report.view.GroupTables;
+import org.riskset.report.view.Groups;
+import org.riskset.report.view.Study;
+import org.riskset.report.view.Table;
+
+/** One outcome's part of the page. Figures of one kind follow each other, so that its windows stand side by side. */
+public final class Chapter {
+    public final int number;
+    public final String label;
+    public final String condition;
+    public final List<Finding> findings = new ArrayList<>();
+    public final List<Figure> effectFigures = new ArrayList<>();
+    public final List<Table> biasTables = new ArrayList<>();
+    public final List<Figure> forests = new ArrayList<>();
+    public final Table namedGroups;
+    public final List<Figure> trees = new ArrayList<>();
+    public final List<String> unsplit = new ArrayList<>();
+
+    Chapter(Study study, List<Node> effects, int number, Figures figures) {
+        this.number = number;
+        label = study.label(effects.get(0));
+        condition = Words.condition(study.outcome(effects.get(0)));
+        namedGroups =
+                new GroupTables(study, effects).named(study.labelWithUnit(effects.get(0)) + ": named groups", false);
+        List<Figure> overTime = new ArrayList<>();
+        List<Figure> underBias = new ArrayList<>();
+        for (Node effect : effects) {
+            String name = " " + effect.text("outcome") + " " + effect.text("window");
+            findings.add(new Finding(study, effect));
+            EffectFigures drawings = new EffectFigures(study, effect);
+            if (effect.children("eventTime").stream().anyMatch(time -> time.has("exposedMean"))) {
+                effectFigures.add(figures.add("means" + name, drawings.means()));
+                overTime.add(figures.add("effect" + name, drawings.overTime()));
+            }
+            if (effect.has("estimate") && !effect.children("byGamma").isEmpty()) {
+                underBias.add(figures.add("sensitivity" + name, drawings.underBias()));
+                biasTables.add(new EffectTables(study, effects).underBias(effect));
+            }
+            GroupFigures groups = new GroupFigures(study, effect);
+            if (!effect.children("subgroups.groups").isEmpty()) {
+                forests.add(figures.add("groups" + name, groups.forest()));
+            }
+            for (Node tree : effect.children("discovery")) {
+                String treeName = name + " " + tree.text("within");
+                if (tree.children("groups").isEmpty()) {
+                    unsplit.add(study.name(effect)
+                            + (tree.has("within") ? ", " + Groups.readable(tree.text("within")) : ""));
+                } else {
+                    trees.add(figures.add("tree" + treeName, groups.tree(tree)));
+                    if (tree.children("groups").stream()
+                            .anyMatch(node -> !node.children("balance").isEmpty())) {
+                        trees.add(figures.add("leaves" + treeName, groups.leafBalance(tree)));
+                    }
+                }
+            }
+        }
+        effectFigures.addAll(overTime);
+        effectFigures.addAll(underBias);
+    }
+
+    public boolean hasGroups() {
+        return !forests.isEmpty() || !trees.isEmpty() || !unsplit.isEmpty();
+    }
+}

@@ -1,0 +1,160 @@
+package org.riskset.report.html;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gg.jte.html.OwaspHtmlTemplateOutput;
+import gg.jte.output.StringOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.riskset.report.figure.DesignFigures;
+import org.riskset.report.figure.Figure;
+import org.riskset.report.html.generated.JtereportGenerated;
+import org.riskset.report.json.Json;
+import org.riskset.report.json.Node;
+import org.riskset.report.prose.Check;
+import org.riskset.report.prose.Methods;
+import org.riskset.report.text.Latex;
+import org.riskset.report.view.Attrition;
+import org.riskset.report.view.Balance;
+import org.riskset.report.view.Digits;
+import org.riskset.report.view.EffectTables;
+import org.riskset.report.view.GroupTables;
+import org.riskset.report.view.Study;
+import org.riskset.report.view.Table;
+
+/** What the templates lay out: {@code report.html}, whose figures and main tables are also files of their own. */
+public final class Page {
+    public final Study study;
+    public final Node results;
+    public final EffectTables tables;
+    public final Table balance;
+    public final List<Figure> designFigures = new ArrayList<>();
+    public final List<Figure> balanceFigures = new ArrayList<>();
+    public final List<Chapter> outcomes = new ArrayList<>();
+
+    private final Figures figures = new Figures();
+
+    public Page(Node results) {
+        this.results = results;
+        study = Study.of(results);
+        tables = new EffectTables(study, results.children("effects"));
+        Node design = results.child("design");
+        balance = Balance.table(design.children("balance"));
+        DesignFigures drawings = new DesignFigures(study, design);
+        if (!study.matchedElsewhere()) {
+            designFigures.add(figures.add("attrition", drawings.attrition()));
+        }
+        if (!design.child("setsByControls").keys().isEmpty()) {
+            designFigures.add(figures.add("set-sizes", drawings.setSizes()));
+        }
+        if (!design.children("byPeriod").isEmpty()) {
+            designFigures.add(figures.add("exposures", drawings.byPeriod()));
+        }
+        if (!balance.rows().isEmpty()) {
+            balanceFigures.add(figures.add("balance", drawings.balance()));
+        }
+        Map<String, List<Node>> byOutcome = new LinkedHashMap<>();
+        tables.effects()
+                .forEach(effect -> byOutcome
+                        .computeIfAbsent(effect.text("outcome"), name -> new ArrayList<>())
+                        .add(effect));
+        byOutcome.values().forEach(effects -> outcomes.add(new Chapter(study, effects, outcomes.size() + 1, figures)));
+    }
+
+    /** The page, the figures and the tables, by their paths. */
+    public Map<String, Supplier<String>> files() {
+        Map<String, Supplier<String>> files = new LinkedHashMap<>();
+        figures.all()
+                .forEach(figure ->
+                        files.put(figure.file(), () -> "<!-- Written by Riskset. -->\n" + figure.svg() + "\n"));
+        GroupTables groups = new GroupTables(study, tables.effects());
+        Map<String, Table> latex = new LinkedHashMap<>();
+        latex.put("balance", balance);
+        latex.put("effects", tables.main());
+        latex.put("means", tables.means());
+        latex.put("placebo", tables.placebo());
+        latex.put("instrumented", tables.instrumented());
+        latex.put("subgroups", groups.named("Effects in the named groups", true));
+        latex.put("discovery", groups.discovered());
+        latex.put("explained-variation", tables.explainedVariation());
+        latex.forEach((name, table) -> {
+            if (!table.rows().isEmpty()) {
+                files.put("tables/" + name + ".tex", () -> Latex.of(table, name));
+            }
+        });
+        files.put("report.html", this::html);
+        return files;
+    }
+
+    @SuppressWarnings("NullAway") // jte takes null for no interceptor.
+    public String html() {
+        StringOutput html = new StringOutput(1 << 16);
+        JtereportGenerated.render(new OwaspHtmlTemplateOutput(html), null, this);
+        return html.toString().strip() + "\n";
+    }
+
+    public String summary() {
+        return Attrition.summary(results.child("design"));
+    }
+
+    public List<Check> checks() {
+        return Check.all(study, results);
+    }
+
+    public Methods methods() {
+        return new Methods(study, results);
+    }
+
+    public boolean hasGroups() {
+        return outcomes.stream().anyMatch(Chapter::hasGroups);
+    }
+
+    public boolean hasTrees() {
+        return tables.effects().stream()
+                .anyMatch(effect -> !effect.children("discovery").isEmpty());
+    }
+
+    /** The messages under each code. */
+    public Map<String, List<String>> warnings() {
+        Map<String, List<String>> warnings = new LinkedHashMap<>();
+        for (Node warning : results.children("warnings")) {
+            warnings.computeIfAbsent(warning.text("code"), code -> new ArrayList<>())
+                    .add(warning.text("message"));
+        }
+        return warnings;
+    }
+
+    public Table inputs() {
+        Table table = Table.of("Data", "", List.of("File", ">Rows"));
+        results.children("provenance.inputs")
+                .forEach(input -> table.add(input.text("path"), Digits.count(input, "rows")));
+        return table;
+    }
+
+    public Table plugins() {
+        Table table = Table.of("Plugins", "", List.of("Extension point", "Method", "Version"));
+        results.children("provenance.plugins")
+                .forEach(plugin ->
+                        table.add(plugin.text("extensionPoint"), plugin.text("name"), plugin.text("version")));
+        return table;
+    }
+
+    public String studyFile() {
+        return Json.writeCompactly(study.file());
+    }
+
+    public String style() {
+        try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream("report.css"))) {
+            return new String(in.readAllBytes(), UTF_8);
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
+    }
+}

@@ -1,0 +1,214 @@
+package org.riskset.report.prose;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import org.riskset.report.json.Node;
+import org.riskset.report.view.Attrition;
+import org.riskset.report.view.Balance;
+import org.riskset.report.view.Digits;
+import org.riskset.report.view.Study;
+
+/** A diagnostic, with its verdict and the reason for it. */
+public record Check(String name, Verdict verdict, String reason) {
+    private static final double SHARE_MATCHED = 0.9;
+    private static final double WIDER = 1.25;
+    private static final double ADJUSTMENT = 0.05;
+    private static final int FEW_SETS = 20;
+
+    public enum Verdict {
+        PASS("Pass"),
+        CAUTION("Caution"),
+        NOT_RUN("Not run");
+
+        public final String word;
+
+        Verdict(String word) {
+            this.word = word;
+        }
+    }
+
+    public static List<Check> all(Study study, Node results) {
+        Node design = results.child("design");
+        List<Node> effects = results.children("effects");
+        List<Check> checks = new ArrayList<>(List.of(balance(design), shareMatched(study, design)));
+        if (!effects.isEmpty()) {
+            checks.addAll(
+                    List.of(placebo(study, effects), crossCheck(study, effects), laterExposed(study, design, effects)));
+        }
+        checks.add(fewSets(study, design, effects));
+        if (effects.stream().anyMatch(effect -> effect.is("assumesIndependentSets"))) {
+            checks.add(new Check(
+                    "Related units",
+                    Verdict.CAUTION,
+                    "Exposed units from one group are related, but the main intervals and Γ treat their sets as independent."
+                            + (effects.get(0).text("crossCheck.sensitivity").equals("weak-null")
+                                    ? " The cross-check allows for the groups: prefer it."
+                                    : " The weak-null model allows for the groups.")));
+        }
+        return checks;
+    }
+
+    private static Check balance(Node design) {
+        Node worst = Balance.worst(design.children("balance"));
+        double size = Balance.size(worst);
+        if (Double.isNaN(size)) {
+            return new Check(
+                    "Balance",
+                    Verdict.NOT_RUN,
+                    "There is no covariate on which to compare the exposed and their controls.");
+        }
+        return of(
+                "Balance",
+                size > Balance.LIMIT,
+                "The largest standardised difference after matching is " + Balance.difference(size)
+                        + (size >= 0.0005 ? " (" + Balance.name(worst) + ")" : "") + ", "
+                        + (size > Balance.LIMIT ? "above" : "within")
+                        + " the usual limit of 0.1.");
+    }
+
+    private static Check shareMatched(Study study, Node design) {
+        String name = "Share matched";
+        double share = design.number("sets") / design.number("exposed");
+        if (study.matchedElsewhere()) {
+            return new Check(
+                    name, Verdict.NOT_RUN, "The data were matched elsewhere, and do not show who was left out.");
+        } else if (Double.isNaN(share)) {
+            return new Check(name, Verdict.NOT_RUN, "A count that it needs is masked.");
+        }
+        String reason = Digits.percent(share) + " of the exposed units were matched (" + Digits.count(design, "sets")
+                + " of " + Digits.count(design, "exposed") + ").";
+        if (share < SHARE_MATCHED) {
+            reason += " That is under 90%, and the results may not hold for the rest."
+                    + design.children("attrition").stream()
+                            .filter(lost -> lost.has("units"))
+                            .max(Comparator.comparingDouble(lost -> lost.number("units")))
+                            .map(lost -> " The commonest reason: " + Attrition.reason(lost) + ".")
+                            .orElse("");
+        }
+        return of(name, share < SHARE_MATCHED, reason);
+    }
+
+    private static Check placebo(Study study, List<Node> effects) {
+        String name = "Placebo trend";
+        long tests = effects.stream().filter(effect -> effect.has("placebo.p")).count();
+        if (tests == 0) {
+            return new Check(
+                    name, Verdict.NOT_RUN, "It needs an outcome that varies over two periods or more before exposure.");
+        }
+        String drifting = names(study, effects, effect -> effect.number("placebo.p") <= study.alpha());
+        return drifting.isEmpty()
+                ? of(
+                        name,
+                        false,
+                        "No test found the exposed and their controls drifting apart before exposure. That does not prove their trends parallel.")
+                : of(
+                        name,
+                        true,
+                        "The exposed and their controls were drifting apart before exposure for: " + drifting + "."
+                                + (tests > 4
+                                        ? " Among " + tests + " tests, chance alone can give such a result."
+                                        : ""));
+    }
+
+    private static Check crossCheck(Study study, List<Node> effects) {
+        String name = "Cross-check";
+        if (effects.stream().noneMatch(effect -> effect.has("crossCheck.p"))) {
+            return new Check(name, Verdict.NOT_RUN, "There is no result under a second model.");
+        }
+        String disagree = names(
+                study,
+                effects,
+                effect -> effect.has("crossCheck.p")
+                        && (effect.number("p") <= study.alpha()) != (effect.number("crossCheck.p") <= study.alpha()));
+        String wider = names(
+                study,
+                effects,
+                effect -> effect.has("crossCheck") && width(effect.child("crossCheck")) > WIDER * width(effect));
+        if (disagree.isEmpty() && wider.isEmpty()) {
+            return of(
+                    name,
+                    false,
+                    "A second model agrees on significance, and its intervals are at most a quarter wider.");
+        }
+        return of(
+                name,
+                true,
+                (disagree.isEmpty() ? "" : "A second model disagrees on significance for: " + disagree + ". ")
+                        + (wider.isEmpty()
+                                ? ""
+                                : "The cross-check interval is over a quarter wider for: " + wider + ". ")
+                        + (effects.get(0).text("crossCheck.sensitivity").equals("weak-null")
+                                ? "That happens when effects vary between units; quote the cross-check interval for the average effect."
+                                : "Quote both."));
+    }
+
+    private static Check laterExposed(Study study, Node design, List<Node> effects) {
+        String name = "Controls exposed later";
+        if (study.matchedElsewhere()) {
+            return new Check(name, Verdict.NOT_RUN, "The data were matched elsewhere, and hold no times of exposure.");
+        } else if (effects.stream().noneMatch(effect -> effect.has("instrumented"))) {
+            return of(name, false, "No control that entered an estimate was exposed within its window.");
+        }
+        String moved = names(study, effects, effect -> {
+            double change = Math.abs(effect.number("instrumented.estimate") - effect.number("estimate"));
+            double scale = Math.max(
+                    Math.abs(effect.number("estimate")), Double.isFinite(width(effect)) ? width(effect) / 2 : 0);
+            return effect.has("instrumented")
+                    && effect.has("estimate")
+                    && (Double.isNaN(change) || change > ADJUSTMENT * scale);
+        });
+        return of(
+                name,
+                !moved.isEmpty(),
+                "Follow-up includes " + Digits.counted(design.number("controlsLaterExposed"), "control")
+                        + " exposed after being matched. "
+                        + (moved.isEmpty()
+                                ? "Adjusting for that moves no estimate by more than 5% of its size or its margin of error."
+                                : "Adjusting for that moves the estimate by over 5% for: " + moved + "."));
+    }
+
+    private static Check fewSets(Study study, Node design, List<Node> effects) {
+        String name = "Number of sets";
+        List<Node> counted = effects.isEmpty() ? List.of(design) : effects;
+        if (counted.stream().anyMatch(effect -> effect.number("sets") < FEW_SETS)) {
+            String few = names(study, effects, effect -> effect.number("sets") < FEW_SETS);
+            return of(
+                    name,
+                    true,
+                    "With under 20 sets, p-values and intervals are rough" + (few.isEmpty() ? "." : ": " + few + "."));
+        }
+        if (counted.stream().anyMatch(effect -> !effect.has("sets"))) {
+            return new Check(name, Verdict.NOT_RUN, "A count that it needs is masked.");
+        }
+        double fewest = counted.stream()
+                .mapToDouble(effect -> effect.number("sets"))
+                .min()
+                .orElseThrow();
+        return of(
+                name,
+                false,
+                "Each estimate has at least " + Digits.count(fewest)
+                        + " sets. Under 20 would make p-values and intervals rough.");
+    }
+
+    private static Check of(String name, boolean caution, String reason) {
+        return new Check(name, caution ? Verdict.CAUTION : Verdict.PASS, reason);
+    }
+
+    private static double width(Node interval) {
+        double width = interval.number("upper") - interval.number("lower");
+        return Double.isNaN(width) ? Double.POSITIVE_INFINITY : width;
+    }
+
+    private static String names(Study study, List<Node> effects, Predicate<Node> which) {
+        return Words.few(
+                effects.stream()
+                        .filter(which)
+                        .map(effect -> study.label(effect)
+                                + (study.hasSeveralWindows() ? " (" + effect.text("window") + ")" : ""))
+                        .toList(),
+                5);
+    }
+}

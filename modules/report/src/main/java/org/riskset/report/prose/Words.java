@@ -1,0 +1,53 @@
+package org.riskset.report.prose;
+
+import java.util.List;
+import org.riskset.report.json.Node;
+import org.riskset.report.view.Digits;
+import org.riskset.report.view.Study;
+
+/** Phrases that the findings, the checks and the methods share. */
+public final class Words {
+    private Words() {}
+
+    /** Such as "a, b and c". */
+    static String and(List<String> items) {
+        int last = items.size() - 1;
+        return last < 1
+                ? String.join("", items)
+                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+    }
+
+    /** The first few of some phrases, which may themselves hold commas. */
+    static String few(List<String> items, int most) {
+        return items.size() <= most
+                ? String.join("; ", items)
+                : String.join("; ", items.subList(0, most - 1)) + "; and " + (items.size() - most + 1) + " more";
+    }
+
+    static String p(double p) {
+        return p < 0.001 ? "p < 0.001" : "p = " + Digits.p(p);
+    }
+
+    /** Such as "months 0 to 11 against months −12 to −1". */
+    public static String window(Study study, String name) {
+        Node window = study.file().child("windows").child(name);
+        return span(study, window.texts("after")) + " against " + span(study, window.texts("before"));
+    }
+
+    private static String span(Study study, List<String> ends) {
+        List<String> distinct =
+                ends.stream().distinct().map(end -> end.replace('-', '−')).toList();
+        return study.period() + (distinct.size() > 1 ? "s " : " ") + String.join(" to ", distinct);
+    }
+
+    /** An outcome's {@code where}, such as "drug_coverage is 1"; empty if it has none. */
+    public static String condition(Node outcome) {
+        Node where = outcome.child("where");
+        return and(where.keys().stream()
+                .map(column -> column + " is "
+                        + (where.list(column).isEmpty()
+                                ? where.text(column)
+                                : String.join(" or ", where.texts(column))))
+                .toList());
+    }
+}

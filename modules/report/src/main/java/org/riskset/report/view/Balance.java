@@ -1,0 +1,111 @@
+package org.riskset.report.view;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.riskset.report.json.Node;
+
+/** Rows of covariate balance. */
+public final class Balance {
+    /** The customary bound on a standardised difference. */
+    public static final double LIMIT = 0.1;
+
+    private static final int MOST_LEVELS = 8;
+    private static final List<String> COMPARISONS = List.of("before", "after", "afterPooled");
+
+    private Balance() {}
+
+    /** The rows, with one in place of all the levels of a column that has many. It holds their largest differences. */
+    public static List<Node> shown(List<Node> balance) {
+        Map<String, List<Node>> columns = new LinkedHashMap<>();
+        balance.forEach(row -> columns.computeIfAbsent(row.text("covariate"), column -> new ArrayList<>())
+                .add(row));
+        List<Node> shown = new ArrayList<>();
+        columns.forEach((column, levels) -> {
+            if (levels.size() <= MOST_LEVELS) {
+                shown.addAll(levels);
+            } else {
+                Node all = new Node().put("covariate", column).put("levels", levels.size());
+                for (String comparison : COMPARISONS) {
+                    String key = comparison + ".difference";
+                    all.put(
+                            comparison,
+                            new Node().put("difference", worst(levels, key).get(key)));
+                }
+                shown.add(all);
+            }
+        });
+        return shown;
+    }
+
+    public static String name(Node row) {
+        return row.text("covariate")
+                + (row.has("levels") ? " (worst of " + row.text("levels") + " levels)" : "")
+                + (row.has("level") ? " = " + row.text("level") : "");
+    }
+
+    /** The row that is least balanced after matching; an empty one if no difference is defined. */
+    public static Node worst(List<Node> balance) {
+        return worst(balance, "after.difference");
+    }
+
+    private static Node worst(List<Node> balance, String key) {
+        return balance.stream()
+                .filter(row -> row.has(key))
+                .max(Comparator.comparingDouble(row -> Math.abs(row.number(key))))
+                .orElseGet(Node::new);
+    }
+
+    public static double size(Node row) {
+        return Math.abs(row.number("after.difference"));
+    }
+
+    public static String difference(double difference) {
+        return new Digits(3).format(difference);
+    }
+
+    public static Table table(List<Node> balance) {
+        boolean hasBefore = balance.stream().anyMatch(row -> row.has("before"));
+        Table table = Table.of(
+                "Covariate balance",
+                "Means and shares are those of the matched units at baseline, with each set's controls sharing a weight of 1."
+                        + " Differences are in standard deviations among the exposed"
+                        + (hasBefore
+                                ? "; before matching, each exposed unit is compared with all eligible controls of its period"
+                                : "")
+                        + ". Unweighted counts every control alike.",
+                List.of(
+                        "Covariate",
+                        ">Exposed",
+                        ">Controls",
+                        ">Difference before",
+                        ">Difference after",
+                        ">After, unweighted"));
+        for (Node row : shown(balance)) {
+            table.rows()
+                    .add(new Table.Row(
+                            List.of(
+                                    name(row),
+                                    mean(row, "after.exposedMean"),
+                                    mean(row, "after.controlMean"),
+                                    hasBefore ? new Digits(3).format(row, "before.difference") : "",
+                                    new Digits(3).format(row, "after.difference"),
+                                    new Digits(3).format(row, "afterPooled.difference")),
+                            size(row) > LIMIT));
+        }
+        return table.compact();
+    }
+
+    private static String mean(Node row, String key) {
+        if (row.has("levels")) {
+            return "";
+        }
+        if (row.has("level") && row.has(key)) {
+            return Digits.percent(row.number(key));
+        }
+        return Digits.showing(row.number("sd") > 0 ? row.number("sd") : Math.abs(row.number(key)), 3)
+                .format(row, key);
+    }
+}

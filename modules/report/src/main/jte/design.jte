@@ -1,0 +1,11 @@
+@import org.riskset.report.html.Page
+@param Page page
+<section id="design">
+  <h2>Design</h2>
+  <p>A matched set is one exposed unit and its controls. ${page.summary()}</p>
+  <div class="panels flowing">
+    @template.figures(figures = page.designFigures)
+    @template.figures(figures = page.balanceFigures)
+  </div>
+  @template.table(table = page.balance, id = "balance-table")
+</section>

@@ -1,0 +1,22 @@
+@import org.riskset.report.html.Page
+@param Page page
+!{var methods = page.methods();}
+<section id="methods">
+  <h2>Methods</h2>
+  @for(String paragraph : methods.paragraphs())
+    <p>${paragraph}</p>
+  @endfor
+  <h3>References</h3>
+  <ul class="references">
+    @for(String reference : methods.references())
+      <li>${reference}</li>
+    @endfor
+  </ul>
+  <h3>What was run</h3>
+  <div class="panels">
+    @template.table(table = page.inputs())
+    @template.table(table = page.plugins())
+  </div>
+  <p>The study file, with defaults filled in:</p>
+  <pre>${page.studyFile()}</pre>
+</section>

@@ -1,0 +1,181 @@
+package org.riskset.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.riskset.design.DesignSummary;
+import org.riskset.design.Reason;
+import org.riskset.report.json.Json;
+import org.riskset.report.json.Node;
+
+class MaskingTest {
+    private static final String MIN_CELL = ", \"report\": {\"minCell\": 11}";
+    private static final Report REPORT =
+            Report.of(Examples.results(MIN_CELL, Examples.effect(1234.5, 1000.0, 1469.0, 1e-7)));
+    private static final Node MASKED = Json.parse(REPORT.json());
+
+    @Test
+    void smallCountTakesTheNextSmallestWithIt() {
+        Node design = MASKED.child("design");
+        assertThat(values(
+                        design,
+                        "sets",
+                        "setsByControls.1",
+                        "setsByControls.4",
+                        "setsByControls.5",
+                        "controlsLaterExposed"))
+                .containsExactly("200", "", "", "170", "");
+        assertThat(design.is("masked")).isTrue();
+        assertThat(design.text("notProvenLargest")).as("zero stays").isEqualTo("0");
+        assertThat(column(design.children("attrition"), "units")).containsExactly("", "");
+        assertThat(column(design.children("attrition"), "masked")).containsExactly("true", "true");
+    }
+
+    @Test
+    void smallDifferenceOfTwoLargeCountsIsProtected() {
+        // In 2002, 60 of 62 were matched.
+        List<Node> periods = MASKED.children("design.byPeriod");
+        assertThat(column(periods, "sets")).containsExactly("100", "60", "40");
+        assertThat(column(periods, "exposed")).containsExactly("120", "", "");
+    }
+
+    @Test
+    void smallGroupLosesItsStatisticsAndItsNeighbourOnlyItsSize() {
+        List<Node> groups = MASKED.children("effects").get(0).children("subgroups.groups");
+        assertThat(column(groups, "sets")).containsExactly("150", "", "");
+        assertThat(column(groups, "estimate")).containsExactly("900", "2500", "");
+        assertThat(column(groups, "crossCheck.lower")).containsExactly("580", "2180", "");
+    }
+
+    @Test
+    void shareOfFewPeopleIsMasked() {
+        // 2.5% of 200 sets are 5.
+        assertThat(column(MASKED.children("design.balance"), "after.exposedMean"))
+                .containsExactly("40.5", "", "", "0.675");
+    }
+
+    @Test
+    void warningsKeepNoCount() {
+        assertThat(REPORT.warnings().get(0).message())
+                .isEqualTo("[masked] exposed units of [masked] in 2019-03 lack a set, or 2% at 0.05.");
+    }
+
+    @Test
+    void everyAggregateFileIsMasked(@TempDir Path plain, @TempDir Path masked) throws IOException {
+        Report.of(Examples.full()).write(plain, null, List.of());
+        List<String> names = REPORT.write(masked, null, List.of());
+        // The small group's estimate, its neighbour's size, the sets with four controls, and all the controls.
+        String secrets = "(?s).*[ ,>](777|44|27|961)(,|</t| &| sets| controls).*";
+        assertThat(names.stream().filter(name -> read(plain, name).matches(secrets)))
+                .contains(
+                        "results.json",
+                        "subgroups.csv",
+                        "report.html",
+                        "tables/subgroups.tex",
+                        "figures/set-sizes.svg");
+        assertThat(names.stream().filter(name -> read(masked, name).matches(secrets)))
+                .isEmpty();
+        assertThat(REPORT.text()).doesNotContain("777", "961", " 44 ").contains("masked");
+    }
+
+    @Test
+    void noSmallCountCanBeSolvedFor() {
+        Random random = new Random(1);
+        int protectedCounts = 0;
+        for (int trial = 0; trial < 300; trial++) {
+            // The unknowns: 4 set sizes, 3 reasons, then the sets and the unmatched of 3 periods.
+            int[] x = random.ints(13, 0, random.nextBoolean() ? 25 : 200).toArray();
+            x[9] = x[0] + x[1] + x[2] + x[3] - (x[7] = x[0] / 2) - (x[8] = x[1]);
+            x[12] = x[4] + x[5] + x[6] - (x[10] = x[4] / 3) - (x[11] = x[5] / 2);
+            Node design = Json.parse(Report.of(new Results(
+                                    Examples.results(MIN_CELL).provenance(), summary(x), List.of(), List.of()))
+                            .json())
+                    .child("design");
+
+            List<double[]> known = new ArrayList<>(List.of(
+                    new double[] {1, 1, 1, 1, 0, 0, 0, -1, -1, -1, 0, 0, 0},
+                    new double[] {0, 0, 0, 0, 1, 1, 1, 0, 0, 0, -1, -1, -1}));
+            learn(known, design, "sets", 0, 1, 2, 3);
+            learn(known, design, "exposed", 0, 1, 2, 3, 4, 5, 6);
+            for (int i = 0; i < 4; i++) {
+                learn(known, design, "setsByControls." + (i + 1), i);
+            }
+            for (int i = 0; i < 3; i++) {
+                learn(known, design.children("attrition").get(i), "units", 4 + i);
+                learn(known, design.children("byPeriod").get(i), "sets", 7 + i);
+                learn(known, design.children("byPeriod").get(i), "exposed", 7 + i, 10 + i);
+            }
+            for (int i = 0; i < x.length; i++) {
+                if (x[i] > 0 && x[i] < 11) {
+                    List<double[]> more = new ArrayList<>(known);
+                    more.add(sum(i));
+                    assertThat(rank(more)).as("trial %d, unknown %d", trial, i).isGreaterThan(rank(known));
+                    protectedCounts++;
+                }
+            }
+            int sets = x[0] + x[1] + x[2] + x[3];
+            assertThat(design.has("sets")).isEqualTo(sets == 0 || sets >= 11);
+        }
+        assertThat(protectedCounts).isGreaterThan(500);
+    }
+
+    private static DesignSummary summary(int[] x) {
+        SortedMap<Integer, Integer> sizes = new TreeMap<>();
+        List<DesignSummary.Attrition> attrition = new ArrayList<>();
+        List<DesignSummary.Period> periods = new ArrayList<>();
+        for (int i = 0; i < 4; i++) {
+            sizes.put(i + 1, x[i]);
+        }
+        for (int i = 0; i < 3; i++) {
+            attrition.add(new DesignSummary.Attrition(List.of(Reason.values()).get(i), x[4 + i]));
+            periods.add(new DesignSummary.Period("t" + i, x[7 + i] + x[10 + i], x[7 + i]));
+        }
+        int sets = x[0] + x[1] + x[2] + x[3];
+        return new DesignSummary(sets + x[4] + x[5] + x[6], sets, sizes, attrition, 0, 0, periods, List.of());
+    }
+
+    private static void learn(List<double[]> known, Node node, String key, int... unknowns) {
+        if (node.has(key)) {
+            known.add(sum(unknowns));
+        }
+    }
+
+    private static double[] sum(int... unknowns) {
+        double[] row = new double[13];
+        for (int unknown : unknowns) {
+            row[unknown] = 1;
+        }
+        return row;
+    }
+
+    private static int rank(List<double[]> rows) {
+        return new SingularValueDecomposition(MatrixUtils.createRealMatrix(rows.toArray(double[][]::new))).getRank();
+    }
+
+    private static List<String> values(Node node, String... keys) {
+        return List.of(keys).stream().map(node::text).toList();
+    }
+
+    private static List<String> column(List<Node> rows, String key) {
+        return rows.stream().map(row -> row.text(key)).toList();
+    }
+
+    private static String read(Path folder, String name) {
+        try {
+            return Files.readString(folder.resolve(name));
+        } catch (IOException failure) {
+            throw new AssertionError(failure);
+        }
+    }
+}
