@@ -17,5 +17,18 @@
       <groupId>org.riskset</groupId>
       <artifactId>riskset-spi</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-inference</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
