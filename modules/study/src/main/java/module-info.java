@@ -4,6 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.riskset.study {
     requires transitive org.riskset.design;
+    requires com.fasterxml.jackson.core;
+    requires org.yaml.snakeyaml;
     requires static org.jspecify;
 
     exports org.riskset.study;

@@ -22,11 +22,13 @@ public record InferencePlan(
         double alpha,
         List<Double> gammas) {
 
+    static final Method CROSS_CHECK = Method.of("weak-null");
+
     /** What a study gets if it says nothing. */
     public static final InferencePlan DEFAULT = new InferencePlan(
             Method.of("permutational-t"),
             Method.of("rosenbaum"),
-            Method.of("weak-null"),
+            CROSS_CHECK,
             Alternative.TWO_SIDED,
             0.05,
             List.of(1.0, 1.25, 1.5, 2.0, 3.0));

@@ -1,0 +1,211 @@
+package org.riskset.study;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What a key may hold. The checks, the defaults and the JSON Schema all come from this one declaration. */
+sealed interface Shape {
+    /** Reports what is wrong, and gives the node with short forms written out and defaults filled in. */
+    Node check(Node node, String key, Problems problems);
+
+    /** A JSON Schema, as maps and lists. */
+    Map<String, Object> schema();
+
+    /** A map that keeps its order, from keys and values in turn. */
+    static Map<String, Object> map(Object... pairs) {
+        Map<String, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < pairs.length; i += 2) {
+            map.put((String) pairs[i], pairs[i + 1]);
+        }
+        return map;
+    }
+
+    /** Stands in for a wrong node, so that its key still counts as given. */
+    private static Node refuse(Node node, String key, Problems problems, String text) {
+        problems.add(node, key, text);
+        return new Node.Items(List.of(), node.place());
+    }
+
+    /** One text or number. The choices, if it has a few, are suggested from. */
+    record Value(String expects, Predicate<String> accepts, List<String> choices, Map<String, Object> schema)
+            implements Shape {
+        @Override
+        public Node check(Node node, String key, Problems problems) {
+            String text = node.text();
+            if (text != null && accepts.test(text.strip())) {
+                return new Node.Text(text.strip(), node.place());
+            }
+            String hint = text == null
+                    ? ""
+                    : text.matches("\\d+,\\d+")
+                            ? " Write decimals with a point."
+                            : Spelling.nearest(text, choices)
+                                    .map(choice -> " Did you mean " + choice + "?")
+                                    .orElse("");
+            return refuse(node, key, problems, "expected " + expects + ", not " + node.described() + "." + hint);
+        }
+    }
+
+    /** A list. Unless it must be longer, one item may stand for it, as R writes a vector of one. */
+    record ListOf(Shape item, int least, int most, boolean distinct) implements Shape {
+        @Override
+        public Node check(Node node, String key, Problems problems) {
+            List<Node> given = node instanceof Node.Items ? node.items() : List.of(node);
+            if (given.size() < least || given.size() > most) {
+                String size = least == most ? "" + least : least + " to " + most;
+                return refuse(node, key, problems, "expected a list of " + size + ", not " + node.described() + ".");
+            }
+            List<Node> items = new ArrayList<>();
+            Set<String> seen = new HashSet<>();
+            for (Node each : given) {
+                items.add(item.check(each, key, problems));
+                if (distinct && each.text() != null && !seen.add(each.text())) {
+                    problems.add(each, key, each.described() + " is listed twice. Keep one.");
+                }
+            }
+            return new Node.Items(items, node.place());
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            Map<String, Object> list =
+                    map("type", "array", "items", item.schema(), "minItems", least, "maxItems", most);
+            if (distinct) {
+                list.put("uniqueItems", true);
+            }
+            return least > 1 ? list : map("anyOf", List.of(list, item.schema()));
+        }
+    }
+
+    /** Keys that the user names, such as columns. */
+    record MapOf(Shape value, int least, int most, String example) implements Shape {
+        @Override
+        public Node check(Node node, String key, Problems problems) {
+            if (!(node instanceof Node.Keys)) {
+                return refuse(node, key, problems, "expected the form " + example + ", not " + node.described() + ".");
+            }
+            if (node.keys().size() < least || node.keys().size() > most) {
+                return refuse(node, key, problems, "expected " + least + " to " + most + " entries.");
+            }
+            Map<String, Node> keys = new LinkedHashMap<>();
+            node.keys().forEach((name, child) -> {
+                if (child.isNothing() || name.isBlank()) {
+                    problems.add(
+                            child,
+                            key,
+                            "\"" + name + "\" is not a name with a value. Write " + example
+                                    + ", with a space after the colon and a point in decimals.");
+                } else {
+                    keys.put(name, value.check(child, Problems.join(key, name), problems));
+                }
+            });
+            return new Node.Keys(keys, node.place());
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            return map(
+                    "type",
+                    "object",
+                    "additionalProperties",
+                    value.schema(),
+                    "minProperties",
+                    least,
+                    "maxProperties",
+                    most);
+        }
+    }
+
+    /** A known key. Its default is a String, a Number or a List of them. */
+    record KnownKey(
+            String name,
+            Shape shape,
+            String description,
+            boolean required,
+            @Nullable Object otherwise) {}
+
+    /** Known keys. With {@code hasShortForm}, a bare value stands for the first of them. */
+    record Section(List<KnownKey> keys, boolean hasShortForm) implements Shape {
+        @Nullable
+        Shape shapeOf(String name) {
+            return keys.stream()
+                    .filter(known -> known.name.equals(name))
+                    .map(KnownKey::shape)
+                    .findFirst()
+                    .orElse(null);
+        }
+
+        Node writtenOut(Node node) {
+            return hasShortForm && node.text() != null
+                    ? new Node.Keys(Map.of(keys.get(0).name, node), node.place())
+                    : node;
+        }
+
+        @Override
+        public Node check(Node written, String key, Problems problems) {
+            Node node = writtenOut(written);
+            List<String> names = keys.stream().map(KnownKey::name).toList();
+            if (!(node instanceof Node.Keys)) {
+                String form = (hasShortForm ? "a name, or " : "") + "keys such as " + names.get(0) + ": ...";
+                return refuse(node, key, problems, "expected " + form + ", not " + node.described() + ".");
+            }
+            Set<String> mistyped = new HashSet<>();
+            node.keys().forEach((name, child) -> {
+                if (!names.contains(name) && !name.equals("$schema")) {
+                    problems.add(child, Problems.join(key, name), Grammar.unknown(name, names));
+                    Spelling.nearest(name, names).ifPresent(mistyped::add);
+                }
+            });
+            Map<String, Node> checked = new LinkedHashMap<>();
+            for (KnownKey known : keys) {
+                String path = Problems.join(key, known.name);
+                if (node.has(known.name)) {
+                    checked.put(known.name, known.shape.check(node.get(known.name), path, problems));
+                } else if (mistyped.contains(known.name)) {
+                    checked.put(known.name, new Node.Items(List.of(), node.place()));
+                } else if (known.required) {
+                    problems.add(node, path, "this key is missing. " + known.description);
+                } else if (known.otherwise != null) {
+                    checked.put(known.name, known.shape.check(fallback(known.otherwise, node), path, problems));
+                }
+            }
+            return new Node.Keys(checked, node.place());
+        }
+
+        private static Node fallback(Object value, Node parent) {
+            if (value instanceof List<?> list) {
+                return new Node.Items(
+                        list.stream().map(item -> fallback(item, parent)).toList(), parent.place());
+            }
+            return value instanceof Map
+                    ? new Node.Keys(Map.of(), parent.place())
+                    : new Node.Text(value.toString(), parent.place());
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            Map<String, Object> properties = new LinkedHashMap<>();
+            for (KnownKey known : keys) {
+                Map<String, Object> property = map("description", known.description);
+                if (known.otherwise != null && !(known.otherwise instanceof Map)) {
+                    property.put("default", known.otherwise);
+                }
+                property.putAll(known.shape.schema());
+                properties.put(known.name, property);
+            }
+            Map<String, Object> object = map("type", "object", "properties", properties, "additionalProperties", false);
+            List<String> required =
+                    keys.stream().filter(KnownKey::required).map(KnownKey::name).toList();
+            if (!required.isEmpty()) {
+                object.put("required", required);
+            }
+            return hasShortForm ? map("anyOf", List.of(keys.get(0).shape.schema(), object)) : object;
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.riskset.study;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.spi.InputException;
+
+/** Reads and writes studies as YAML or JSON. */
+public final class StudyFile {
+    private static final int LARGEST = 1 << 20;
+
+    private StudyFile() {}
+
+    /**
+     * Reads a study file.
+     *
+     * @throws InputException with every problem, each with its line
+     */
+    public static Study read(Path file) {
+        return read(file, List.of());
+    }
+
+    /**
+     * Reads a study file, with some keys replaced.
+     *
+     * @param settings each as {@code match.maxControls=3}; an empty value removes the key
+     * @throws InputException with every problem, each with its line
+     */
+    public static Study read(Path file, List<String> settings) {
+        String name = String.valueOf(file.getFileName());
+        if (Files.isDirectory(file) || !Files.exists(file)) {
+            throw new InputException(
+                    Files.isDirectory(file)
+                            ? file + " is a folder. Name the study file in it, such as study.yaml."
+                            : "There is no study file " + file + ". riskset init DATA drafts one.");
+        }
+        if (name.toLowerCase(Locale.ROOT).matches(".*\\.(csv|tsv|gz|parquet|xlsx|dta|sas7bdat)")) {
+            throw new InputException(
+                    name + " is data, not a study. To draft a study for it, run riskset init " + file + ".");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(LARGEST + 1);
+            if (bytes.length > LARGEST) {
+                throw new InputException(name + " is over 1 MB, the limit for a study file. Is it the right file?");
+            }
+            return parse(Syntax.decode(bytes), name, file.toAbsolutePath().resolveSibling(""), file, settings);
+        } catch (IOException e) {
+            throw new InputException(file + " cannot be read. Check its permissions.", e);
+        }
+    }
+
+    /**
+     * Reads a study from text.
+     *
+     * @param folder where its relative paths start
+     * @throws InputException with every problem, each with its line
+     */
+    public static Study parse(String text, Path folder, String... settings) {
+        return parse(text, "study", folder, null, List.of(settings));
+    }
+
+    /** The study as JSON, with defaults filled in. An absolute path is cut down to its last name. */
+    public static String json(Study study) {
+        return Printing.json(Resolved.of(study));
+    }
+
+    /** The study as YAML, with defaults filled in. An absolute path is cut down to its last name. */
+    public static String yaml(Study study) {
+        return Printing.yaml(Resolved.of(study));
+    }
+
+    /** The JSON Schema of a study file, for an editor to complete and check keys. */
+    public static String schema() {
+        return Printing.json(Rules.schema());
+    }
+
+    private static Study parse(String text, String name, Path folder, @Nullable Path file, List<String> settings) {
+        Problems problems = new Problems();
+        Node written = new Syntax(line -> name + ":" + line, problems).parse(text);
+        if (!(written instanceof Node.Keys)) {
+            throw new InputException(name + (written.isNothing() ? " is empty" : " has no keys such as data and match")
+                    + ". riskset init DATA drafts a study.");
+        }
+        for (String setting : settings) {
+            written = new Setting(setting, problems).applyTo(written);
+        }
+        Node checked = Grammar.STUDY.check(written, "", problems);
+        new Rules(problems).check(written, checked);
+        problems.throwIfAny();
+        Map<String, String> places = new HashMap<>();
+        note(written, "", places);
+        return Binding.study(checked, new Origin(folder, file, places));
+    }
+
+    /** An item of a list is known by its position and by its name. */
+    private static void note(Node node, String key, Map<String, String> places) {
+        if (!node.isNothing()) {
+            places.putIfAbsent(key, node.place());
+        }
+        node.keys().forEach((name, child) -> note(child, Problems.join(key, name), places));
+        for (int i = 0; i < node.items().size(); i++) {
+            Node item = node.items().get(i);
+            note(item, key + "." + i, places);
+            places.putIfAbsent(key + "." + Setting.name(item), item.place());
+        }
+    }
+}
