@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.riskset</groupId>
-      <artifactId>riskset-spi</artifactId>
+      <artifactId>riskset-inference</artifactId>
     </dependency>
   </dependencies>
 </project>

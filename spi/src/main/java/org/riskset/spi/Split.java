@@ -3,6 +3,7 @@ package org.riskset.spi;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,33 +49,31 @@ public record Split(
                 .toList();
         List<String> distinct =
                 seen.stream().distinct().sorted(Covariate.LEVEL_ORDER).toList();
+        Set<String> left = Set.copyOf(levels);
         return new Split(
                 column.name(),
                 null,
-                distinct.stream().filter(levels::contains).toList(),
-                distinct.stream().filter(level -> !levels.contains(level)).toList(),
-                2 * seen.stream().filter(levels::contains).count() >= seen.size());
+                distinct.stream().filter(left::contains).toList(),
+                distinct.stream().filter(level -> !left.contains(level)).toList(),
+                2 * seen.stream().filter(left::contains).count() >= seen.size());
     }
 
     /** Those of the given rows of this split's column that go to the left, or else those that go to the right. */
     public int[] rows(Covariate column, int[] rows, boolean left) {
+        Set<String> against = Set.copyOf(othersGoLeft ? rightLevels : leftLevels);
         int[] kept = new int[rows.length];
         int count = 0;
         for (int row : rows) {
-            if (goesLeft(column, row) == left) {
+            boolean goesLeft;
+            if (column.isBlank(row)) {
+                goesLeft = othersGoLeft;
+            } else {
+                goesLeft = cut != null ? column.value(row) < cut : against.contains(column.label(row)) != othersGoLeft;
+            }
+            if (goesLeft == left) {
                 kept[count++] = row;
             }
         }
         return Arrays.copyOf(kept, count);
-    }
-
-    private boolean goesLeft(Covariate column, int row) {
-        if (column.isBlank(row)) {
-            return othersGoLeft;
-        }
-        if (cut != null) {
-            return column.value(row) < cut;
-        }
-        return othersGoLeft ? !rightLevels.contains(column.label(row)) : leftLevels.contains(column.label(row));
     }
 }
