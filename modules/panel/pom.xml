@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.riskset</groupId>
-      <artifactId>riskset-study</artifactId>
+      <artifactId>riskset-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>org.duckdb</groupId>

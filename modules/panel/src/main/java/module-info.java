@@ -3,9 +3,11 @@ import org.jspecify.annotations.NullMarked;
 /** Data files as a checked panel, on embedded DuckDB. */
 @NullMarked
 module org.riskset.panel {
-    requires transitive org.riskset.study;
+    requires transitive org.riskset.engine;
     requires de.siegmar.fastcsv;
     requires duckdb.jdbc;
     requires java.sql;
     requires static org.jspecify;
+
+    exports org.riskset.panel;
 }

@@ -1,6 +1,5 @@
 package org.riskset.engine;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.riskset.spi.Warning;
@@ -11,9 +10,9 @@ final class Notes {
     private final List<Reading.Fact> facts = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
 
-    void read(String path, List<Path> files, long rows) {
-        inputs.add(new Reading.Input(path, files, rows));
-        fact(path, Sql.grouped(rows) + " rows");
+    void read(String path, Warehouse.Input input, long rows) {
+        inputs.add(new Reading.Input(path, input.files(), rows));
+        fact(path, Sql.grouped(rows) + " rows; " + input.format());
     }
 
     void fact(String subject, String finding) {

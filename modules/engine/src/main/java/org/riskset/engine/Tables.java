@@ -86,7 +86,7 @@ final class Tables {
             }
             Warehouse.Table rows = inputs.get(table).load(wanted);
             loaded.add(rows);
-            notes.read(paths.get(table), inputs.get(table).files(), rows.rows());
+            notes.read(paths.get(table), inputs.get(table), rows.rows());
             for (String header : wanted.keySet()) {
                 Column column = new Column(header, "v" + columns.size(), table, rows.isNumeric(header));
                 columns.put(new Place(table, header), column);

@@ -60,6 +60,9 @@ public interface Warehouse extends AutoCloseable {
         /** The local files that hold it, which no output may replace. */
         List<Path> files();
 
+        /** What it was taken for, in a few words. */
+        String format();
+
         /** Loads the columns with these headers. */
         Table load(Map<String, Kind> columns);
     }

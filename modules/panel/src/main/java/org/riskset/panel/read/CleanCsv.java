@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.riskset.design.Labels;
 import org.riskset.study.Source.Decimal;
 
-/** Has DuckDB parse a regular UTF-8 file once, in parallel and straight into typed columns. */
+/** Parses a regular UTF-8 file in parallel and straight into typed columns: as a {@link PlainCsv}, or else by DuckDB. */
 final class CleanCsv {
 
     private final Part part;
@@ -46,6 +46,35 @@ final class CleanCsv {
                 .filter(column -> column.kind() != Kind.TEXT && looksPlain(column.position()))
                 .map(Format.Wanted::position)
                 .collect(Collectors.toSet());
+        List<PlainCsv.Storage> types = wanted.stream()
+                .map(column -> numeric.contains(column.position()) ? PlainCsv.Storage.DOUBLE : storage(column))
+                .toList();
+        Optional<Piece> plain =
+                PlainCsv.load(database, part, layout, wanted, types, decimal == Decimal.COMMA ? ',' : '.', marks);
+        if (plain.isEmpty()) {
+            return parse(database, wanted, numeric, place);
+        }
+        if (hasEmptyRow(database, plain.get().from(), plain.get().fields())) {
+            database.execute("DROP TABLE " + plain.get().from());
+            return Optional.empty();
+        }
+        return plain;
+    }
+
+    private PlainCsv.Storage storage(Format.Wanted column) {
+        boolean whole = column.kind() == Kind.TEXT
+                && sampled(column.position())
+                        .allMatch(cell -> Cells.text(cell) == null || cell.matches("0|-?[1-9]\\d{0,17}"));
+        if (!whole) {
+            return PlainCsv.Storage.VARCHAR;
+        }
+        return sampled(column.position()).allMatch(cell -> cell.length() < 8)
+                ? PlainCsv.Storage.INTEGER
+                : PlainCsv.Storage.BIGINT;
+    }
+
+    private Optional<Piece> parse(
+            Database database, List<Format.Wanted> wanted, Set<Integer> numeric, LongFunction<Piece.Place> place) {
         List<Piece.Field> fields = new ArrayList<>();
         for (Format.Wanted column : wanted) {
             String sql = "f" + column.position();

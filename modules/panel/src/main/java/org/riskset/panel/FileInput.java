@@ -1,0 +1,63 @@
+package org.riskset.panel;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.engine.Warehouse;
+import org.riskset.panel.read.DataFile;
+import org.riskset.panel.read.Kind;
+import org.riskset.panel.read.Table;
+
+/** A data file as the engine sees it. */
+record FileInput(DataFile file) implements Warehouse.Input {
+    @Override
+    public List<String> columns() {
+        return file.columns();
+    }
+
+    @Override
+    public List<Path> files() {
+        return file.files();
+    }
+
+    @Override
+    public String format() {
+        return file.description();
+    }
+
+    @Override
+    public Warehouse.Table load(Map<String, Warehouse.Kind> columns) {
+        Map<String, Kind> wanted = new LinkedHashMap<>();
+        columns.forEach((name, kind) -> wanted.put(name, Kind.valueOf(kind.name())));
+        return new Loaded(file.load(wanted));
+    }
+
+    private record Loaded(Table table) implements Warehouse.Table {
+        @Override
+        public String relation() {
+            return table.relation();
+        }
+
+        @Override
+        public String alias(String header) {
+            return table.alias(header);
+        }
+
+        @Override
+        public boolean isNumeric(String header) {
+            return table.isNumeric(header);
+        }
+
+        @Override
+        public long rows() {
+            return table.rows();
+        }
+
+        @Override
+        public @Nullable String firstRow(String condition) {
+            return table.firstRow(condition);
+        }
+    }
+}

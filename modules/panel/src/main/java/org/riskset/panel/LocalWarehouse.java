@@ -1,0 +1,161 @@
+package org.riskset.panel;
+
+import java.sql.SQLException;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBChunkedResult;
+import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBFunctions;
+import org.duckdb.DuckDBPreparedStatement;
+import org.duckdb.DuckDBReadableVector;
+import org.jspecify.annotations.Nullable;
+import org.riskset.design.Labels;
+import org.riskset.design.Panel;
+import org.riskset.engine.Warehouse;
+import org.riskset.panel.read.DataFile;
+import org.riskset.panel.read.Database;
+import org.riskset.study.Origin;
+import org.riskset.study.Source;
+
+/** An embedded DuckDB for one run. Beyond its memory it spills to a private folder, which goes when it is closed. */
+public final class LocalWarehouse implements Warehouse {
+    private static final long LEAST_DEFAULT_MEMORY = 1L << 30;
+
+    private final Database database;
+    private final Origin origin;
+
+    private LocalWarehouse(Database database, Origin origin) {
+        this.database = database;
+        this.origin = origin;
+    }
+
+    /**
+     * Starts the database.
+     *
+     * @param origin where the study's paths start
+     * @param memory the bytes that it may hold outside the Java heap; 0 for a quarter more than the largest heap
+     */
+    public static Warehouse open(Origin origin, int threads, long memory) {
+        long heap = Runtime.getRuntime().maxMemory();
+        Database database =
+                Database.open(threads, memory > 0 ? memory : Math.max(LEAST_DEFAULT_MEMORY, heap + heap / 4));
+        try {
+            Function<String, @Nullable String> label = Labels::of;
+            DuckDBFunctions.scalarFunction()
+                    .withName("riskset_label")
+                    .withParameter(String.class)
+                    .withReturnType(String.class)
+                    .withFunction(label)
+                    .register(database.connection());
+        } catch (SQLException failure) {
+            database.close();
+            throw Database.failure(failure);
+        }
+        return new LocalWarehouse(database, origin);
+    }
+
+    @Override
+    public Input open(Source source, String key) {
+        return new FileInput(DataFile.open(database, source, origin.folder(), origin.where(key)));
+    }
+
+    @Override
+    public void keep(String name, String sql) {
+        database.execute("CREATE OR REPLACE TABLE " + name + " AS " + sql);
+    }
+
+    @Override
+    public void upload(String name, List<String> columns, Stream<? extends List<?>> rows) {
+        database.execute("CREATE OR REPLACE TABLE " + name + " (" + String.join(", ", columns) + ")");
+        try (DuckDBAppender table = database.connection().createAppender(DuckDBConnection.DEFAULT_SCHEMA, name)) {
+            for (Iterator<? extends List<?>> each = rows.iterator(); each.hasNext(); ) {
+                table.beginRow();
+                for (Object value : each.next()) {
+                    if (value instanceof Long number) {
+                        table.append(number.longValue());
+                    } else {
+                        table.append((String) value);
+                    }
+                }
+                table.endRow();
+            }
+            table.flush();
+        } catch (SQLException failure) {
+            throw Database.failure(failure);
+        }
+    }
+
+    @Override
+    public void query(String sql, Consumer<Row> each) {
+        try (DuckDBPreparedStatement statement = database.connection().prepare(sql);
+                DuckDBChunkedResult result = statement.query()) {
+            while (result.nextChunk()) {
+                ChunkRow row = new ChunkRow(result);
+                for (long rows = result.chunk().rowCount(); row.index < rows; row.index++) {
+                    each.accept(row);
+                }
+            }
+        } catch (SQLException failure) {
+            throw Database.failure(failure);
+        }
+    }
+
+    /** Digits are their own label, which spares most ids the call into Java. */
+    @Override
+    public String label(String text) {
+        return "(CASE WHEN regexp_full_match(" + text + ", '[0-9]+') THEN " + text + " ELSE riskset_label(" + text
+                + ") END)";
+    }
+
+    @Override
+    public String hash(String text) {
+        return "CAST('0x' || sha256(" + text + ")[:15] AS BIGINT)";
+    }
+
+    @Override
+    public String wideSum(String number) {
+        return "sum(" + number + ")";
+    }
+
+    @Override
+    public Panel.RiskSets riskSets(Candidates candidates) {
+        return new LocalMatching(this, candidates, Runtime.getRuntime().maxMemory() / 4);
+    }
+
+    @Override
+    public void close() {
+        database.close();
+    }
+
+    /** Reads DuckDB's own vectors, so that no object is made for a row. */
+    private static final class ChunkRow implements Row {
+        private final DuckDBReadableVector[] columns;
+        private long index;
+
+        ChunkRow(DuckDBChunkedResult result) throws SQLException {
+            columns = new DuckDBReadableVector[(int) result.chunk().columnCount()];
+            for (int c = 0; c < columns.length; c++) {
+                columns[c] = result.chunk().vector(c);
+            }
+        }
+
+        @Override
+        public long integer(int column) {
+            return columns[column].getLong(index, 0);
+        }
+
+        @Override
+        public double number(int column) {
+            return columns[column].getDouble(index, Double.NaN);
+        }
+
+        @Override
+        public @Nullable String text(int column) {
+            return columns[column].getString(index);
+        }
+    }
+}
