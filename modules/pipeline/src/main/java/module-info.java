@@ -2,10 +2,13 @@ import org.jspecify.annotations.NullMarked;
 
 /** Finds plugins, wires a study's choices and runs its stages. */
 @NullMarked
+@SuppressWarnings("requires-transitive-automatic") // Guice has a stable module name and no descriptor.
 module org.riskset.pipeline {
     requires static org.jspecify;
-    requires transitive org.riskset.spi;
-    requires transitive org.riskset.study;
+    requires transitive com.google.guice;
+    requires transitive org.riskset.engine;
+    requires transitive org.riskset.report;
+    requires org.riskset.panel;
 
     exports org.riskset.pipeline;
 

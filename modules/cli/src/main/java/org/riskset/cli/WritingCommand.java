@@ -1,0 +1,41 @@
+package org.riskset.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.riskset.pipeline.Riskset;
+import org.riskset.pipeline.Run;
+import org.riskset.report.Report;
+import org.riskset.study.Study;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that does a job on a study, writes its results and prints them. */
+abstract class WritingCommand implements Callable<Integer> {
+    @Mixin
+    private final StudyOptions options = new StudyOptions();
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the results (default: results).")
+    private Path out = Path.of("results");
+
+    abstract Run job(Riskset riskset, Study study);
+
+    @Override
+    public Integer call() throws IOException {
+        Run run;
+        List<String> files;
+        try (ProgressLine progress = options.progress()) {
+            Study study = options.study();
+            Report.checkFolder(out);
+            run = job(options.riskset(progress), study);
+            progress.update("writing the results", 0, 0);
+            files = run.write(out);
+        }
+        options.warn(run.report().warnings());
+        options.out().println(run.report().text());
+        options.out()
+                .println("Wrote " + files.size() + " files to " + out + ". Start with " + out.resolve("report.html"));
+        return 0;
+    }
+}

@@ -1,0 +1,136 @@
+package org.riskset.pipeline;
+
+import com.google.inject.Module;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinWorkerThread;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.riskset.engine.Reading;
+import org.riskset.spi.Progress;
+import org.riskset.study.Study;
+import org.riskset.study.StudyFile;
+
+/**
+ * Runs studies. It is immutable, prints nothing, and may serve several studies at once.
+ *
+ * <p>A job throws {@link org.riskset.spi.InputException} if the study or the data are wrong, {@link
+ * org.riskset.spi.PluginException} if a plugin fails, and {@link java.util.concurrent.CancellationException} if its
+ * {@link Progress} cancels it.
+ */
+public final class Riskset {
+    private final @Nullable Plugins plugins;
+    private final Progress progress;
+    private final int threads;
+    private final long memory;
+    private final List<Module> overrides;
+
+    private Riskset(@Nullable Plugins plugins, Progress progress, int threads, long memory, List<Module> overrides) {
+        this.plugins = plugins;
+        this.progress = progress;
+        this.threads = threads;
+        this.memory = memory;
+        this.overrides = List.copyOf(overrides);
+    }
+
+    /** With the plugins on the module path or class path, and a thread for each processor. */
+    public static Riskset create() {
+        return new Riskset(null, Progress.NONE, Runtime.getRuntime().availableProcessors(), 0, List.of());
+    }
+
+    /** The version of Riskset. */
+    public static String version() {
+        return Stages.version();
+    }
+
+    /** The same with these plugins. */
+    public Riskset withPlugins(Plugins found) {
+        return new Riskset(found, progress, threads, memory, overrides);
+    }
+
+    /** The same with a listener, which can also cancel a job. */
+    public Riskset withProgress(Progress listener) {
+        return new Riskset(plugins, listener, threads, memory, overrides);
+    }
+
+    /** The same with this many threads. The results do not depend on it. */
+    public Riskset withThreads(int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException("At least one thread is needed, not " + count);
+        }
+        return new Riskset(plugins, progress, count, memory, overrides);
+    }
+
+    /** The same with a limit on what the local engine holds outside the Java heap. Beyond it, the engine spills to disk. */
+    public Riskset withEngineMemory(long bytes) {
+        if (bytes < 1) {
+            throw new IllegalArgumentException("The engine needs some memory, not " + bytes);
+        }
+        return new Riskset(plugins, progress, threads, bytes, overrides);
+    }
+
+    /**
+     * The same with a Guice module whose bindings replace the study's. It may bind {@code Named<T>} for each of the five
+     * extension interfaces, {@link org.riskset.inference.InferenceSettings}, and {@link org.riskset.engine.Warehouse},
+     * which each job closes. It may inject the {@link Study}, the {@link Plugins} and the {@link Progress}.
+     */
+    public Riskset withOverride(Module module) {
+        List<Module> all = new ArrayList<>(overrides);
+        all.add(module);
+        return new Riskset(plugins, progress, threads, memory, all);
+    }
+
+    /** The whole analysis of a study file. */
+    public Run run(Path studyFile) {
+        return run(StudyFile.read(studyFile));
+    }
+
+    /** The whole analysis. */
+    public Run run(Study study) {
+        return job(study, Stages::run);
+    }
+
+    /** The design alone, reading no outcome. */
+    public Run match(Study study) {
+        return job(study, Stages::match);
+    }
+
+    /** Validates the study and its data, and says how they were understood. */
+    public Reading check(Study study) {
+        return job(study, Stages::check);
+    }
+
+    /** Parallel streams run on the pool of the thread that starts them, so the job gets a pool of its own. */
+    private <T> T job(Study study, Function<Stages, T> job) {
+        ClassLoader callers = Thread.currentThread().getContextClassLoader();
+        ForkJoinPool pool = new ForkJoinPool(
+                threads,
+                owner -> {
+                    ForkJoinWorkerThread thread = ForkJoinPool.defaultForkJoinWorkerThreadFactory.newThread(owner);
+                    thread.setContextClassLoader(callers);
+                    return thread;
+                },
+                null,
+                false);
+        try {
+            return CompletableFuture.supplyAsync(() -> job.apply(stages(study)), pool)
+                    .join();
+        } catch (CompletionException wrapped) {
+            if (wrapped.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw wrapped.getCause() instanceof RuntimeException failure ? failure : wrapped;
+        } finally {
+            pool.shutdown();
+        }
+    }
+
+    private Stages stages(Study study) {
+        Choices choices = new Choices(study, plugins == null ? Plugins.find(List.of()) : plugins);
+        return new Stages(study, new Wiring(study, choices, progress, threads, memory, overrides), progress);
+    }
+}
