@@ -26,9 +26,19 @@ final class Controls {
     private final BitSet baselines;
     private final List<Column> exact;
     private final List<Column> numeric;
+    private final Collection<String> described;
+    private final List<Column> summed;
     private final Map<Column, Double> scales = new HashMap<>();
 
-    Controls(Sql sql, Tables tables, Joins joins, MatchSettings settings, Words words, Column unit, BitSet baselines) {
+    Controls(
+            Sql sql,
+            Tables tables,
+            Joins joins,
+            MatchSettings settings,
+            Words words,
+            Column unit,
+            BitSet baselines,
+            Collection<String> described) {
         this.sql = sql;
         this.tables = tables;
         this.joins = joins;
@@ -38,6 +48,10 @@ final class Controls {
         this.baselines = baselines;
         exact = columns(settings.exact());
         numeric = columns(settings.numericColumns());
+        this.described = described;
+        summed = Stream.concat(numeric.stream(), described.stream().map(tables::column))
+                .filter(Column::numeric)
+                .toList();
         keepCells("cells", tables.relation(0), "TRUE");
     }
 
@@ -87,13 +101,13 @@ final class Controls {
     }
 
     /** Adds all eligible controls, and takes away those that an earlier set holds. */
-    void total(Excerpt matched, Collection<String> described, ControlTotals totals) {
+    void total(Excerpt matched, ControlTotals totals) {
         String later = "period + " + settings.lag() + " > placed_at";
         keepCells("used_cells", matched.name(), later);
         totalCells("cells", 1, totals);
         totalCells("used_cells", -1, totals);
-        totalOthers(tables.relation(0), "TRUE", described, 1, totals);
-        totalOthers(matched.name(), later, described, -1, totals);
+        totalOthers(tables.relation(0), "TRUE", 1, totals);
+        totalOthers(matched.name(), later, -1, totals);
     }
 
     private String candidatesOf(Stratum first, Stratum last) {
@@ -158,7 +172,7 @@ final class Controls {
                 totals);
     }
 
-    private void totalOthers(String part, String condition, Collection<String> names, int sign, ControlTotals totals) {
+    private void totalOthers(String part, String condition, int sign, ControlTotals totals) {
         String complete = condition
                 + Sql.each(
                         exact.size(),
@@ -166,7 +180,7 @@ final class Controls {
                                 " AND {0} IS NOT NULL AND {0} NOT IN (SELECT raw{1} FROM cells WHERE label{1} IS NULL AND raw{1} IS NOT NULL)",
                                 exact.get(c).sql(), c));
         List<String> numbers = new ArrayList<>();
-        for (String name : names) {
+        for (String name : described) {
             Column column = tables.column(name);
             if (column.numeric()) {
                 numbers.add(name);
@@ -214,7 +228,7 @@ final class Controls {
                     for (int c = 0; c < names.size(); c++) {
                         long count = row.integer(1 + 2 * c);
                         if (count > 0) {
-                            double scale = Objects.requireNonNull(scales.get(tables.column(names.get(c))));
+                            double scale = scale(tables.column(names.get(c)));
                             totals.addNumbers(
                                     names.get(c), period(row), sign * count, sign * row.number(2 + 2 * c) / scale);
                         }
@@ -229,18 +243,31 @@ final class Controls {
         return (int) row.integer(0) + settings.lag();
     }
 
-    /** A sum of doubles depends on the order of the rows. One of whole numbers, at 61 bits of the largest, does not. */
+    /** A sum of doubles depends on the order of the rows. One of whole multiples of a tiny power of two does not. */
     private String fixedSum(Column column) {
-        double scale = scales.computeIfAbsent(column, absent -> {
-            double[] largest = {1};
+        return sql.warehouse()
+                .wideSum(Sql.fill("CAST({0} * CAST('{1}' AS DOUBLE) AS BIGINT)", column.sql(), scale(column)));
+    }
+
+    /** No value exceeds the sum of all sizes, which costs less to find than the largest. */
+    private double scale(Column column) {
+        if (!scales.containsKey(column)) {
+            List<Column> numbers = summed.stream()
+                    .filter(other -> other.table() == column.table())
+                    .toList();
             sql.query(
-                    row -> largest[0] = row.number(0),
-                    "SELECT coalesce(greatest(max({0}), -min({0})), CAST(1 AS DOUBLE)) FROM {1} t",
-                    column.sql(),
+                    row -> {
+                        for (int c = 0; c < numbers.size(); c++) {
+                            // The factor moves round sums away from the powers of two, where rounding could tip them.
+                            int exponent = Math.getExponent(Math.E * row.number(c + 1));
+                            scales.put(numbers.get(c), Math.scalb(1.0, Math.min(1000, 62 - exponent)));
+                        }
+                    },
+                    "SELECT 0{0} FROM {1} t",
+                    Sql.each(numbers, number -> ", sum(abs(" + number.sql() + "))"),
                     tables.relation(column.table()));
-            return Math.scalb(1.0, Math.min(1000, 60 - Math.getExponent(largest[0])));
-        });
-        return sql.warehouse().wideSum(Sql.fill("CAST({0} * CAST('{1}' AS DOUBLE) AS BIGINT)", column.sql(), scale));
+        }
+        return Objects.requireNonNull(scales.get(column));
     }
 
     private List<Column> columns(List<String> names) {

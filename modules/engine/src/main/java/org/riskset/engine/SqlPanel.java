@@ -98,7 +98,7 @@ final class SqlPanel implements Panel {
         Set<String> names = new LinkedHashSet<>(wants.baseline);
         names.addAll(wants.outcomes);
         Excerpt rows = excerpt("matched", keys, periods, names);
-        controls().total(rows, wants.described, totals);
+        controls().total(rows, totals);
         Identities who = new Identities(rows, keys.length);
         Map<String, Covariate> baseline = rows.at(-matching.settings().lag(), wants.baseline);
         baseline.replaceAll((name, column) -> Values.asNumbersIfAllAre(column));
@@ -124,8 +124,15 @@ final class SqlPanel implements Panel {
 
     private Controls controls() {
         if (controls == null) {
-            controls =
-                    new Controls(sql, tables, joins, matching.settings(), histories.words(), unit, standings.baselines);
+            controls = new Controls(
+                    sql,
+                    tables,
+                    joins,
+                    matching.settings(),
+                    histories.words(),
+                    unit,
+                    standings.baselines,
+                    wants.described);
         }
         return controls;
     }

@@ -44,6 +44,8 @@ public final class LocalWarehouse implements Warehouse {
         Database database =
                 Database.open(threads, memory > 0 ? memory : Math.max(LEAST_DEFAULT_MEMORY, heap + heap / 4));
         try {
+            // The default lets the threads stall while Java takes in the candidates.
+            database.execute("SET streaming_buffer_size = '16MB'");
             Function<String, @Nullable String> label = Labels::of;
             DuckDBFunctions.scalarFunction()
                     .withName("riskset_label")

@@ -66,7 +66,7 @@ final class CleanCsv {
                 && sampled(column.position())
                         .allMatch(cell -> Cells.text(cell) == null || cell.matches("0|-?[1-9]\\d{0,17}"));
         if (!whole) {
-            return PlainCsv.Storage.VARCHAR;
+            return PlainCsv.Storage.LEVELS;
         }
         return sampled(column.position()).allMatch(cell -> cell.length() < 8)
                 ? PlainCsv.Storage.INTEGER
@@ -139,7 +139,7 @@ final class CleanCsv {
     private static boolean hasEmptyRow(Database database, String table, List<Piece.Field> fields) {
         String blank = fields.stream()
                 .map(field -> field.number() == null
-                        ? "coalesce(" + field.value() + " < '!', true)"
+                        ? "coalesce(" + field.text() + " < '!', true)"
                         : field.value() + " IS NULL")
                 .collect(Collectors.joining(" AND "));
         return database.count("SELECT count(*) FROM " + table + " WHERE " + blank) > 0;

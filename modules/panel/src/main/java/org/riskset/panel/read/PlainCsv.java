@@ -23,10 +23,11 @@ import org.duckdb.DuckDBTableFunctionInitInfo;
  * pass. Here a column is stored as integers for as long as that loses nothing.
  */
 final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLines> {
-    /** How a column is stored. An integer column that meets another value moves on to a later type. */
+    /** How a column is stored. One that meets a value it cannot hold moves on, as far as VARCHAR. */
     enum Storage {
         INTEGER,
         BIGINT,
+        LEVELS,
         VARCHAR,
         DOUBLE
     }
@@ -35,6 +36,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
     final Layout layout;
     final List<Format.Wanted> wanted;
     final List<Storage> types;
+    final List<Levels> levels;
     final byte decimalMark;
     final AtomicLong nextBlock = new AtomicLong();
 
@@ -55,6 +57,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         this.wanted = wanted;
         this.types = List.copyOf(types);
         this.decimalMark = (byte) mark;
+        levels = types.stream().map(type -> new Levels()).toList();
         needed = types.toArray(Storage[]::new);
     }
 
@@ -106,7 +109,9 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         for (int column = 0; column < types.size(); column++) {
             info.addResultColumn(
                     "f" + wanted.get(column).position(),
-                    DuckDBColumnType.valueOf(types.get(column).name()));
+                    types.get(column) == Storage.LEVELS
+                            ? DuckDBColumnType.SMALLINT
+                            : DuckDBColumnType.valueOf(types.get(column).name()));
         }
         info.addResultColumn("record", DuckDBColumnType.BIGINT);
         return this;
@@ -158,9 +163,13 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         for (Storage type : types) {
             String sql = "f" + wanted.get(fields.size()).position();
             fields.add(
-                    type == Storage.VARCHAR
-                            ? Piece.Field.ofText(sql)
-                            : new Piece.Field(type.name(), sql, sql + "::DOUBLE", null));
+                    switch (type) {
+                        case INTEGER, BIGINT -> new Piece.Field(type.name(), sql, sql + "::DOUBLE", null);
+                        case LEVELS -> levels.get(fields.size()).field(database, sql);
+                        case VARCHAR -> Piece.Field.ofText(sql);
+                        // The other name spares it the search for infinities.
+                        case DOUBLE -> new Piece.Field("FINITE", sql, sql, null);
+                    });
         }
         return fields;
     }
