@@ -29,7 +29,8 @@ class PowerIT {
 
     @Test
     void modificationIsFoundAsOftenAsExpectedAndSeldomWhereThereIsNone() {
-        List<Scenario> scenarios = FULL ? Scenario.ALL : List.of(Scenario.ALL.get(3), Scenario.ALL.get(5), Scenario.ALL.get(6));
+        List<Scenario> scenarios =
+                FULL ? Scenario.ALL : List.of(Scenario.ALL.get(3), Scenario.ALL.get(5), Scenario.ALL.get(6));
         PowerStudy study = new PowerStudy(
                 Methods.defaults(),
                 List.of(Methods.tree("causal-tree"), Methods.tree("cart")),
