@@ -132,6 +132,13 @@ final class TimeColumn {
         // Every fourth week is one date in each month too, for up to a year.
         if (months.size() == days.size() && (apart % 7 != 0 || days.size() < 4 || apart > 28)) {
             long step = divisor(months).longValue();
+            for (Grain longer : List.of(Grain.YEAR, Grain.QUARTER)) {
+                // Fiscal years and quarters may end on either side of a month's turn.
+                NavigableSet<BigDecimal> ticks = ticks(days, longer);
+                if (step == 1 && days.size() > 2 && ticks.size() == days.size() && span(ticks) == days.size()) {
+                    return longer;
+                }
+            }
             return step % 12 == 0 ? Grain.YEAR : step % 3 == 0 ? Grain.QUARTER : Grain.MONTH;
         }
         return apart % 7 == 0 ? Grain.DAY : null;
@@ -184,6 +191,10 @@ final class TimeColumn {
         NavigableSet<BigDecimal> ticks = new TreeSet<>();
         days.forEach(moment -> ticks.add(BigDecimal.valueOf(grain.tick(moment.day()))));
         return ticks;
+    }
+
+    private static long span(NavigableSet<BigDecimal> ticks) {
+        return ticks.last().longValue() - ticks.first().longValue() + 1;
     }
 
     /** The greatest common divisor of the distances between positions, or 1 if there is only one. */
