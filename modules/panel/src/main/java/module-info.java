@@ -7,6 +7,9 @@ module org.riskset.panel {
     requires de.siegmar.fastcsv;
     requires duckdb.jdbc;
     requires java.sql;
+    requires org.dhatim.fastexcel.reader;
+    requires org.slf4j; // for parso, an automatic module that cannot ask for it
+    requires parso;
     requires static org.jspecify;
 
     exports org.riskset.panel;

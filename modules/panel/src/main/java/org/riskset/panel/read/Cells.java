@@ -12,6 +12,9 @@ import org.riskset.design.Labels;
 
 /** What holds for a cell or a column's name in every format. */
 final class Cells {
+    /** In milliseconds. */
+    static final long DAY = 86_400_000;
+
     private static final Set<String> BLANKS = Set.copyOf(Labels.BLANKS);
 
     private Cells() {}
@@ -30,6 +33,13 @@ final class Cells {
     static String date(LocalDateTime moment) {
         return moment.toLocalDate()
                 + (moment.toLocalTime().equals(LocalTime.MIDNIGHT) ? "" : " " + moment.toLocalTime());
+    }
+
+    /** A date of SAS or Stata, or the bare number if it is thousands of years off. */
+    static Object since1960(double millis) {
+        return Math.abs(millis) < 3e14
+                ? date(LocalDateTime.of(1960, 1, 1, 0, 0).plusSeconds((long) Math.floor(millis / 1000)))
+                : (Object) millis;
     }
 
     /** A text from a file, fit for one line of a message. */

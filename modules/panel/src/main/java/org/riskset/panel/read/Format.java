@@ -31,10 +31,23 @@ interface Format {
                     throw part.problem("this is " + other.getValue() + ". Save the data as CSV, Parquet or .xlsx.");
                 }
             }
-            if (start.matches("(?s)PAR1[^ -~].*")) {
+            if (start.matches("(?s)[f-s][\1\2]\1.*")) {
+                throw part.problem("this is from Stata 12 or older. Save it again: in Stata with save, in R with"
+                        + " haven::write_dta, or in pandas with to_stata(version=118).");
+            }
+            boolean parquet = start.matches("(?s)PAR1[^ -~].*");
+            boolean stata = start.startsWith("<stata_dta>");
+            boolean sas = start.startsWith("\u00c2\u00ea\u0081`", 12);
+            if (!(parquet || stata || sas || start.startsWith("PK\3\4"))) {
+                return new Delimited(part, source.decimal());
+            }
+            if (part.isGzip()) {
+                throw part.problem("only text files can be read gzipped. Unpack it first.");
+            }
+            if (parquet) {
                 return new Parquet(database, part);
             }
-            return new Delimited(part, source.decimal());
+            return stata ? new Stata(part) : sas ? new Sas(part) : new Workbook(part, source.sheet());
         } catch (IOException e) {
             throw part.damaged(e);
         }
