@@ -22,6 +22,7 @@ import picocli.CommandLine.Model.CommandSpec;
             RunCommand.class,
             MatchCommand.class,
             CheckCommand.class,
+            InitCommand.class,
             PluginsCommand.class,
             SimulateCommand.class
         })

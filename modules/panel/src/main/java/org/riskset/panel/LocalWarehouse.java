@@ -40,9 +40,7 @@ public final class LocalWarehouse implements Warehouse {
      * @param memory the bytes that it may hold outside the Java heap; 0 for a quarter more than the largest heap
      */
     public static Warehouse open(Origin origin, int threads, long memory) {
-        long heap = Runtime.getRuntime().maxMemory();
-        Database database =
-                Database.open(threads, memory > 0 ? memory : Math.max(LEAST_DEFAULT_MEMORY, heap + heap / 4));
+        Database database = start(threads, memory);
         try {
             // The default lets the threads stall while Java takes in the candidates.
             database.execute("SET streaming_buffer_size = '16MB'");
@@ -58,6 +56,11 @@ public final class LocalWarehouse implements Warehouse {
             throw Database.failure(failure);
         }
         return new LocalWarehouse(database, origin);
+    }
+
+    static Database start(int threads, long memory) {
+        long heap = Runtime.getRuntime().maxMemory();
+        return Database.open(threads, memory > 0 ? memory : Math.max(LEAST_DEFAULT_MEMORY, heap + heap / 4));
     }
 
     @Override

@@ -11,7 +11,9 @@ import java.util.concurrent.ForkJoinWorkerThread;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Reading;
+import org.riskset.panel.StudyDraft;
 import org.riskset.spi.Progress;
+import org.riskset.study.Source;
 import org.riskset.study.Study;
 import org.riskset.study.StudyFile;
 
@@ -102,6 +104,11 @@ public final class Riskset {
     /** Validates the study and its data, and says how they were understood. */
     public Reading check(Study study) {
         return job(study, Stages::check);
+    }
+
+    /** A commented study in YAML for a data file, with every guess marked. */
+    public String draft(Source data) {
+        return StudyDraft.of(data, threads, memory);
     }
 
     /** Parallel streams run on the pool of the thread that starts them, so the job gets a pool of its own. */

@@ -72,6 +72,16 @@ public final class DataFile {
         return List.copyOf(columns);
     }
 
+    /** The columns of single values that every part has once. */
+    public List<String> loadable() {
+        return columns().stream()
+                .filter(name -> formats.stream().allMatch(format -> {
+                    int[] found = Cells.find(names(format), name);
+                    return found.length == 1 && (found[0] >= format.columns().size() || format.isFlat(found[0]));
+                }))
+                .toList();
+    }
+
     /**
      * The column that a study means, whatever its letter case and spacing.
      *

@@ -58,6 +58,11 @@ interface Format {
     /** The names of the columns, trimmed; empty for one that has none. */
     List<String> columns();
 
+    /** Whether a column holds single values. */
+    default boolean isFlat(int position) {
+        return true;
+    }
+
     /** What the file is, for a person. */
     String description();
 

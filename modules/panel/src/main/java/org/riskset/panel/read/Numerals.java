@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import org.riskset.study.Source.Decimal;
 
 /** Numbers as people write them: 1,234.50, 1.234,50, $12, (12) for -12, TRUE for 1. */
-final class Numerals {
+public final class Numerals {
     private static final Pattern PLAIN = Pattern.compile("-?\\d{1,300}");
     private static final Pattern CURRENCY = Pattern.compile("^([-+]?)\\h?[$€£¥₹]\\h?|\\h?[$€£¥₹]$");
     private static final Pattern POINT = grammar("\\.", ",");
@@ -63,6 +63,11 @@ final class Numerals {
         boolean point = !Double.isNaN(parse(text, Decimal.POINT));
         boolean comma = !Double.isNaN(parse(text, Decimal.COMMA));
         return point == comma ? EnumSet.noneOf(Decimal.class) : EnumSet.of(point ? Decimal.POINT : Decimal.COMMA);
+    }
+
+    /** Whether a trimmed text is a finite number under either decimal mark. */
+    public static boolean isFinite(String text) {
+        return Double.isFinite(parse(text, Decimal.POINT)) || Double.isFinite(parse(text, Decimal.COMMA));
     }
 
     static boolean isNumber(String text) {

@@ -44,6 +44,11 @@ final class Parquet implements Format {
     }
 
     @Override
+    public boolean isFlat(int position) {
+        return !schema.get(position).type().matches("(?s).*]|(STRUCT|MAP|UNION|VARIANT|GEOMETRY).*");
+    }
+
+    @Override
     public String description() {
         return "Parquet";
     }
@@ -66,7 +71,7 @@ final class Parquet implements Format {
         Column column = schema.get(wanted.position());
         String sql = "f" + wanted.position();
         String type = column.type();
-        if (type.matches("(?s).*]|(STRUCT|MAP|UNION|VARIANT|GEOMETRY).*")) {
+        if (!isFlat(wanted.position())) {
             throw part().problem("the column " + Cells.quote(column.name()) + " holds lists or records. Save it as"
                     + " plain numbers or text.");
         }

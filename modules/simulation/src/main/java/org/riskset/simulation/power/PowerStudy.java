@@ -53,7 +53,8 @@ public record PowerStudy(
     /** The cells by scenario, then by test, tree and training share. */
     public List<Power> run(List<Scenario> scenarios, Progress progress) {
         List<Arm> arms = new ArrayList<>();
-        tests.forEach(test -> trees.forEach(tree -> TRAIN_FRACTIONS.forEach(share -> arms.add(new Arm(test, tree, share)))));
+        tests.forEach(test ->
+                trees.forEach(tree -> TRAIN_FRACTIONS.forEach(share -> arms.add(new Arm(test, tree, share)))));
         AtomicLong done = new AtomicLong();
         List<Power> cells = new ArrayList<>();
         for (Scenario scenario : scenarios) {
@@ -84,7 +85,8 @@ public record PowerStudy(
             ModifierDiscovery once = training -> grown.computeIfAbsent(
                     arm.tree.name() + " " + arm.share, key -> arm.tree.method().discover(training));
             Modifiers modifiers = Modifiers.of(withoutSensitivityValues(arm.test))
-                    .with(new Modifiers.Search(new Named<>(arm.tree.name(), once), Scenario.COVARIATES, arm.share, null));
+                    .with(new Modifiers.Search(
+                            new Named<>(arm.tree.name(), once), Scenario.COVARIATES, arm.share, null));
             Discovery found = inference.discover(sets, modifiers, draw).get(0);
             arm.rejected.addAndGet(found.rejected() ? 1 : 0);
             arm.confirmed.addAndGet(found.groups().stream().anyMatch(Group::confirmed) ? 1 : 0);
@@ -95,7 +97,10 @@ public record PowerStudy(
         return new Named<>(
                 test.name(),
                 (sets, asked) -> test.method()
-                        .test(sets, new SubgroupTest.Question(asked.against(), asked.nuisance(), asked.alternative(), asked.alpha(), false)));
+                        .test(
+                                sets,
+                                new SubgroupTest.Question(
+                                        asked.against(), asked.nuisance(), asked.alternative(), asked.alpha(), false)));
     }
 
     /** One way to analyse, with its counts in the scenario under way. */
