@@ -12,6 +12,10 @@
   <artifactId>riskset-cli</artifactId>
   <description>The riskset command</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.riskset</groupId>

@@ -12,6 +12,10 @@
   <artifactId>riskset-search</artifactId>
   <description>What the built-in matchers share: an index of controls, and OR-Tools</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.riskset</groupId>

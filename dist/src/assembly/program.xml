@@ -8,6 +8,7 @@
       <fileMode>0755</fileMode>
       <includes>
         <include>riskset</include>
+        <include>warm-up</include>
       </includes>
     </fileSet>
     <fileSet>
@@ -15,6 +16,7 @@
       <outputDirectory>bin</outputDirectory>
       <excludes>
         <exclude>riskset</exclude>
+        <exclude>warm-up</exclude>
       </excludes>
     </fileSet>
   </fileSets>
