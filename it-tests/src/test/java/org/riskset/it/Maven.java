@@ -1,0 +1,54 @@
+package org.riskset.it;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * Builds projects outside the reactor against its jars. It has a local repository of its own, so nothing is installed
+ * in the user's, which serves as its only remote, so nothing is downloaded.
+ */
+final class Maven {
+    private static final String VERSION = System.getProperty("riskset.version");
+    private static final Pattern MODULE = Pattern.compile("<module>(.+)</module>");
+
+    private final Path repository;
+    private final Path settings;
+
+    Maven(Path scratch) throws IOException {
+        repository = scratch.resolve("repository");
+        settings = Files.writeString(scratch.resolve("settings.xml"), """
+                <settings><mirrors><mirror><id>cache</id><mirrorOf>*</mirrorOf><url>%s</url></mirror></mirrors></settings>
+                """.formatted(
+                        Path.of(System.getProperty("maven.repository")).toUri()));
+        install(Command.ROOT, "riskset-parent");
+        Matcher modules = MODULE.matcher(Files.readString(Command.ROOT.resolve("pom.xml")));
+        while (modules.find()) {
+            Path module = Command.ROOT.resolve(modules.group(1));
+            install(module, "riskset-" + module.getFileName());
+        }
+    }
+
+    Command.Result run(Path project, String... goals) {
+        List<Object> options = List.of("-B", "-q", "-s", settings, "-gs", settings, "-Dmaven.repo.local=" + repository);
+        return Command.in(project)
+                .using(Path.of(System.getProperty("maven.home"), "bin", "mvn"))
+                .withEnvironment("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+                .run(Stream.concat(options.stream(), Stream.of(goals)).toArray());
+    }
+
+    private void install(Path module, String artifact) throws IOException {
+        Path folder = Files.createDirectories(repository.resolve("org/riskset/" + artifact + "/" + VERSION));
+        String name = artifact + "-" + VERSION;
+        Files.copy(module.resolve("pom.xml"), folder.resolve(name + ".pom"), StandardCopyOption.REPLACE_EXISTING);
+        Path jar = module.resolve("target/" + name + ".jar");
+        if (Files.exists(jar)) {
+            Files.copy(jar, folder.resolve(jar.getFileName()), StandardCopyOption.REPLACE_EXISTING);
+        }
+    }
+}
