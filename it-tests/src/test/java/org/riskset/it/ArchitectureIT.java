@@ -1,0 +1,122 @@
+package org.riskset.it;
+
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.ArchConfiguration;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.Location;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Rules on the classes of the installation. */
+class ArchitectureIT {
+    private static JavaClasses product;
+
+    @BeforeAll
+    static void readClasses() {
+        ArchConfiguration.get().setResolveMissingDependenciesFromClassPath(false);
+        product = new ClassFileImporter()
+                .importLocations(DescriptorsIT.modules().stream()
+                        .map(module -> Location.of(module.location().orElseThrow()))
+                        .toList());
+    }
+
+    @Test
+    void spiDependsOnNothing() {
+        classes()
+                .that()
+                .resideInAPackage("org.riskset.spi..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage("org.riskset.spi..", "java..", "org.jspecify..")
+                .check(product);
+    }
+
+    @Test
+    void nothingDependsOnAPlugin() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.riskset.plugin..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.riskset.plugin..")
+                .check(product);
+        slices().matching("org.riskset.plugin.(*)..")
+                .should()
+                .notDependOnEachOther()
+                .check(product);
+    }
+
+    @Test
+    void packagesFormNoCycle() {
+        // Compiled templates belong to the package that renders them.
+        slices().matching("org.riskset.(**)")
+                .should()
+                .beFreeOfCycles()
+                .ignoreDependency(resideInAPackage("..generated"), alwaysTrue())
+                .check(product);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "smile, plugin.cart",
+        "com.google.ortools, search plugin.profile plugin.optimal",
+        "org.duckdb, panel simulation",
+        "com.google.inject, pipeline",
+        "com.fasterxml.jackson, study report",
+        "picocli, cli"
+    })
+    void libraryStaysInItsOwnModules(String library, String owners) {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(
+                        owners.replaceAll("\\S+", "org.riskset.$0..").split(" ", -1))
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage(library + "..")
+                .check(product);
+    }
+
+    @Test
+    void libraryCodeNeverPrintsOrExits() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.riskset.cli..")
+                .should(ACCESS_STANDARD_STREAMS)
+                .orShould()
+                .callMethod(System.class, "exit", int.class)
+                .orShould()
+                .callMethod(System.class, "setProperty", String.class, String.class)
+                .check(product);
+    }
+
+    @Test
+    void onlyTheLoadingOfANativeLibraryIsGlobalState() {
+        fields().that()
+                .areStatic()
+                .and()
+                .areNotDeclaredIn("org.riskset.search.OrTools")
+                .should()
+                .beFinal()
+                .check(product);
+    }
+
+    @Test
+    void nothingOpensANetworkConnection() {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching(
+                        "java\\.net\\.(http\\..*|.*Socket|.*URLConnection)|java\\.nio\\.channels\\..*SocketChannel")
+                .check(product);
+    }
+}
