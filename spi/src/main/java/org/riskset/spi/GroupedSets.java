@@ -23,6 +23,7 @@ public interface GroupedSets {
     /**
      * The last overall effect that a one-sided test at the given level does not reject: the lower confidence limit for
      * {@link Tail#GREATER} and the upper one for {@link Tail#LESS}. It is infinite where there is no such limit.
+     * For Γ above 1 it is found to within a thousandth of a standard error.
      */
     double limit(double gamma, double level, Tail tail);
 

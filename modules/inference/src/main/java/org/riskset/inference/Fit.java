@@ -90,7 +90,7 @@ final class Fit {
             double high = Math.min(low * GAMMA_RATIO, SubgroupTest.MAX_GAMMA);
             double atHigh = margin.applyAsDouble(high);
             if (atHigh < 0) {
-                return Crossing.between(margin, low, atLow, high, atHigh, 1e-2);
+                return Crossing.between(margin, low, atLow, high, atHigh, 1e-2, Crossing.EXACT);
             }
             low = high;
             atLow = atHigh;

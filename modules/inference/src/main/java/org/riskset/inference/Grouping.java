@@ -3,6 +3,11 @@ package org.riskset.inference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.HashMap;
+import java.util.TreeMap;
+import java.util.NavigableMap;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.riskset.spi.GroupedSets;
 import org.riskset.spi.Responses;
@@ -10,9 +15,15 @@ import org.riskset.spi.Tail;
 
 /** The engine's side of a subgroup test. */
 final class Grouping implements GroupedSets {
+    /** The accuracy of a limit under bias, in standard errors. It serves only a search for Γ to 0.01. */
+    private static final double ROUGH = 5e-4;
+
     private final Hypotheses hypotheses;
     private final Sets sets;
     private final Runnable stopIfCancelled;
+
+    /** The limits found so far, by log Γ. */
+    private final Map<Side, NavigableMap<Double, Double>> limits = new HashMap<>();
 
     /** The groups, and then all the sets. */
     private final List<int[]> groups = new ArrayList<>();
@@ -65,7 +76,31 @@ final class Grouping implements GroupedSets {
 
     @Override
     public double limit(double gamma, double level, Tail tail) {
-        return hypotheses.limit(gamma, level, tail);
+        NavigableMap<Double, Double> known = limits.computeIfAbsent(new Side(level, tail), side -> new TreeMap<>());
+        double log = StrictMath.log(gamma);
+        double guess = gamma == 1 ? Double.NaN : guess(known, log);
+        double limit = Double.isFinite(guess)
+                ? hypotheses.limit(gamma, level, tail, guess, ROUGH)
+                : hypotheses.limit(gamma, level, tail);
+        known.put(log, limit);
+        return limit;
+    }
+
+    /** A limit is nearly linear in log Γ, so the line through the two nearest known ones is a good start. */
+    private static double guess(NavigableMap<Double, Double> known, double log) {
+        List<Map.Entry<Double, Double>> nearest = known.entrySet().stream()
+                .sorted(Comparator.comparingDouble(entry -> Math.abs(entry.getKey() - log)))
+                .limit(2)
+                .toList();
+        if (nearest.size() < 2) {
+            return nearest.isEmpty() ? Double.NaN : nearest.get(0).getValue();
+        }
+        Map.Entry<Double, Double> one = nearest.get(0);
+        Map.Entry<Double, Double> other = nearest.get(1);
+        return one.getValue() + (other.getValue() - one.getValue()) * (log - one.getKey()) / (other.getKey() - one.getKey());
+    }
+
+    private record Side(double level, Tail tail) {
     }
 
     /** Sums the worst cases by group. The covariances cost more and are often not needed, so they wait until asked. */

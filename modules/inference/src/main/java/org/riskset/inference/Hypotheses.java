@@ -10,7 +10,10 @@ import org.riskset.spi.Tail;
 /** Tests any effect τ at any Γ under one sensitivity model, and inverts those tests. It is for one thread. */
 final class Hypotheses {
     /** A deviate within this of 0 is 0, so that the flat middle of a step function has two edges. */
-    private static final double FLAT = 1e-7;
+    private static final double FLAT = 1e-6;
+
+    /** A deviate far out that is expected to be this many times its critical value need not be computed. */
+    private static final double AMPLE = 4;
 
     private final Scores scores;
     private final Named<SensitivityModel> model;
@@ -76,9 +79,7 @@ final class Hypotheses {
 
     private void bound(SensitivityModel method, double[] all, int exposed, int size, double gamma, Tail tail) {
         if (tail == Tail.GREATER) {
-            for (int unit = 0; unit < size; unit++) {
-                scratch[unit] = all[exposed + unit];
-            }
+            System.arraycopy(all, exposed, scratch, 0, size);
         } else {
             // Reversing keeps the negated controls in ascending order, which spares a model most of a sort.
             scratch[0] = -all[exposed];
@@ -125,25 +126,29 @@ final class Hypotheses {
         }
         DoubleUnaryOperator deviate = tau -> deviate(tau, 1, Tail.GREATER);
         double from =
-                Crossing.of(tau -> deviate.applyAsDouble(tau) - FLAT, scores.centre(), scores.step(), scores.far());
+                Crossing.of(tau -> deviate.applyAsDouble(tau) - FLAT, scores.centre(), scores.step(), scores.far(), Crossing.EXACT);
         if (Double.isNaN(from)) {
             return from;
         }
-        double to = Crossing.of(tau -> deviate.applyAsDouble(tau) + FLAT, from, scores.step(), scores.far());
+        double to = Crossing.of(tau -> deviate.applyAsDouble(tau) + FLAT, from, scores.step(), scores.far(), Crossing.EXACT);
         return (from + to) / 2;
     }
 
     /** The last τ that a one-sided test does not reject; infinite if there is none. */
     double limit(double gamma, double level, Tail tail) {
+        return limit(gamma, level, tail, scores.centre(), Crossing.EXACT);
+    }
+
+    /** The same, sought from a guess and to within a share of a standard error. */
+    double limit(double gamma, double level, Tail tail, double guess, double accuracy) {
         double critical = Normal.upperQuantile(level);
         // The search runs in the direction in which the deviate falls.
         int sign = tail == Tail.GREATER ? 1 : -1;
         DoubleUnaryOperator margin = x -> deviate(sign * x, gamma, tail) - critical;
-        double start = sign * scores.centre();
-        // The deviate can fall back far out, as in Fieller's problem. Then the effects not rejected are unbounded.
-        double limit = margin.applyAsDouble(start - scores.far()) > 0
-                ? Crossing.of(margin, start, scores.step(), scores.far())
-                : Double.NaN;
+        // With few sets the deviate can fall back far out, as in Fieller's problem, and the limit is then unbounded.
+        boolean rejectsFarOut = scores.strength() > AMPLE * Math.max(1, critical) * Math.sqrt(gamma)
+                || margin.applyAsDouble(sign * scores.centre() - scores.far()) > 0;
+        double limit = rejectsFarOut ? Crossing.of(margin, sign * guess, scores.step(), scores.far(), accuracy) : Double.NaN;
         return sign * (Double.isNaN(limit) ? Double.NEGATIVE_INFINITY : limit);
     }
 

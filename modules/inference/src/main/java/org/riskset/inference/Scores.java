@@ -23,6 +23,7 @@ final class Scores {
     private final double centre;
     private final double step;
     private final double range;
+    private final double strength;
     private double[] intercept = {};
     private double[] slope = {};
     private double scoredAt = Double.NaN;
@@ -53,11 +54,12 @@ final class Scores {
             widest = Math.max(widest, Math.abs(exposed - responses[first[set + 1] - 1]));
         }
         meanDose = doseSum / given.sets();
+        strength = doseSum / Math.sqrt(sets.squaredClusterSizes());
         double middle = linear ? mean(differences) : median(differences);
         centre = middle / meanDose;
         range = (widest > 0 ? widest : 1) / meanDose;
         double spread = spread(differences, middle) / meanDose;
-        step = (spread > 1e-12 * range ? spread : 1e-3 * range) / Math.sqrt(given.sets());
+        step = (spread > 1e-12 * Math.abs(centre) ? spread : 1e-3 * range) / Math.sqrt(given.sets());
     }
 
     Sets sets() {
@@ -91,6 +93,11 @@ final class Scores {
     /** A distance from the centre at which the responses no longer matter. */
     double far() {
         return 1e6 * range;
+    }
+
+    /** A low guess at the deviate at that distance with no bias: the root of the number of independent sets. */
+    double strength() {
+        return strength;
     }
 
     /** The scores at τ, valid until the next call and not to be changed. */

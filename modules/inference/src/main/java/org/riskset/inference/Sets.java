@@ -73,6 +73,17 @@ final class Sets {
         return cluster == null ? set : cluster[set];
     }
 
+    double squaredClusterSizes() {
+        if (cluster == null) {
+            return size();
+        }
+        double[] sizes = new double[clusters];
+        for (int each : cluster) {
+            sizes[each]++;
+        }
+        return Arrays.stream(sizes).map(size -> size * size).sum();
+    }
+
     /** Whether any two units of a set differ. */
     boolean varies() {
         for (int set = 0; set < size(); set++) {

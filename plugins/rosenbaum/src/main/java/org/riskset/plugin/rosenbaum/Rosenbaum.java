@@ -6,57 +6,49 @@ import org.riskset.spi.SensitivityModel;
 /**
  * The separable approximation to Rosenbaum's bound. Give the a smallest scores the weight 1 and the rest Γ; take the a
  * with the largest weighted mean and, among ties, the largest variance.
+ *
+ * <p>Lightening a score raises the mean if the score lies below it. If it lies at the mean, the mean stays and the
+ * variance rises. So the worst case lightens exactly the scores up to its own mean, and no other a need be tried.
  */
 final class Rosenbaum implements SensitivityModel {
-    /** Means that differ by less than this share of the scores' range are tied. */
-    private static final double TIE = 1e-10;
-
-    private static final int SMALL_SET = 16;
+    /** A score is at the mean if it is within this share of the scores' spread. */
+    private static final double TIE = 1e-11;
 
     @Override
     public void bound(double[] scores, int size, double gamma, WorstCase worstCase) {
         // Scores are measured from the exposed unit's, so that equal scores give exactly no excess and no variance.
         double exposed = scores[0];
         double sum = 0;
-        for (int unit = 0; unit < size; unit++) {
-            scores[unit] -= exposed;
-            sum += scores[unit];
+        double absolute = 0;
+        double squares = 0;
+        boolean ascending = true;
+        for (int unit = 1; unit < size; unit++) {
+            double score = scores[unit] - exposed;
+            sum += score;
+            absolute += Math.abs(score);
+            squares += score * score;
+            ascending &= unit == 1 || scores[unit] >= scores[unit - 1];
         }
-        double weight = gamma * size;
-        sum *= gamma;
-        int light = 0;
+        double weight = size;
         if (gamma > 1) {
-            sort(scores, size);
-            double tie = TIE * (scores[size - 1] - scores[0]);
-            // Lightening a score raises the mean if it lies below the mean. If it lies at the mean, the mean stays and
-            // the variance rises. So the worst case lightens every score up to the mean.
-            do {
-                sum -= (gamma - 1) * scores[light++];
+            if (!ascending) {
+                Arrays.sort(scores, 1, size);
+            }
+            // The exposed unit is light if the mean reaches it when just the scores below it are light.
+            double above = (absolute + sum) / 2;
+            double below = (absolute - sum) / 2;
+            double tie = TIE * absolute;
+            weight = gamma * (size - 1) + (gamma * (above + tie) >= below ? 1 : gamma);
+            sum *= gamma;
+            squares *= gamma;
+            for (int unit = 1; unit < size && (scores[unit] - exposed - tie) * weight <= sum; unit++) {
+                double score = scores[unit] - exposed;
                 weight -= gamma - 1;
-            } while (light < size - 1 && (scores[light] - tie) * weight <= sum);
+                sum -= (gamma - 1) * score;
+                squares -= (gamma - 1) * score * score;
+            }
         }
         double mean = sum / weight;
-        double squares = 0;
-        for (int unit = 0; unit < size; unit++) {
-            double gap = scores[unit] - mean;
-            squares += (unit < light ? 1 : gamma) * gap * gap;
-        }
-        worstCase.set(-mean, squares / weight);
-    }
-
-    /** The engine's controls mostly come in order, so that only the exposed unit has to move. */
-    private static void sort(double[] scores, int size) {
-        if (size > SMALL_SET) {
-            Arrays.sort(scores, 0, size);
-            return;
-        }
-        for (int next = size - 2; next >= 0; next--) {
-            double score = scores[next];
-            int place = next;
-            for (; place + 1 < size && scores[place + 1] < score; place++) {
-                scores[place] = scores[place + 1];
-            }
-            scores[place] = score;
-        }
+        worstCase.set(-mean, Math.max(0, squares / weight - mean * mean));
     }
 }

@@ -96,7 +96,8 @@ final class Submax {
         int high = CAP + 1;
         double lastLog = 0;
         double lastMargin = unbiased.margin(group, end);
-        double guess = 0.25;
+        // A deviate loses about half of the root of its count of sets for each unit of log Γ, and the interval as much.
+        double guess = Math.min(1.5, lastMargin / Math.sqrt(sets.members(group).length));
         for (int step = 0; high - low > 1; step++) {
             int next = Math.max(low + 1, Math.min(high - 1, (int) (ONE * StrictMath.exp(guess))));
             Sweep sweep = sweep(next);
