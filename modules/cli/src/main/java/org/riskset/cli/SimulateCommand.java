@@ -7,5 +7,5 @@ import picocli.CommandLine.Command;
         name = "simulate",
         description = "Simulates data with known effects.",
         mixinStandardHelpOptions = true,
-        subcommands = {SimulateClaimsCommand.class})
+        subcommands = {SimulateClaimsCommand.class, SimulatePowerCommand.class})
 final class SimulateCommand {}

@@ -44,7 +44,13 @@ final class Crossing {
 
     /** The crossing between two places whose values are known and differ in sign. */
     static double between(
-            DoubleUnaryOperator function, double low, double atLow, double high, double atHigh, double step, double accuracy) {
+            DoubleUnaryOperator function,
+            double low,
+            double atLow,
+            double high,
+            double atHigh,
+            double step,
+            double accuracy) {
         double secant = low + (high - low) * atLow / (atLow - atHigh);
         if (!(secant > low && secant < high)) {
             return Math.abs(atLow) < Math.abs(atHigh) ? low : high;

@@ -2,12 +2,12 @@ package org.riskset.inference;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.HashMap;
-import java.util.TreeMap;
 import java.util.NavigableMap;
-import java.util.Comparator;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.riskset.spi.GroupedSets;
 import org.riskset.spi.Responses;
@@ -97,11 +97,11 @@ final class Grouping implements GroupedSets {
         }
         Map.Entry<Double, Double> one = nearest.get(0);
         Map.Entry<Double, Double> other = nearest.get(1);
-        return one.getValue() + (other.getValue() - one.getValue()) * (log - one.getKey()) / (other.getKey() - one.getKey());
+        return one.getValue()
+                + (other.getValue() - one.getValue()) * (log - one.getKey()) / (other.getKey() - one.getKey());
     }
 
-    private record Side(double level, Tail tail) {
-    }
+    private record Side(double level, Tail tail) {}
 
     /** Sums the worst cases by group. The covariances cost more and are often not needed, so they wait until asked. */
     private final class Joint implements Deviates {

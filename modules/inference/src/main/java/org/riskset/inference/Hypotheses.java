@@ -125,12 +125,13 @@ final class Hypotheses {
             return scores.centre();
         }
         DoubleUnaryOperator deviate = tau -> deviate(tau, 1, Tail.GREATER);
-        double from =
-                Crossing.of(tau -> deviate.applyAsDouble(tau) - FLAT, scores.centre(), scores.step(), scores.far(), Crossing.EXACT);
+        double from = Crossing.of(
+                tau -> deviate.applyAsDouble(tau) - FLAT, scores.centre(), scores.step(), scores.far(), Crossing.EXACT);
         if (Double.isNaN(from)) {
             return from;
         }
-        double to = Crossing.of(tau -> deviate.applyAsDouble(tau) + FLAT, from, scores.step(), scores.far(), Crossing.EXACT);
+        double to = Crossing.of(
+                tau -> deviate.applyAsDouble(tau) + FLAT, from, scores.step(), scores.far(), Crossing.EXACT);
         return (from + to) / 2;
     }
 
@@ -148,7 +149,8 @@ final class Hypotheses {
         // With few sets the deviate can fall back far out, as in Fieller's problem, and the limit is then unbounded.
         boolean rejectsFarOut = scores.strength() > AMPLE * Math.max(1, critical) * Math.sqrt(gamma)
                 || margin.applyAsDouble(sign * scores.centre() - scores.far()) > 0;
-        double limit = rejectsFarOut ? Crossing.of(margin, sign * guess, scores.step(), scores.far(), accuracy) : Double.NaN;
+        double limit =
+                rejectsFarOut ? Crossing.of(margin, sign * guess, scores.step(), scores.far(), accuracy) : Double.NaN;
         return sign * (Double.isNaN(limit) ? Double.NEGATIVE_INFINITY : limit);
     }
 

@@ -42,8 +42,10 @@ class AnalysisTest {
             {0, 0, 1, 1}, {NaN, NaN, 0, 0}, {0, 0, 0, 0}, // it was never in tolerance, and D = 1
             {0, 0, NaN, NaN}, {0, 0, 0, 0}, {0, 0, 0, 0} // outside where
         };
-        Triples sample = new Triples(7, (unit, offset) -> y[unit][offset + 2]).with(Covariate.numeric("covered", 1, 1, 1, 1, 1, 1, 0));
-        sample.baseline.put("age", Covariate.numeric("age", 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, -3, 3, 0, 5, 5, 0, 0, 0));
+        Triples sample = new Triples(7, (unit, offset) -> y[unit][offset + 2])
+                .with(Covariate.numeric("covered", 1, 1, 1, 1, 1, 1, 0));
+        sample.baseline.put(
+                "age", Covariate.numeric("age", 0, 0, 0, 0, 1, 2, 0, 0, 0, 0, 0, 0, 0, -3, 3, 0, 5, 5, 0, 0, 0));
         sample.tolerances = List.of(Tolerance.of("age", 2));
 
         Effect effect = run(sample, new Outcome("y", "y", null, null, Map.of("covered", List.of("1.0"))), TWO_AND_TWO);
@@ -68,7 +70,8 @@ class AnalysisTest {
 
     @Test
     void aTrendThatAllShareIsNotMistakenForVariation() {
-        Effect effect = run(new Triples(400, (unit, offset) -> 20 + unit / 7.0 + offset / 12.0), Y, window(-4, -1, 0, 3));
+        Effect effect =
+                run(new Triples(400, (unit, offset) -> 20 + unit / 7.0 + offset / 12.0), Y, window(-4, -1, 0, 3));
 
         assertThat(effect.estimate()).isZero();
         assertThat(effect.p()).isNull();
@@ -77,14 +80,22 @@ class AnalysisTest {
 
     @Test
     void eventTimeFollowsTheEffectAndAveragesZeroBefore() {
-        Triples sample = new Triples(400, (unit, offset) -> noise(unit, offset) + (unit % 3 == 0 && offset >= 0 ? 3 - offset : 0));
+        Triples sample = new Triples(
+                400, (unit, offset) -> noise(unit, offset) + (unit % 3 == 0 && offset >= 0 ? 3 - offset : 0));
 
         Effect effect = run(sample, Y, window(-4, -2, 1, 3));
 
         List<Effect.AtOffset> series = effect.eventTime();
         assertThat(series.stream().map(Effect.AtOffset::offset)).containsExactly(-4, -3, -2, -1, 0, 1, 2, 3);
-        assertThat(series.subList(0, 3).stream().mapToDouble(Effect.AtOffset::estimate).sum()).isCloseTo(0, within(1e-12));
-        assertThat(series.subList(5, 8).stream().mapToDouble(Effect.AtOffset::estimate).sum() / 3).isCloseTo(effect.estimate(), within(1e-12));
+        assertThat(series.subList(0, 3).stream()
+                        .mapToDouble(Effect.AtOffset::estimate)
+                        .sum())
+                .isCloseTo(0, within(1e-12));
+        assertThat(series.subList(5, 8).stream()
+                                .mapToDouble(Effect.AtOffset::estimate)
+                                .sum()
+                        / 3)
+                .isCloseTo(effect.estimate(), within(1e-12));
         assertThat(series.get(4).exposedMean()).isCloseTo(3.5, within(0.05));
         assertThat(series.get(4).controlMean()).isCloseTo(0.5, within(0.05));
         Effect single = run(sample, Y, window(-4, -2, 0, 0));
@@ -103,7 +114,10 @@ class AnalysisTest {
 
     @Test
     void thePlaceboComparesTheHalvesOfBefore() {
-        Effect effect = run(new Triples(400, (unit, offset) -> noise(unit, offset) + (unit % 3 == 0 ? offset * offset : 0)), Y, window(-3, -1, 0, 0));
+        Effect effect = run(
+                new Triples(400, (unit, offset) -> noise(unit, offset) + (unit % 3 == 0 ? offset * offset : 0)),
+                Y,
+                window(-3, -1, 0, 0));
 
         // The first period against the other two: (4 + 1)/2 − 9.
         assertThat(effect.placebo().estimate()).isCloseTo(-6.5, within(0.1));
@@ -124,12 +138,14 @@ class AnalysisTest {
         Effect.Instrumented instrumented = effect.instrumented();
         assertThat(effect.estimate()).isCloseTo(4, within(0.1));
         assertThat(instrumented.estimate()).isCloseTo(effect.estimate() / (1 - 1 / 3.0), within(1e-12));
-        assertThat(instrumented.crossCheck().upper()).isCloseTo(1.5 * effect.crossCheck().upper(), within(1e-7));
+        assertThat(instrumented.crossCheck().upper())
+                .isCloseTo(1.5 * effect.crossCheck().upper(), within(1e-7));
         // At its limit, the responses less the effect of the dose are just rejected.
         double[][] adjusted = IntStream.range(0, 400)
                 .mapToObj(set -> IntStream.range(0, 3)
                         .mapToDouble(place -> IntStream.rangeClosed(place == 1 ? 1 : 0, 3)
-                                        .mapToDouble(offset -> sample.outcome("y").value(3 * set + place, offset))
+                                        .mapToDouble(
+                                                offset -> sample.outcome("y").value(3 * set + place, offset))
                                         .average()
                                         .orElseThrow()
                                 - noise(3 * set + place, -1)
@@ -152,7 +168,11 @@ class AnalysisTest {
 
     @Test
     void dataMatchedElsewhereHaveNoWindow() {
-        Effect effect = analysis.run(new Triples(2, (unit, offset) -> new double[] {5, 1, 3, 4, NaN, 3}[unit]), List.of(Y), List.of(), Progress.NONE)
+        Effect effect = analysis.run(
+                        new Triples(2, (unit, offset) -> new double[] {5, 1, 3, 4, NaN, 3}[unit]),
+                        List.of(Y),
+                        List.of(),
+                        Progress.NONE)
                 .effects()
                 .get(0);
 
@@ -176,7 +196,11 @@ class AnalysisTest {
                 .mapToObj(threads -> {
                     ForkJoinPool pool = new ForkJoinPool(threads);
                     try {
-                        return pool.submit(() -> analysis.run(new Triples(400, this::noise), Collections.nCopies(4, Y), windows, Progress.NONE))
+                        return pool.submit(() -> analysis.run(
+                                        new Triples(400, this::noise),
+                                        Collections.nCopies(4, Y),
+                                        windows,
+                                        Progress.NONE))
                                 .join();
                     } finally {
                         pool.shutdown();
@@ -203,7 +227,8 @@ class AnalysisTest {
                 return started;
             }
         };
-        assertThatThrownBy(() -> analysis.run(new Triples(5, this::noise), List.of(Y), List.of(TWO_AND_TWO), afterTheStart))
+        assertThatThrownBy(() ->
+                        analysis.run(new Triples(5, this::noise), List.of(Y), List.of(TWO_AND_TWO), afterTheStart))
                 .isInstanceOf(CancellationException.class);
     }
 
@@ -212,7 +237,9 @@ class AnalysisTest {
     }
 
     private Effect run(Sample sample, Outcome outcome, Window window) {
-        return analysis.run(sample, List.of(outcome), List.of(window), Progress.NONE).effects().get(0);
+        return analysis.run(sample, List.of(outcome), List.of(window), Progress.NONE)
+                .effects()
+                .get(0);
     }
 
     private static Window window(int from, int to, int afterFrom, int afterTo) {

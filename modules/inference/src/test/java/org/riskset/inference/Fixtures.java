@@ -15,10 +15,14 @@ import org.riskset.spi.Warning;
 
 /** The built-in statistics and models, and some data. */
 final class Fixtures {
-    static final Named<TestStatistic> T = new PermutationalTPlugin().statistics().get(0).create();
-    static final Named<TestStatistic> HUBER = new HuberPlugin().statistics().get(0).create();
-    static final Named<SensitivityModel> ROSENBAUM = new RosenbaumPlugin().sensitivityModels().get(0).create();
-    static final Named<SensitivityModel> WEAK_NULL = new WeakNullPlugin().sensitivityModels().get(0).create();
+    static final Named<TestStatistic> T =
+            new PermutationalTPlugin().statistics().get(0).create();
+    static final Named<TestStatistic> HUBER =
+            new HuberPlugin().statistics().get(0).create();
+    static final Named<SensitivityModel> ROSENBAUM =
+            new RosenbaumPlugin().sensitivityModels().get(0).create();
+    static final Named<SensitivityModel> WEAK_NULL =
+            new WeakNullPlugin().sensitivityModels().get(0).create();
     static final InferenceSettings DEFAULTS = InferenceSettings.of(T, ROSENBAUM).withCrossCheck(WEAK_NULL);
 
     /** The upper 2.5% point of the standard normal distribution. */
@@ -38,7 +42,9 @@ final class Fixtures {
     }
 
     static Responses pairs(double... differences) {
-        return Responses.of(Arrays.stream(differences).mapToObj(difference -> new double[] {difference, 0}).toArray(double[][]::new));
+        return Responses.of(Arrays.stream(differences)
+                .mapToObj(difference -> new double[] {difference, 0})
+                .toArray(double[][]::new));
     }
 
     static List<String> codes(List<Warning> warnings) {

@@ -74,16 +74,20 @@ class InferenceTest {
 
         assertThat(mirrored.p()).isCloseTo(greater.p(), withinPercentage(1e-8));
         assertThat(mirrored.upper()).isCloseTo(-greater.lower(), within(1e-7));
-        assertThat(mirrored.crossCheck().sensitivityValue()).isCloseTo(greater.crossCheck().sensitivityValue(), within(1e-7));
+        assertThat(mirrored.crossCheck().sensitivityValue())
+                .isCloseTo(greater.crossCheck().sensitivityValue(), within(1e-7));
         assertThat(less.estimate(Responses.of(sets)).sensitivityValue()).isNull();
-        assertThat(greater.byGamma().stream().map(Effect.AtGamma::p).toList()).isSorted().doesNotHaveDuplicates();
+        assertThat(greater.byGamma().stream().map(Effect.AtGamma::p).toList())
+                .isSorted()
+                .doesNotHaveDuplicates();
     }
 
     /** R: pnorm(30, lower.tail = FALSE). */
     @Test
     void pIsAccurateFarOutAndTheSensitivityValueIsCapped() {
         Inference greater = new Inference(DEFAULTS.withAlternative(Alternative.GREATER));
-        Effect effect = greater.estimate(pairs(DoubleStream.generate(() -> 2).limit(900).toArray()));
+        Effect effect =
+                greater.estimate(pairs(DoubleStream.generate(() -> 2).limit(900).toArray()));
 
         assertThat(effect.p()).isCloseTo(4.906713927148187e-198, withinPercentage(1e-8));
         assertThat(effect.sensitivityValueCapped()).isFalse();
@@ -94,7 +98,8 @@ class InferenceTest {
     @Test
     void whatIsUndefinedIsNullWithAWarning() {
         for (Named<TestStatistic> statistic : List.of(T, HUBER)) {
-            Inference under = new Inference(InferenceSettings.of(statistic, ROSENBAUM).withCrossCheck(WEAK_NULL));
+            Inference under =
+                    new Inference(InferenceSettings.of(statistic, ROSENBAUM).withCrossCheck(WEAK_NULL));
             Effect constant = under.estimate(Responses.of(new double[] {0.1, 0.1, 0.1}, new double[] {7, 7}));
             Effect one = under.estimate(Responses.of(new double[] {9, 1, 2, 3}));
             Effect none = under.estimate(Responses.of());
@@ -103,7 +108,8 @@ class InferenceTest {
             assertThat(one.estimate()).isCloseTo(7, within(1e-4));
             assertThat(none.estimate()).isNull();
             assertThat(List.of(constant, one, none)).allSatisfy(effect -> {
-                assertThat(Arrays.asList(effect.lower(), effect.upper(), effect.p(), effect.sensitivityValue())).containsOnlyNulls();
+                assertThat(Arrays.asList(effect.lower(), effect.upper(), effect.p(), effect.sensitivityValue()))
+                        .containsOnlyNulls();
                 assertThat(effect.toString()).doesNotContain("NaN", "Infinity");
             });
             assertThat(List.of(constant, one, none))
@@ -115,10 +121,12 @@ class InferenceTest {
     /** The sign test: the estimate is the median, and the limits are order statistics. */
     @Test
     void aStepFunctionGivesTheHodgesLehmannEstimate() {
-        TestStatistic signs = (responses, scores) -> Arrays.setAll(scores, unit -> Math.signum(responses.value(unit) - responses.value(unit ^ 1)));
+        TestStatistic signs = (responses, scores) ->
+                Arrays.setAll(scores, unit -> Math.signum(responses.value(unit) - responses.value(unit ^ 1)));
         double[] squares = IntStream.rangeClosed(1, 30).mapToDouble(i -> i * i).toArray();
 
-        Effect effect = new Inference(InferenceSettings.of(new Named<>("sign", signs), ROSENBAUM)).estimate(pairs(squares));
+        Effect effect =
+                new Inference(InferenceSettings.of(new Named<>("sign", signs), ROSENBAUM)).estimate(pairs(squares));
 
         assertThat(effect.estimate()).isCloseTo((15 * 15 + 16 * 16) / 2.0, within(1e-4));
         // With k differences below τ the deviate is (30 − 2k)/√30, which first falls under z at k = 10.
@@ -152,11 +160,15 @@ class InferenceTest {
 
     @Test
     void oneHugeClusterLeavesTheIntervalUnbounded() {
-        List<String> clusters = IntStream.range(0, 3000).mapToObj(set -> set < 2000 ? "huge" : "set " + set).toList();
-        Effect effect = inference.estimate(MatchedSets.of(Responses.of(normalSets(3000, 1, 4))).inClusters(clusters));
+        List<String> clusters = IntStream.range(0, 3000)
+                .mapToObj(set -> set < 2000 ? "huge" : "set " + set)
+                .toList();
+        Effect effect = inference.estimate(
+                MatchedSets.of(Responses.of(normalSets(3000, 1, 4))).inClusters(clusters));
 
         assertThat(effect.crossCheck().lower()).isNull();
-        assertThat(codes(effect.warnings())).contains("unbounded-interval", "cross-check-disagrees", "cross-check-wider");
+        assertThat(codes(effect.warnings()))
+                .contains("unbounded-interval", "cross-check-disagrees", "cross-check-wider");
     }
 
     @Test
@@ -215,7 +227,9 @@ class InferenceTest {
     void theOrderOfTheControlsDoesNotMatter() {
         double[][] sets = normalSets(50, 0.5, 6);
         double[][] reversed = Arrays.stream(sets)
-                .map(set -> IntStream.range(0, set.length).mapToDouble(unit -> set[(set.length - unit) % set.length]).toArray())
+                .map(set -> IntStream.range(0, set.length)
+                        .mapToDouble(unit -> set[(set.length - unit) % set.length])
+                        .toArray())
                 .sorted(Comparator.comparingDouble(set -> set[0]))
                 .toArray(double[][]::new);
 
@@ -230,6 +244,8 @@ class InferenceTest {
     }
 
     private static Responses map(double[][] sets, DoubleUnaryOperator function) {
-        return Responses.of(Arrays.stream(sets).map(set -> Arrays.stream(set).map(function).toArray()).toArray(double[][]::new));
+        return Responses.of(Arrays.stream(sets)
+                .map(set -> Arrays.stream(set).map(function).toArray())
+                .toArray(double[][]::new));
     }
 }

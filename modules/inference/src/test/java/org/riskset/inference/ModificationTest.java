@@ -35,14 +35,16 @@ import org.riskset.spi.Tree;
 /** The engine's part in subgroups and discovery, with stand-ins for the plugins. */
 class ModificationTest {
     /** Every group differs under the main model, and all but the first under the cross-check's. */
-    private static final Named<SubgroupTest> TEST = new Named<>("stand-in", (sets, question) -> new Verdicts(
-            true,
-            3.0,
-            2.0,
-            IntStream.range(0, sets.groups())
-                    .mapToObj(group -> new Verdict(question.sensitivityValues() || group > 0, null))
-                    .toList(),
-            List.of()));
+    private static final Named<SubgroupTest> TEST = new Named<>(
+            "stand-in",
+            (sets, question) -> new Verdicts(
+                    true,
+                    3.0,
+                    2.0,
+                    IntStream.range(0, sets.groups())
+                            .mapToObj(group -> new Verdict(question.sensitivityValues() || group > 0, null))
+                            .toList(),
+                    List.of()));
 
     private final List<TrainingSets> seen = new ArrayList<>();
 
@@ -68,12 +70,20 @@ class ModificationTest {
     void aColumnThatTheEventChangedCanBeReadAtBaseline() {
         Triples sample = numbered(40).with(column("plan", 40, set -> 1));
         sample.atExposure.put("plan", column("plan", 40, set -> set < 10 ? 2 : 1));
-        Modifiers atBaseline = new Modifiers(TEST, SubgroupTest.Against.OVERALL, SubgroupTest.Nuisance.SAME_GAMMA, List.of(new Modifiers.By("plan", true)), null);
+        Modifiers atBaseline = new Modifiers(
+                TEST,
+                SubgroupTest.Against.OVERALL,
+                SubgroupTest.Nuisance.SAME_GAMMA,
+                List.of(new Modifiers.By("plan", true)),
+                null);
 
-        assertThat(run(sample, Modifiers.of(TEST, "plan")).warnings().get(0).message()).contains("about 25%", "{column: plan, at: baseline}");
+        assertThat(run(sample, Modifiers.of(TEST, "plan")).warnings().get(0).message())
+                .contains("about 25%", "{column: plan, at: baseline}");
         Findings earlier = run(sample, atBaseline);
         assertThat(codes(earlier.warnings())).doesNotContain("subgroup-changed");
-        assertThat(earlier.effects().get(0).subgroups().groups()).extracting(Group::label).containsExactly("plan=1");
+        assertThat(earlier.effects().get(0).subgroups().groups())
+                .extracting(Group::label)
+                .containsExactly("plan=1");
     }
 
     @Test
@@ -85,17 +95,27 @@ class ModificationTest {
 
     @Test
     void aMethodSeesOnlyTheSetsWithTheLowestHashes() {
-        Discovery found = discover(numbered(100), 0.29, null, training -> Tree.LEAF).get(0);
+        Discovery found =
+                discover(numbered(100), 0.29, null, training -> Tree.LEAF).get(0);
 
         Chance chance = Chance.of(7, "split");
-        List<Integer> lowest = IntStream.range(0, 100).boxed().sorted(Comparator.comparingLong(set -> chance.hash("unit " + set))).limit(29).toList();
+        List<Integer> lowest = IntStream.range(0, 100)
+                .boxed()
+                .sorted(Comparator.comparingLong(set -> chance.hash("unit " + set)))
+                .limit(29)
+                .toList();
         TrainingSets training = seen.get(0);
-        assertThat(IntStream.range(0, training.size()).map(set -> (int) training.difference(set))).containsExactlyInAnyOrderElementsOf(lowest);
-        assertThat(IntStream.range(0, 29).boxed().collect(Collectors.groupingBy(training::fold, Collectors.counting())).values())
+        assertThat(IntStream.range(0, training.size()).map(set -> (int) training.difference(set)))
+                .containsExactlyInAnyOrderElementsOf(lowest);
+        assertThat(IntStream.range(0, 29)
+                        .boxed()
+                        .collect(Collectors.groupingBy(training::fold, Collectors.counting()))
+                        .values())
                 .hasSize(10)
                 .containsOnly(2L, 3L);
         assertThat(training.testingSets()).isEqualTo(71);
-        assertThat(found.estimate()).isCloseTo((4950 - lowest.stream().mapToInt(set -> set).sum()) / 71.0, within(1e-12));
+        assertThat(found.estimate())
+                .isCloseTo((4950 - lowest.stream().mapToInt(set -> set).sum()) / 71.0, within(1e-12));
         assertThat(found.groups()).isEmpty();
         assertThat(found.rejected()).isFalse();
     }
@@ -109,7 +129,9 @@ class ModificationTest {
         TrainingSets training = seen.get(0);
         assertThat(IntStream.range(0, training.size())
                         .boxed()
-                        .collect(Collectors.groupingBy(set -> (int) training.difference(set) / 3 + " " + training.fold(set), Collectors.counting()))
+                        .collect(Collectors.groupingBy(
+                                set -> (int) training.difference(set) / 3 + " " + training.fold(set),
+                                Collectors.counting()))
                         .values())
                 .hasSize(25)
                 .containsOnly(3L);
@@ -117,10 +139,13 @@ class ModificationTest {
 
     @Test
     void eachLevelOfWithinHasItsOwnTreeAndOverallEffect() {
-        List<Discovery> trees = discover(numbered(201).with(column("metro", 201, set -> set / 100)), 0.25, "metro", training -> Tree.LEAF);
+        List<Discovery> trees = discover(
+                numbered(201).with(column("metro", 201, set -> set / 100)), 0.25, "metro", training -> Tree.LEAF);
 
         assertThat(trees).extracting(Discovery::within).containsExactly("metro=0", "metro=1", "metro=2");
-        assertThat(trees).extracting(tree -> tree.trainingSets() + tree.testingSets()).containsExactly(100, 100, 1);
+        assertThat(trees)
+                .extracting(tree -> tree.trainingSets() + tree.testingSets())
+                .containsExactly(100, 100, 1);
         assertThat(trees.get(1).estimate()).isCloseTo(150, within(10.0));
         assertThat(seen).hasSize(2);
     }
@@ -133,11 +158,13 @@ class ModificationTest {
                 Covariate.numeric("female", 0, 0, 1, 0, 0, 0));
         List<Covariate> testing = List.of(
                 Covariate.numeric("age", 5, 6, 25, 25, 25, Double.NaN, 60, 60, 60, 60),
-                Covariate.categorical("plan", Arrays.asList("HMO", "HMO", "HMO", "HMO", "HMO", "HMO", "EPO", null, "PPO", "PPO")),
+                Covariate.categorical(
+                        "plan", Arrays.asList("HMO", "HMO", "HMO", "HMO", "HMO", "HMO", "EPO", null, "PPO", "PPO")),
                 Covariate.numeric("female", 0, 0, 0, 1, 1, 1, 0, 0, 0, 0));
         Tree female = branch(Split.below(training.get(2), new int[] {1, 2}, 0.5), Tree.LEAF, Tree.LEAF);
         Tree young = branch(Split.below(training.get(0), new int[] {0, 1, 2}, 18.5), Tree.LEAF, female);
-        Tree old = branch(Split.among(training.get(1), new int[] {3, 4, 5}, List.of("HMO", "POS")), Tree.LEAF, Tree.LEAF);
+        Tree old =
+                branch(Split.among(training.get(1), new int[] {3, 4, 5}, List.of("HMO", "POS")), Tree.LEAF, Tree.LEAF);
         Tree tree = branch(Split.below(training.get(0), new int[] {0, 1, 2, 3, 4, 5}, 40), young, old);
 
         assertThat(new Nodes("stand-in", training, testing).of(tree, 6, 10))
@@ -146,7 +173,10 @@ class ModificationTest {
                         tuple("age < 40 or blank", null, 6),
                         tuple("age < 18.5", "age < 40 or blank", 2),
                         tuple("(age < 40 or blank) and (age >= 18.5 or blank)", "age < 40 or blank", 4),
-                        tuple("(age < 40 or blank) and (age >= 18.5 or blank) and female = 1", "(age < 40 or blank) and (age >= 18.5 or blank)", 3),
+                        tuple(
+                                "(age < 40 or blank) and (age >= 18.5 or blank) and female = 1",
+                                "(age < 40 or blank) and (age >= 18.5 or blank)",
+                                3),
                         tuple("age >= 40", null, 4),
                         tuple("age >= 40 and (plan in {HMO, POS} or unseen {EPO} or blank)", "age >= 40", 2),
                         tuple("age >= 40 and plan = PPO", "age >= 40", 2));
@@ -158,7 +188,8 @@ class ModificationTest {
                 new Split("secret", 1.0, List.of(), List.of(), true),
                 new Split("number", -1.0, List.of(), List.of(), true),
                 new Split("number", null, List.of("1"), List.of("2"), true))) {
-            assertThatThrownBy(() -> discover(numbered(100), 0.25, null, training -> branch(split, Tree.LEAF, Tree.LEAF)))
+            assertThatThrownBy(
+                            () -> discover(numbered(100), 0.25, null, training -> branch(split, Tree.LEAF, Tree.LEAF)))
                     .isInstanceOf(PluginException.class)
                     .hasMessageStartingWith("The plugin \"grower\" split");
         }
@@ -199,11 +230,13 @@ class ModificationTest {
 
     /** Sets whose difference, and whose column {@code number}, is their number. */
     private static Triples numbered(int sets) {
-        return new Triples(sets, (unit, offset) -> unit % 3 == 0 ? unit / 3 : 0).with(column("number", sets, set -> set));
+        return new Triples(sets, (unit, offset) -> unit % 3 == 0 ? unit / 3 : 0)
+                .with(column("number", sets, set -> set));
     }
 
     private static Covariate column(String name, int sets, IntToDoubleFunction value) {
-        return Covariate.numeric(name, IntStream.range(0, sets).mapToDouble(value).toArray());
+        return Covariate.numeric(
+                name, IntStream.range(0, sets).mapToDouble(value).toArray());
     }
 
     private List<Discovery> discover(Triples sample, double share, String within, ModifierDiscovery method) {
@@ -211,7 +244,8 @@ class ModificationTest {
             seen.add(training);
             return method.discover(training);
         };
-        Modifiers.Search search = new Modifiers.Search(new Named<>("grower", watched), List.of("number"), share, within);
+        Modifiers.Search search =
+                new Modifiers.Search(new Named<>("grower", watched), List.of("number"), share, within);
         return run(sample, Modifiers.of(TEST).with(search)).effects().get(0).discovery();
     }
 

@@ -29,7 +29,9 @@ final class Triples implements Sample {
 
     /** Adds a column with a row for each set, which is the same for all its units and at both times. */
     Triples with(Covariate column) {
-        baseline.put(column.name(), column.select(IntStream.range(0, 3 * sets).map(unit -> unit / 3).toArray()));
+        baseline.put(
+                column.name(),
+                column.select(IntStream.range(0, 3 * sets).map(unit -> unit / 3).toArray()));
         atExposure.put(column.name(), column);
         return this;
     }

@@ -17,12 +17,15 @@ class VariationTest {
 
     private final Notes notes = new Notes("y");
     private final double[] x = new Random(1).doubles(UNITS).toArray();
-    private final double[] y = IntStream.range(0, UNITS).mapToDouble(unit -> (unit % 2 == 0 ? 3 * x[unit] : 0) + x[(7 * unit + 1) % UNITS]).toArray();
+    private final double[] y = IntStream.range(0, UNITS)
+            .mapToDouble(unit -> (unit % 2 == 0 ? 3 * x[unit] : 0) + x[(7 * unit + 1) % UNITS])
+            .toArray();
 
     /** The effect is 4x, so S = 4. The residuals are ±3 for the exposed and ±1 for the controls: V is 16, 10 or 4. */
     @Test
     void boundsAgreeWithAHandCalculation() {
-        Responses responses = Responses.of(new double[] {3, 1}, new double[] {-3, -1}, new double[] {7, -1}, new double[] {1, 1});
+        Responses responses =
+                Responses.of(new double[] {3, 1}, new double[] {-3, -1}, new double[] {7, -1}, new double[] {1, 1});
 
         Effect.ExplainedVariation actual = explained(responses, Covariate.numeric("x", 0, 0, 0, 0, 1, 1, 1, 1));
 
@@ -32,9 +35,14 @@ class VariationTest {
 
     @Test
     void repeatingASetsControlChangesNothing() {
-        int[] units = IntStream.range(0, UNITS).flatMap(unit -> IntStream.generate(() -> unit).limit(unit % 2 == 0 ? 1 : 1 + unit % 5)).toArray();
-        int[] first = IntStream.rangeClosed(0, units.length).filter(place -> place == units.length || units[place] % 2 == 0).toArray();
-        Responses repeated = Responses.ofUnits(first, Arrays.stream(units).mapToDouble(unit -> y[unit]).toArray());
+        int[] units = IntStream.range(0, UNITS)
+                .flatMap(unit -> IntStream.generate(() -> unit).limit(unit % 2 == 0 ? 1 : 1 + unit % 5))
+                .toArray();
+        int[] first = IntStream.rangeClosed(0, units.length)
+                .filter(place -> place == units.length || units[place] % 2 == 0)
+                .toArray();
+        Responses repeated = Responses.ofUnits(
+                first, Arrays.stream(units).mapToDouble(unit -> y[unit]).toArray());
         Covariate column = Covariate.numeric("x", x);
 
         assertSame(explained(repeated, column.select(units)), explained(pairs(), column));
@@ -43,7 +51,12 @@ class VariationTest {
     @Test
     void constantAndCollinearColumnsAreDropped() {
         assertSame(
-                explained(pairs(), column(unit -> 0.1), Covariate.numeric("x", x), column(unit -> 1e6 - 3 * x[unit]), column(unit -> Double.NaN)),
+                explained(
+                        pairs(),
+                        column(unit -> 0.1),
+                        Covariate.numeric("x", x),
+                        column(unit -> 1e6 - 3 * x[unit]),
+                        column(unit -> Double.NaN)),
                 explained(pairs(), Covariate.numeric("x", x)));
         assertThat(explained(pairs(), column(unit -> 0.1)).upper()).isZero();
     }
@@ -51,7 +64,9 @@ class VariationTest {
     @Test
     void categoriesAndBlanksBecomeIndicators() {
         List<String> plans = Arrays.asList("HMO", "PPO", null);
-        Covariate plan = Covariate.categorical("plan", IntStream.range(0, UNITS).mapToObj(unit -> plans.get(unit % 3)).toList());
+        Covariate plan = Covariate.categorical(
+                "plan",
+                IntStream.range(0, UNITS).mapToObj(unit -> plans.get(unit % 3)).toList());
 
         assertSame(
                 explained(pairs(), plan, column(unit -> unit % 5 == 0 ? Double.NaN : x[unit])),
@@ -72,15 +87,22 @@ class VariationTest {
     }
 
     private Responses pairs() {
-        return Responses.ofUnits(IntStream.rangeClosed(0, UNITS / 2).map(set -> 2 * set).toArray(), y);
+        return Responses.ofUnits(
+                IntStream.rangeClosed(0, UNITS / 2).map(set -> 2 * set).toArray(), y);
     }
 
     private static Covariate column(IntToDoubleFunction value) {
-        return Covariate.numeric("z", IntStream.range(0, UNITS).mapToDouble(value).toArray());
+        return Covariate.numeric(
+                "z", IntStream.range(0, UNITS).mapToDouble(value).toArray());
     }
 
     private Effect.ExplainedVariation explained(Responses responses, Covariate... covariates) {
-        Changes changes = new Changes(new Sets(responses, null), new int[0], IntStream.range(0, responses.units()).toArray(), null, null);
+        Changes changes = new Changes(
+                new Sets(responses, null),
+                new int[0],
+                IntStream.range(0, responses.units()).toArray(),
+                null,
+                null);
         return new Variation(List.of(covariates)).explained(changes, notes);
     }
 
@@ -90,6 +112,8 @@ class VariationTest {
     }
 
     private static double[] numbers(Effect.ExplainedVariation of) {
-        return new double[] {of.lowerAnyDependence(), of.lower(), of.upper(), of.systematicVariance(), of.noiseVariance()};
+        return new double[] {
+            of.lowerAnyDependence(), of.lower(), of.upper(), of.systematicVariance(), of.noiseVariance()
+        };
     }
 }

@@ -32,7 +32,8 @@ class NormalMaximumTest {
             Arrays.fill(correlation[row], rho);
             correlation[row][row] = 1;
         }
-        double exact = new BrentSolver(1e-6).solve(100, kappa -> exceedance(kappa, size, rho, twoSided) - alpha, twoSided ? 0 : -2, 8);
+        double exact = new BrentSolver(1e-6)
+                .solve(100, kappa -> exceedance(kappa, size, rho, twoSided) - alpha, twoSided ? 0 : -2, 8);
 
         assertThat(new NormalMaximum(alpha, twoSided).critical(correlation)).isCloseTo(exact, within(0.01));
     }

@@ -29,7 +29,8 @@ class StepDownTest {
                     int bit = 1 << group;
                     boolean closed = IntStream.range(1, 1 << size)
                             .filter(subset -> (subset & bit) != 0)
-                            .allMatch(subset -> Arrays.stream(members(subset)).anyMatch(each -> deviates[each] > critical[subset]));
+                            .allMatch(subset ->
+                                    Arrays.stream(members(subset)).anyMatch(each -> deviates[each] > critical[subset]));
                     assertThat(stepDown.rejects(deviates, group)).isEqualTo(closed);
                     assertThat(stepDown.margin(deviates, group) > 0).isEqualTo(closed);
                     rejectedOnlyAfterAStep += closed && deviates[group] < critical[(1 << size) - 1] ? 1 : 0;
@@ -45,7 +46,9 @@ class StepDownTest {
 
     private static double[][] matrix(StepDown.Correlation correlation, int[] members) {
         return Arrays.stream(members)
-                .mapToObj(row -> Arrays.stream(members).mapToDouble(column -> correlation.of(row, column)).toArray())
+                .mapToObj(row -> Arrays.stream(members)
+                        .mapToDouble(column -> correlation.of(row, column))
+                        .toArray())
                 .toArray(double[][]::new);
     }
 }

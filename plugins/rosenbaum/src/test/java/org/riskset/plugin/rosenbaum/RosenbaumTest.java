@@ -18,10 +18,17 @@ class RosenbaumTest {
             double[] actual = new double[2];
 
             // Tenths are not exact in binary, so the model meets the ties through rounding.
-            new Rosenbaum().bound(Arrays.stream(scores).mapToDouble(score -> 0.1 * score + 0.7).toArray(), scores.length, gamma, (excess, variance) -> {
-                actual[0] = 10 * excess;
-                actual[1] = 100 * variance;
-            });
+            new Rosenbaum()
+                    .bound(
+                            Arrays.stream(scores)
+                                    .mapToDouble(score -> 0.1 * score + 0.7)
+                                    .toArray(),
+                            scores.length,
+                            gamma,
+                            (excess, variance) -> {
+                                actual[0] = 10 * excess;
+                                actual[1] = 100 * variance;
+                            });
 
             assertThat(actual).containsExactly(bruteForce(scores, gamma), within(1e-9));
         }
