@@ -21,7 +21,8 @@ final class PowerTable {
 
     static List<String> lines(PowerStudy study, List<Power> cells) {
         List<String> lines = new ArrayList<>(List.of(
-                "The share of " + study.replications() + " replications in which discovery finds effect modification, at alpha = "
+                "The share of " + study.replications()
+                        + " replications in which discovery finds effect modification, at alpha = "
                         + Covariate.plain(study.settings().alpha()) + ".",
                 "Rows: the effects where (x1, x2) is 00, 01, 10 and 11. Columns: the training share.",
                 "rejected: the global test rejects. confirmed: some group differs under both models."));

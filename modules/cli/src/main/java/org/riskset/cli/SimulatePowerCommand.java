@@ -28,7 +28,10 @@ final class SimulatePowerCommand implements Runnable {
     @Spec
     private CommandSpec command;
 
-    @Option(names = "--replications", paramLabel = "N", description = "Data sets in each row (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--replications",
+            paramLabel = "N",
+            description = "Data sets in each row (default: ${DEFAULT-VALUE}).")
     private int replications = 100;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed (default: ${DEFAULT-VALUE}).")
@@ -72,6 +75,8 @@ final class SimulatePowerCommand implements Runnable {
         if (plugins.offers(point).isEmpty()) {
             throw new InputException("No " + point + " is installed. Give a folder that holds one with --plugins.");
         }
-        return plugins.offers(point).stream().map(offer -> offer.factory().create()).toList();
+        return plugins.offers(point).stream()
+                .map(offer -> offer.factory().create())
+                .toList();
     }
 }

@@ -140,7 +140,10 @@ class ModificationTest {
     @Test
     void eachLevelOfWithinHasItsOwnTreeAndOverallEffect() {
         List<Discovery> trees = discover(
-                numbered(201).with(column("metro", 201, set -> set / 100)), 0.25, "metro", training -> Tree.LEAF);
+                numbered(201).with(column("metro", 201, set -> Math.floorDiv(set, 100))),
+                0.25,
+                "metro",
+                training -> Tree.LEAF);
 
         assertThat(trees).extracting(Discovery::within).containsExactly("metro=0", "metro=1", "metro=2");
         assertThat(trees)
