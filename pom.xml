@@ -41,6 +41,7 @@
     <module>plugins/causal-tree</module>
     <module>dist</module>
     <module>it-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -214,6 +215,18 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- The launcher's build neither downloads nor needs Spark. -->
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>modules/spark</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Source jars, and Javadoc jars for the modules that export an API. -Dquick leaves them out. -->
       <id>documentation</id>

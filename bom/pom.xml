@@ -127,6 +127,11 @@
         <artifactId>riskset-causal-tree</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>org.riskset</groupId>
+        <artifactId>riskset-spark</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 </project>

@@ -1,0 +1,176 @@
+package org.riskset.spark;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.SparkThrowable;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.types.DataType;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.jspecify.annotations.Nullable;
+import org.riskset.engine.Warehouse;
+import org.riskset.spi.InputException;
+import org.riskset.study.Source;
+
+/** A dataset's columns, checked and typed as the engine asks. */
+final class SparkInput implements Warehouse.Input {
+    private static final String NUMBER = "'^ *[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]+)? *$'";
+
+    private final SparkWarehouse warehouse;
+    private final String relation;
+    private final Source source;
+    private final Dataset<Row> rows;
+    private final List<Path> files;
+    private final boolean parsed;
+
+    SparkInput(
+            SparkWarehouse warehouse,
+            String relation,
+            Source source,
+            Dataset<Row> rows,
+            List<Path> files,
+            boolean parsed) {
+        this.warehouse = warehouse;
+        this.relation = relation;
+        this.source = source;
+        this.rows = rows;
+        this.files = files;
+        this.parsed = parsed;
+    }
+
+    @Override
+    public List<String> columns() {
+        return List.of(rows.columns());
+    }
+
+    @Override
+    public List<Path> files() {
+        return files;
+    }
+
+    @Override
+    public String format() {
+        return "read by Spark";
+    }
+
+    @Override
+    public Warehouse.Table load(Map<String, Warehouse.Kind> wanted) {
+        List<String> headers = List.copyOf(wanted.keySet());
+        Dataset<Row> raw = rows.toDF(IntStream.range(0, columns().size())
+                        .mapToObj(c -> "c" + c)
+                        .toArray(String[]::new))
+                .selectExpr(headers.stream().map(this::alias).toArray(String[]::new));
+        List<String> checks = new ArrayList<>(List.of("count(*)"));
+        headers.forEach(header -> checks.add(misfit(header, wanted.get(header) == Warehouse.Kind.TEXT)));
+        Row found;
+        try {
+            raw = parsed ? warehouse.stored(raw) : raw;
+            found = raw.selectExpr(checks.toArray(String[]::new)).first();
+        } catch (Exception failure) {
+            if (failure instanceof SparkThrowable spark
+                    && String.valueOf(spark.getCondition()).startsWith("FAILED_READ_FILE")) {
+                Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+                throw new InputException(source.path() + " cannot be read: " + cause.getMessage(), failure);
+            }
+            throw failure;
+        }
+        List<String> numeric = new ArrayList<>();
+        for (int c = 0; c < headers.size(); c++) {
+            String header = headers.get(c);
+            String misfit = found.getString(c + 1);
+            Warehouse.Kind kind = wanted.get(header);
+            if (misfit != null
+                    && (kind != Warehouse.Kind.AUTO
+                            || type(header) instanceof NumericType
+                            || misfit.matches("[$]?[-0-9.,]*,[0-9.,]+|[$][0-9.]+"))) {
+                throw new InputException(source.path() + ", column \"" + header + "\": \"" + misfit + "\" is not "
+                        + (kind == Warehouse.Kind.TEXT ? "UTF-8 text" : "a plain finite number")
+                        + ". Correct it, or leave it blank.");
+            }
+            if (misfit == null && kind != Warehouse.Kind.TEXT) {
+                numeric.add(header);
+            }
+        }
+        raw.selectExpr(headers.stream()
+                        .map(header ->
+                                (numeric.contains(header) ? number(header) : text(header)) + " AS " + alias(header))
+                        .toArray(String[]::new))
+                .createOrReplaceTempView(relation);
+        return new Loaded(found.getLong(0), numeric);
+    }
+
+    private String alias(String header) {
+        return "c" + columns().indexOf(header);
+    }
+
+    private DataType type(String header) {
+        return rows.schema().fields()[columns().indexOf(header)].dataType();
+    }
+
+    /** SQL for the least value that cannot be taken as it is wanted. */
+    private String misfit(String header, boolean asText) {
+        String value = "CAST(" + alias(header) + " AS STRING)";
+        String wrong = asText
+                ? "NOT is_valid_utf8(" + value + ") OR contains(" + value + ", '\uFFFD')"
+                : "CASE WHEN abs(" + number(header) + ") < CAST('Infinity' AS DOUBLE) THEN FALSE ELSE "
+                        + warehouse.label(value) + " IS NOT NULL END";
+        return asText && !type(header).equals(DataTypes.StringType)
+                ? "CAST(NULL AS STRING)"
+                : "min(CASE WHEN " + wrong + " THEN " + value + " END)";
+    }
+
+    private String text(String header) {
+        return type(header).equals(DataTypes.FloatType) || type(header).equals(DataTypes.DoubleType)
+                ? number(header)
+                : alias(header);
+    }
+
+    private String number(String header) {
+        DataType type = type(header);
+        String value = alias(header);
+        if (type.equals(DataTypes.BooleanType) || type instanceof NumericType) {
+            return "nanvl(CAST(" + value + " AS DOUBLE), NULL)";
+        }
+        return "CASE WHEN CAST(" + value + " AS STRING) RLIKE " + NUMBER + " THEN CAST(CAST(" + value
+                + " AS STRING) AS DOUBLE) END";
+    }
+
+    private final class Loaded implements Warehouse.Table {
+        private final long count;
+        private final List<String> numeric;
+
+        Loaded(long count, List<String> numeric) {
+            this.count = count;
+            this.numeric = numeric;
+        }
+
+        @Override
+        public String relation() {
+            return relation;
+        }
+
+        @Override
+        public String alias(String header) {
+            return SparkInput.this.alias(header);
+        }
+
+        @Override
+        public boolean isNumeric(String header) {
+            return numeric.contains(header);
+        }
+
+        @Override
+        public long rows() {
+            return count;
+        }
+
+        @Override
+        public @Nullable String firstRow(String condition) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package org.riskset.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF1;
+import org.apache.spark.sql.execution.LogicalRDD;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+import org.riskset.design.Labels;
+import org.riskset.design.Panel;
+import org.riskset.engine.Warehouse;
+import org.riskset.study.Source;
+import org.riskset.study.Study;
+
+/** A Spark session of its own, on the caller's cluster. */
+final class SparkWarehouse implements Warehouse {
+    private static final Map<String, String> SETTINGS = Map.of(
+            "spark.sql.session.timeZone", "UTC",
+            "spark.sql.ansi.enabled", "true",
+            "spark.sql.caseSensitive", "true",
+            "spark.sql.files.ignoreCorruptFiles", "false",
+            "spark.sql.files.ignoreMissingFiles", "false",
+            // With pruning, a short or long row would pass unnoticed.
+            "spark.sql.csv.parser.columnPruning.enabled", "false");
+
+    private final SparkSession spark;
+    private final Study study;
+    private final @Nullable Dataset<org.apache.spark.sql.Row> panel;
+    private final List<Runnable> releases = new ArrayList<>();
+    private int tables;
+
+    SparkWarehouse(SparkSession callers, Study study, @Nullable Dataset<org.apache.spark.sql.Row> panel) {
+        this.study = study;
+        this.panel = panel;
+        spark = callers.newSession();
+        scala.jdk.javaapi.CollectionConverters.asJava(callers.conf().getAll()).forEach((key, value) -> {
+            if (spark.conf().isModifiable(key) || key.startsWith("fs.")) {
+                spark.conf().set(key, value);
+            }
+        });
+        SETTINGS.forEach(spark.conf()::set);
+        spark.udf().register("riskset_label", (UDF1<String, @Nullable String>) Labels::of, DataTypes.StringType);
+    }
+
+    @Override
+    public Input open(Source source, String key) {
+        String relation = "input" + tables++;
+        if (panel != null && (key.equals("data.path") || key.equals("matched.path"))) {
+            return new SparkInput(this, relation, source, handedOver(panel), List.of(), false);
+        }
+        return SparkFiles.open(this, relation, source, study.origin(), key);
+    }
+
+    @Override
+    public void keep(String name, String sql) {
+        stored(spark.sql(sql)).createOrReplaceTempView(name);
+    }
+
+    @Override
+    public void upload(String name, List<String> columns, Stream<? extends List<?>> rows) {
+        spark.createDataFrame(
+                        rows.map(row -> RowFactory.create(row.toArray())).toList(),
+                        StructType.fromDDL(String.join(", ", columns)))
+                .createOrReplaceTempView(name);
+    }
+
+    @Override
+    public void query(String sql, Consumer<Row> each) {
+        spark.sql(sql).collectAsList().forEach(row -> each.accept(new SparkRow(row)));
+    }
+
+    @Override
+    public String label(String text) {
+        return "riskset_label(" + text + ")";
+    }
+
+    @Override
+    public String hash(String text) {
+        return "CAST(conv(substr(sha2(" + text + ", 256), 1, 15), 16, 10) AS BIGINT)";
+    }
+
+    @Override
+    public String wideSum(String number) {
+        return "sum(CAST(" + number + " AS DECIMAL(28, 0)))";
+    }
+
+    @Override
+    public Panel.RiskSets riskSets(Candidates candidates) {
+        ExecutorMatching matching =
+                new ExecutorMatching(spark, candidates, study.match().using());
+        releases.add(matching::release);
+        return matching;
+    }
+
+    @Override
+    public void close() {
+        releases.forEach(Runnable::run);
+    }
+
+    SparkSession session() {
+        return spark;
+    }
+
+    /** Computed now and held on the executors. Cutting the lineage keeps later plans small. */
+    Dataset<org.apache.spark.sql.Row> stored(Dataset<org.apache.spark.sql.Row> rows) {
+        Dataset<org.apache.spark.sql.Row> stored = rows.localCheckpoint();
+        if (stored.queryExecution().logical() instanceof LogicalRDD plan) {
+            releases.add(() -> plan.rdd().unpersist(false));
+        }
+        return stored;
+    }
+
+    /** A global view is the one way for a plan to pass between sessions. */
+    private Dataset<org.apache.spark.sql.Row> handedOver(Dataset<org.apache.spark.sql.Row> rows) {
+        String view = "riskset_" + UUID.randomUUID().toString().replace("-", "");
+        rows.createOrReplaceGlobalTempView(view);
+        releases.add(() -> spark.catalog().dropGlobalTempView(view));
+        return spark.table(spark.conf().get("spark.sql.globalTempDatabase") + "." + view);
+    }
+
+    private record SparkRow(org.apache.spark.sql.Row row) implements Row {
+        @Override
+        public long integer(int column) {
+            return row.isNullAt(column) ? 0 : row.getLong(column);
+        }
+
+        @Override
+        public double number(int column) {
+            return row.isNullAt(column) ? Double.NaN : row.getDouble(column);
+        }
+
+        @Override
+        public @Nullable String text(int column) {
+            return row.getString(column);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package org.riskset.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.riskset.pipeline.Riskset;
+import org.riskset.pipeline.Run;
+import org.riskset.spi.InputException;
+import org.riskset.study.Study;
+import org.riskset.study.StudyFile;
+
+/** Spark in local mode, against the local engine. */
+class OnSparkIT {
+    @TempDir
+    static Path scratch;
+
+    private static SparkSession spark;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void start() {
+        spark = SparkSession.builder()
+                .master("local[2]")
+                .config("spark.ui.enabled", false)
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.driver.bindAddress", "127.0.0.1")
+                .config("spark.sql.shuffle.partitions", 2)
+                .config("spark.sql.warehouse.dir", scratch.toString())
+                .getOrCreate();
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    @Test
+    void datasetWithMoversAndLaterExposedControlsGivesTheLocalResults() throws IOException {
+        Study study = StudyFile.read(
+                Families.write(folder), List.of("data.exposure={indicator: hurt}", "match.observed=some-periods"));
+        Dataset<Row> panel = spark.read()
+                .option("header", true)
+                .schema("id STRING, family STRING, month STRING, hurt STRING, area INT, sex STRING, age STRING,"
+                        + " risk DOUBLE, spend DOUBLE")
+                .csv(folder.resolve("panel.csv").toString())
+                .repartition(3);
+
+        // As the manual has it.
+        Run run = OnSpark.riskset(panel).run(study);
+        run.write(folder.resolve("results"));
+
+        Riskset.create().run(study).write(folder.resolve("local"));
+        SameResults.assertSame(folder.resolve("results"), folder.resolve("local"));
+        assertThat(run.design().orElseThrow().sets()).hasSizeGreaterThan(100);
+        assertThat(run.results().design().controlsLaterExposed()).isPositive();
+        assertThat(spark.catalog().listTables().count()).isZero();
+        assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "1,2,2,9|1 row repeats a id and t, first 1 in 2",
+                "3,1,,high|\"high\" is not a plain finite number",
+                "3,1,,Inf|\"Inf\" is not a plain finite number",
+                "3,1|cannot be read",
+                ",1,,5|1 row is blank"
+            })
+    void badRowIsRefused(String row, String message) throws IOException {
+        Files.write(
+                folder.resolve("panel.csv"), List.of("id,t,start,y", "1,1,2,0", "1,2,2,1", "2,1,,0", "2,2,,0", row));
+        Path study = Files.writeString(folder.resolve("study.yaml"), """
+                data: {path: panel.csv, unit: id, time: t, exposure: {start: start}}
+                outcomes: [y]
+                windows: {w: {before: [-1, -1], after: [0, 0]}}
+                """);
+
+        assertThatThrownBy(() -> OnSpark.riskset(spark).run(study))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+}
