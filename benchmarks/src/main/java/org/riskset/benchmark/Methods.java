@@ -1,0 +1,15 @@
+package org.riskset.benchmark;
+
+import java.util.List;
+import org.riskset.pipeline.ExtensionPoint;
+import org.riskset.pipeline.Plugins;
+import org.riskset.spi.Named;
+
+/** The built-in methods, with their default options. */
+final class Methods {
+    private Methods() {}
+
+    static <T> Named<T> named(ExtensionPoint<T> point, String name) {
+        return Plugins.find(List.of()).get(point, name).factory().create();
+    }
+}
