@@ -12,7 +12,7 @@
   <p>
     @if(!page.study.matchedElsewhere())
       In the plots over time, exposure starts at the dashed line. Each effect is measured from the mean before exposure,
-      so the effects there average zero; what matters is whether they slope.
+      so the effects there average zero; what matters is whether they slope.@if(page.study.hasSeveralWindows()) A window whose plots would repeat the start of a longer one's has none of its own.@endif
     @endif
     The interval under hidden bias holds every effect that some bias of that size could make plausible. An arrow marks an
     end without a bound.

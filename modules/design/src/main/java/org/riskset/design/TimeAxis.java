@@ -136,6 +136,13 @@ public final class TimeAxis implements Serializable {
                 + label(periods() - 1) + (gaps() == 0 ? "" : ", " + gaps() + " of them without rows");
     }
 
+    /** What an offset counts: {@code wave}, a unit of the calendar such as {@code month}, or else {@code period}. */
+    public String unit() {
+        return step == null
+                ? "wave"
+                : stepInWords().startsWith("1 ") ? stepInWords().substring(2) : "period";
+    }
+
     /** Doubts about that reading. */
     public List<Warning> warnings() {
         if (gaps() == 0 || !notes.isEmpty()) {

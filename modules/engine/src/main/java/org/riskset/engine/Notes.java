@@ -2,6 +2,7 @@ package org.riskset.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.riskset.spi.Warning;
 
 /** Collects what was read, how it was understood, and any doubts. */
@@ -9,6 +10,11 @@ final class Notes {
     private final List<Reading.Input> inputs = new ArrayList<>();
     private final List<Reading.Fact> facts = new ArrayList<>();
     private final List<Warning> warnings = new ArrayList<>();
+    private @Nullable String period;
+
+    void period(String unit) {
+        period = unit;
+    }
 
     void read(String path, Warehouse.Input input, long rows) {
         inputs.add(new Reading.Input(path, input.files(), rows));
@@ -28,6 +34,6 @@ final class Notes {
     }
 
     Reading reading() {
-        return new Reading(inputs, facts, warnings);
+        return new Reading(inputs, period, facts, warnings);
     }
 }

@@ -33,6 +33,7 @@ final class Periods {
         }
         upload(sql, axis, values);
         notes.fact("time " + time.header(), axis.description());
+        notes.period(axis.unit());
         notes.warn(axis.warnings());
         return axis;
     }

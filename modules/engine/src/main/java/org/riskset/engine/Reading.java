@@ -2,16 +2,18 @@ package org.riskset.engine;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.riskset.spi.Warning;
 
 /**
  * How a study's data were understood.
  *
  * @param inputs the tables that were read
+ * @param period what an offset counts, such as {@code month}; null for data matched elsewhere
  * @param facts what was found, for a person to check
  * @param warnings doubts about the reading
  */
-public record Reading(List<Input> inputs, List<Fact> facts, List<Warning> warnings) {
+public record Reading(List<Input> inputs, @Nullable String period, List<Fact> facts, List<Warning> warnings) {
     /** Copies the lists. */
     public Reading {
         inputs = List.copyOf(inputs);

@@ -48,7 +48,7 @@ final class Standings {
             notes.warn(
                     "indicator-reversed",
                     "For " + reversals + " units \"" + exposure.header()
-                            + "\" goes back to 0. They count as exposed from their first 1 on.");
+                            + "\" goes back to 0. They count as exposed from the first start on.");
         }
         Words words = histories.words();
         sql.upload(

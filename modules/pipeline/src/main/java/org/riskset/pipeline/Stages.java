@@ -93,6 +93,7 @@ final class Stages {
                 reading.inputs().stream()
                         .map(input -> new Provenance.Input(input.path(), input.rows()))
                         .toList(),
+                reading.period(),
                 wiring.used(!findings.effects().isEmpty()));
         Results results = new Results(
                 provenance,

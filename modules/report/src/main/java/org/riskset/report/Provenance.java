@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What made a result. It holds no clock time and no absolute path, so that a rerun gives the same bytes.
@@ -11,9 +12,15 @@ import java.util.TreeMap;
  * @param riskset the version of Riskset
  * @param study the study file as JSON text, with defaults filled in
  * @param inputs the tables that were read
+ * @param period what an offset counts, such as {@code month}; null for data matched elsewhere
  * @param plugins the methods that were used
  */
-public record Provenance(String riskset, String study, List<Input> inputs, List<Plugin> plugins) {
+public record Provenance(
+        String riskset,
+        String study,
+        List<Input> inputs,
+        @Nullable String period,
+        List<Plugin> plugins) {
     /** Copies the lists. */
     public Provenance {
         inputs = List.copyOf(inputs);

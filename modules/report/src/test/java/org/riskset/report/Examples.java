@@ -53,7 +53,7 @@ final class Examples {
 
     static Results results(String extraStudyKeys, Effect... effects) {
         String study = """
-                {"title": "Injury", "data": {"path": "panel.csv", "period": "year"},
+                {"title": "Injury", "data": {"path": "panel.csv"},
                  "outcomes": [{"column": "spending", "label": "Spending", "unit": "dollars"}],
                  "windows": {"year": {"before": [-2, -1], "after": [0, 1]}},
                  "inference": {"alpha": 0.05, "alternative": "two-sided"}%s}""".formatted(extraStudyKeys);
@@ -62,6 +62,7 @@ final class Examples {
                         "0.1.0",
                         study,
                         List.of(new Provenance.Input("panel.csv", 9000)),
+                        "year",
                         List.of(new Provenance.Plugin("Matcher", "profile", "0.1.0", Map.of()))),
                 SUMMARY,
                 List.of(effects),
@@ -82,8 +83,8 @@ final class Examples {
         }
         return new Effect(
                 "spending",
-                null,
-                null,
+                "Spending",
+                "dollars",
                 "year",
                 200,
                 "permutational-t",

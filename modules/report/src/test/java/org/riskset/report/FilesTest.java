@@ -96,7 +96,7 @@ class FilesTest {
     @Test
     void terminalDrawsTheTreeAndMarksWhatIsNotConfirmed() {
         assertThat(Report.of(Examples.full()).text())
-                .contains("Matched 200 exposed units of 240 to 961 controls.")
+                .contains("Matched 200 of 240 exposed units, with 961 controls.")
                 .contains("Spending (dollars)   200     1,235  1,000 to 1,469  <0.001  1.25")
                 .contains("""
                         Spending: tree

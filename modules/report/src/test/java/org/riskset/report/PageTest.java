@@ -28,9 +28,10 @@ class PageTest {
         // (2 × 2 + 1) / (2 + 2) = 1.25
         assertThat(words(Examples.full()))
                 .contains("An estimated increase of 1,235 dollars (95% interval 1,000 to 1,469; p &lt; 0.001).")
-                .contains("Hidden bias of Γ = 1.25 could overturn it: an unmeasured trait that multiplies by 2.0 both")
-                .contains("Named groups that differ from the overall effect: icu=yes (2,500).")
-                .contains("confirmed on other sets: age &lt; 18.5 (600).");
+                .contains(
+                        "It would take hidden bias of Γ = 1.25 to overturn this: an unmeasured trait that multiplies by 2.0 both")
+                .contains("Named groups that differ from the overall effect: icu=yes (effect 2,500).")
+                .contains("confirmed on other sets: age &lt; 18.5 (effect 600).");
     }
 
     @Test
@@ -38,7 +39,7 @@ class PageTest {
         assertThat(words(Examples.results("", Examples.effect(-0.04, -0.31, 0.23, 0.77))))
                 .contains("Inconclusive, with an estimate of −0.04 dollars (95% interval −0.31 to 0.23; p = 0.77).")
                 .doesNotContainIgnoringCase("no effect")
-                .doesNotContain("could overturn");
+                .doesNotContain("to overturn");
     }
 
     @Test
@@ -151,6 +152,6 @@ class PageTest {
     }
 
     private static String words(Results results) {
-        return Report.of(results).html().replaceAll("<[^>]*>", "").replaceAll("\\s+", " ");
+        return Report.of(results).html().replaceAll("<[^>]*>", "").replaceAll("[\\s\\h]+", " ");
     }
 }

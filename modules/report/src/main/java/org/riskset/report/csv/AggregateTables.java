@@ -17,7 +17,7 @@ public final class AggregateTables {
             instrumented.crossCheck.lower instrumented.crossCheck.upper
             placebo.estimate placebo.lower placebo.upper placebo.p
             means.exposedBefore means.exposedAfter means.controlBefore means.controlAfter
-            explainedVariation.lowerAnyDependence explainedVariation.lower explainedVariation.upper""";
+            explainedVariation.lowerAnyDependence explainedVariation.lower explainedVariation.upper label unit""";
     private static final String GROUPS = """
             outcome window source within label parent covariate trainingSets sets estimate lower upper differs
             sensitivityValue sensitivityValueCapped crossCheck.lower crossCheck.upper crossCheck.differs confirmed""";

@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -93,6 +94,9 @@ public final class OutputFolder {
                 staging.add(file.getKey(), file.getValue().get());
             }
             staging.commit(outgoing);
+        } catch (AccessDeniedException denied) {
+            throw new InputException(
+                    "You may not write " + denied.getFile() + ". Choose another folder with --out.", denied);
         }
         List<String> names = new ArrayList<>(new TreeSet<>(kept));
         names.addAll(files.keySet());

@@ -87,7 +87,14 @@ final class Staging implements Closeable {
     }
 
     synchronized void add(String name, String content) throws IOException {
-        write(incoming.resolve(name), content);
+        try {
+            write(incoming.resolve(name), content);
+        } catch (IOException failure) {
+            throw new IOException(
+                    folder.resolve(name) + ": " + failure.getMessage()
+                            + ". Earlier results are as they were. Free some space, or choose another folder with --out.",
+                    failure);
+        }
         names.add(name);
     }
 

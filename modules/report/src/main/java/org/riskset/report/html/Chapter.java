@@ -5,6 +5,7 @@ import java.util.List;
 import org.riskset.report.figure.EffectFigures;
 import org.riskset.report.figure.Figure;
 import org.riskset.report.figure.GroupFigures;
+import org.riskset.report.json.Json;
 import org.riskset.report.json.Node;
 import org.riskset.report.prose.Finding;
 import org.riskset.report.prose.Words;
@@ -39,7 +40,8 @@ public final class Chapter {
             String name = " " + effect.text("outcome") + " " + effect.text("window");
             findings.add(new Finding(study, effect));
             EffectFigures drawings = new EffectFigures(study, effect);
-            if (effect.children("eventTime").stream().anyMatch(time -> time.has("exposedMean"))) {
+            if (effect.children("eventTime").stream().anyMatch(time -> time.has("exposedMean"))
+                    && effects.stream().noneMatch(other -> extendsSeries(other, effect))) {
                 effectFigures.add(figures.add("means" + name, drawings.means()));
                 overTime.add(figures.add("effect" + name, drawings.overTime()));
             }
@@ -67,6 +69,15 @@ public final class Chapter {
         }
         effectFigures.addAll(overTime);
         effectFigures.addAll(underBias);
+    }
+
+    /** Two windows with one {@code before} share a series, which is drawn once, at its longest. */
+    private static boolean extendsSeries(Node longer, Node shorter) {
+        List<String> whole =
+                longer.children("eventTime").stream().map(Json::write).toList();
+        List<String> part =
+                shorter.children("eventTime").stream().map(Json::write).toList();
+        return whole.size() > part.size() && whole.subList(0, part.size()).equals(part);
     }
 
     public boolean hasGroups() {

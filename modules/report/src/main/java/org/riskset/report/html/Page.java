@@ -147,7 +147,7 @@ public final class Page {
     }
 
     public String studyFile() {
-        return Json.writeCompactly(study.file());
+        return Json.writeYaml(study.file());
     }
 
     public String style() {

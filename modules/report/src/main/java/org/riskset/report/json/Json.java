@@ -54,7 +54,7 @@ public final class Json {
         }
     }
 
-    public static String write(Node document) {
+    public static String write(@Nullable Object document) {
         DefaultIndenter lines = new DefaultIndenter("  ", "\n");
         DefaultPrettyPrinter layout = new DefaultPrettyPrinter(Separators.createDefaultInstance()
                         .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
@@ -70,16 +70,30 @@ public final class Json {
         return text.append('\n').toString();
     }
 
-    /** With a line for each section, for a reader rather than a program. */
-    public static String writeCompactly(Node document) {
-        List<String> sections = new ArrayList<>();
-        for (String key : document.keys()) {
-            String section = write(new Node().put(key, document.get(key))).strip();
-            // A line break inside a JSON string is always escaped, so these are all layout.
-            sections.add(
-                    "  " + section.substring(1, section.length() - 1).strip().replaceAll("\n *", " "));
+    /** A study file as YAML, with a line for each setting. Below the second level it is JSON, which YAML includes. */
+    public static String writeYaml(Node study) {
+        StringBuilder text = new StringBuilder();
+        for (String key : study.keys()) {
+            text.append(yamlKey(key));
+            Node section = study.child(key);
+            if (section.keys().isEmpty() && study.children(key).isEmpty()) {
+                text.append(' ').append(inline(study.get(key)));
+            } else {
+                section.keys().forEach(name -> text.append("\n  " + yamlKey(name) + " " + inline(section.get(name))));
+                study.list(key).forEach(item -> text.append("\n  - " + inline(item)));
+            }
+            text.append('\n');
         }
-        return "{\n" + String.join(",\n", sections) + "\n}";
+        return text.toString();
+    }
+
+    private static String yamlKey(String key) {
+        return (key.matches("[A-Za-z][\\w-]*") ? key : inline(key)) + ":";
+    }
+
+    private static String inline(@Nullable Object value) {
+        // A line break inside a JSON string is always escaped, so these are all layout.
+        return write(value).strip().replaceAll("\n *", " ");
     }
 
     /** A number, text or truth value as it is written in every file; anything else is empty. */

@@ -12,9 +12,9 @@ import org.riskset.report.mask.Disclosure.Count;
 
 /** Masks the small counts in a results document, and whichever others would give one away by sums and differences. */
 public final class SmallCells {
-    /** A whole number on its own: not part of a decimal, a percentage, a date, a name or a rule. */
+    /** A whole number above zero, on its own: not part of a decimal, a percentage, a date, a name or a rule. */
     private static final Pattern WHOLE_NUMBER =
-            Pattern.compile("(?<![\\p{L}\\d_=/-]|\\d[.,]|[<>=] )\\d++(,\\d{3})*+(?![\\p{L}\\d_%/-]|\\.\\d)");
+            Pattern.compile("(?<![\\p{L}\\d_=/-]|\\d[.,]|[<>=] )(?!0\\b)\\d++(,\\d{3})*+(?![\\p{L}\\d_%/-]|\\.\\d)");
 
     /** Numbers that describe no people, and stay when the statistics of a small group go. */
     private static final Set<String> STRUCTURE = Set.of("gamma", "rule");

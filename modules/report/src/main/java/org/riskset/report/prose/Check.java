@@ -122,10 +122,7 @@ public record Check(String name, Verdict verdict, String reason) {
                 effects,
                 effect -> effect.has("crossCheck.p")
                         && (effect.number("p") <= study.alpha()) != (effect.number("crossCheck.p") <= study.alpha()));
-        String wider = names(
-                study,
-                effects,
-                effect -> effect.has("crossCheck") && width(effect.child("crossCheck")) > WIDER * width(effect));
+        String wider = names(study, effects, Check::isWiderUnderCrossCheck);
         if (disagree.isEmpty() && wider.isEmpty()) {
             return of(
                     name,
@@ -142,6 +139,10 @@ public record Check(String name, Verdict verdict, String reason) {
                         + (effects.get(0).text("crossCheck.sensitivity").equals("weak-null")
                                 ? "That happens when effects vary between units; quote the cross-check interval for the average effect."
                                 : "Quote both."));
+    }
+
+    static boolean isWiderUnderCrossCheck(Node effect) {
+        return effect.has("crossCheck") && width(effect.child("crossCheck")) > WIDER * width(effect);
     }
 
     private static Check laterExposed(Study study, Node design, List<Node> effects) {

@@ -74,9 +74,9 @@ public record Finding(Study study, Node effect) {
     private List<String> confirmed(Node test) {
         return test.children("groups").stream()
                 .filter(group -> group.is("confirmed"))
-                .map(group -> Groups.readable(
-                                group.text("label") + (test.has("within") ? " with " + test.text("within") : ""))
-                        + (group.has("estimate") ? " (" + digits().format(group, "estimate") + ")" : ""))
+                .map(group -> Words.unbroken(Groups.readable(
+                                group.text("label") + (test.has("within") ? " with " + test.text("within") : "")))
+                        + (group.has("estimate") ? " (effect " + digits().format(group, "estimate") + ")" : ""))
                 .toList();
     }
 
@@ -85,9 +85,10 @@ public record Finding(Study study, Node effect) {
             return "";
         }
         if (effect.is("sensitivityValueCapped")) {
-            return "No hidden bias up to Γ = " + Digits.count(effect, "sensitivityValue") + " would overturn it.";
+            return Words.unbroken(
+                    "No hidden bias up to Γ = " + Digits.count(effect, "sensitivityValue") + " would overturn this.");
         }
-        String overturn = "Hidden bias of Γ = " + Digits.gamma(effect) + " could overturn it";
+        String overturn = "It would take hidden bias of " + Words.gamma(effect) + " to overturn this";
         List<Node> pairs = effect.children("amplification");
         if (pairs.isEmpty()) {
             return overturn + ".";
@@ -110,7 +111,7 @@ public record Finding(Study study, Node effect) {
                 "The test looked only for an increase and did not establish one. Any effect in the interval fits the data.";
             case "less" ->
                 "The test looked only for a decrease and did not establish one. Any effect in the interval fits the data.";
-            default -> "The data neither establish an effect nor rule out one of any size in that interval.";
+            default -> "Any effect in that interval fits the data, zero among them.";
         };
     }
 
@@ -121,12 +122,17 @@ public record Finding(Study study, Node effect) {
         }
         if (isSignificant() != (check.number("p") <= study.alpha())) {
             return " Take care: under the cross-check it is " + (isSignificant() ? "not " : "") + "significant ("
-                    + digits().interval(check) + ").";
+                    + digits().crossCheck(effect) + ").";
         }
-        // Under skewed effects the main model can overstate how robust a finding is.
-        return check.number("sensitivityValue") - 1 < 0.75 * (effect.number("sensitivityValue") - 1)
-                ? " Under the cross-check Γ = " + Digits.gamma(check) + " would do."
-                : "";
+        // Under skewed effects the main model can overstate how precise and how robust a finding is.
+        List<String> caveats = new ArrayList<>();
+        if (Check.isWiderUnderCrossCheck(effect)) {
+            caveats.add("a wider interval (" + digits().crossCheck(effect) + ")");
+        }
+        if (check.number("sensitivityValue") - 1 < 0.75 * (effect.number("sensitivityValue") - 1)) {
+            caveats.add("only " + Words.gamma(check));
+        }
+        return caveats.isEmpty() ? "" : " The cross-check gives " + Words.and(caveats) + ".";
     }
 
     private Digits digits() {

@@ -151,7 +151,7 @@ public final class Methods {
         String test = study.alternative().equals("two-sided")
                 ? "two-sided"
                 : "one-sided, for " + (study.alternative().equals("less") ? "a decrease," : "an increase,");
-        return "We used randomization inference with " + statistic + " and a normal approximation. Tests were " + test
+        return "We used randomisation inference with " + statistic + " and a normal approximation. Tests were " + test
                 + " at α = "
                 + file.text("inference.alpha") + ", and two-sided " + study.level()
                 + " intervals came from inverting them."

@@ -1,12 +1,15 @@
 package org.riskset.report.prose;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import org.riskset.report.json.Node;
 import org.riskset.report.view.Digits;
 import org.riskset.report.view.Study;
 
 /** Phrases that the findings, the checks and the methods share. */
 public final class Words {
+    private static final Pattern COMPARISON = Pattern.compile(" ([=<>≥]) ");
+
     private Words() {}
 
     /** Such as "a, b and c". */
@@ -25,7 +28,16 @@ public final class Words {
     }
 
     static String p(double p) {
-        return p < 0.001 ? "p < 0.001" : "p = " + Digits.p(p);
+        return unbroken(p < 0.001 ? "p < 0.001" : "p = " + Digits.p(p));
+    }
+
+    static String gamma(Node result) {
+        return unbroken("Γ " + Digits.equalsGamma(result));
+    }
+
+    /** Keeps both sides of a comparison on one line. */
+    static String unbroken(String text) {
+        return COMPARISON.matcher(text).replaceAll("\u00a0$1\u00a0");
     }
 
     /** Such as "months 0 to 11 against months −12 to −1". */

@@ -13,6 +13,7 @@ import org.riskset.report.view.Table;
 /** The results as plain lines. */
 public final class Terminal {
     private static final int WIDTH = 100;
+    private static final int FEW_EFFECTS = 4;
 
     private final Node results;
     private final Study study;
@@ -50,10 +51,12 @@ public final class Terminal {
                         + new Digits(3).format(largest) + "."));
     }
 
-    /** Only effects with something to show get rows, so that the main table stays in sight. */
+    /** In a large study only confirmed differences get rows, so that the main table stays in sight. */
     private void groups(List<Node> effects) {
         Table table = Groups.table(study, "", "");
-        List<String> alike = new ArrayList<>();
+        boolean showAll = effects.size() <= FEW_EFFECTS;
+        int withoutNamed = 0;
+        int unconfirmed = 0;
         List<String> unsplit = new ArrayList<>();
         String reference = "";
         for (Node effect : effects) {
@@ -61,12 +64,12 @@ public final class Terminal {
             Node named = effect.child("subgroups");
             if (effect.has("subgroups")) {
                 reference = Groups.reference(named);
-                if (effects.size() <= 2 || named.is("rejected")) {
+                if (showAll || hasConfirmed(named)) {
                     table.add(study.name(effect) + ": named groups");
                     named.children("groups")
                             .forEach(group -> table.rows().add(Groups.row(group.text("label"), group, digits)));
                 } else {
-                    alike.add(study.name(effect));
+                    withoutNamed++;
                 }
             }
             for (Node tree : effect.children("discovery")) {
@@ -74,31 +77,44 @@ public final class Terminal {
                 String name = study.name(effect) + (tree.has("within") ? ", " + tree.text("within") : "");
                 if (tree.children("groups").isEmpty()) {
                     unsplit.add(name);
-                    continue;
-                }
-                table.add(name + ": tree");
-                table.rows().add(Groups.overall("all testing sets", tree, "testingSets", digits));
-                for (Groups.Branch branch : Groups.branches(tree)) {
-                    table.rows()
-                            .add(Groups.row(branch.lines() + branch.node().text("rule.text"), branch.node(), digits));
+                } else if (showAll || hasConfirmed(tree)) {
+                    table.add(name + ": tree");
+                    table.rows().add(Groups.overall("all testing sets", tree, "testingSets", digits));
+                    for (Groups.Branch branch : Groups.branches(tree)) {
+                        table.rows()
+                                .add(Groups.row(
+                                        branch.lines() + branch.node().text("rule.text"), branch.node(), digits));
+                    }
+                } else {
+                    unconfirmed++;
                 }
             }
         }
+        List<String> notes = new ArrayList<>();
         if (!table.rows().isEmpty()) {
             line("");
             table(table);
-            paragraph("A confirmed group differs from " + reference + " under every model that was run. "
-                    + Groups.ERROR_RATE);
+            notes.add("A confirmed group differs from " + reference + " under every model that was run.");
         }
-        if (!alike.isEmpty()) {
-            paragraph("No named group was shown to differ for: " + String.join("; ", alike) + ".");
+        if (withoutNamed > 0) {
+            notes.add("No named group was confirmed for " + withoutNamed + " of the " + effects.size() + " effects.");
+        }
+        if (unconfirmed > 0) {
+            notes.add(Digits.counted(unconfirmed, "tree") + " proposed groups of which none was confirmed.");
         }
         if (!unsplit.isEmpty()) {
-            paragraph(
+            notes.add(
                     unsplit.size() > 4
                             ? unsplit.size() + " trees have no split."
                             : "The tree has no split for: " + String.join("; ", unsplit) + ".");
         }
+        if (!notes.isEmpty()) {
+            paragraph(String.join(" ", notes) + " " + Groups.ERROR_RATE);
+        }
+    }
+
+    private static boolean hasConfirmed(Node test) {
+        return test.children("groups").stream().anyMatch(group -> group.is("confirmed"));
     }
 
     private void table(Table table) {

@@ -32,8 +32,10 @@ public final class Attrition {
 
     public static String summary(Node design) {
         double controls = controls(design);
-        return "Matched " + Digits.counted(design.number("sets"), "exposed unit")
-                + (design.has("exposed") ? " of " + Digits.count(design, "exposed") : "")
-                + (Double.isNaN(controls) ? "" : " to " + Digits.counted(controls, "control")) + ".";
+        return (design.has("sets") && design.has("exposed") && design.number("sets") != design.number("exposed")
+                        ? "Matched " + Digits.count(design, "sets") + " of "
+                                + Digits.counted(design.number("exposed"), "exposed unit")
+                        : "Matched " + Digits.counted(design.number("sets"), "exposed unit"))
+                + (Double.isNaN(controls) ? "" : ", with " + Digits.counted(controls, "control")) + ".";
     }
 }

@@ -61,6 +61,13 @@ public record Digits(int decimals) {
                 + (node.has("upper") ? end(node.number("upper")) : "∞");
     }
 
+    /** The interval under the second model; empty if none was run. */
+    public String crossCheck(Node result) {
+        return result.has("crossCheck")
+                ? interval(new Node().put("estimate", result.get("estimate")).putAll(result.child("crossCheck")))
+                : "";
+    }
+
     /** An end that would round to zero gets more digits, because its sign is the finding. */
     private String end(double end) {
         boolean vanishes = end != 0 && Math.abs(end) < 0.5 * StrictMath.pow(10, -decimals);

@@ -16,7 +16,10 @@ public record EffectTables(Study study, List<Node> effects) {
         boolean crossChecked = effects.stream().anyMatch(effect -> effect.has("crossCheck"));
         return table(
                 "Estimated effects",
-                "Γ is the hidden bias at which the result stops being significant."
+                "Γ is the hidden bias at which the result stops being significant"
+                        + (effects.stream().allMatch(effect -> effect.has("sensitivityValue"))
+                                ? "."
+                                : "; a result that is not significant has none.")
                         + (crossChecked ? " The cross-check uses a second model, " + crossCheck() + "." : "") + sides,
                 List.of(">Sets", ">Estimate", interval(), ">p", ">Γ", ">Cross-check interval"),
                 "outcome",
@@ -26,7 +29,7 @@ public record EffectTables(Study study, List<Node> effects) {
                         digits.interval(effect),
                         Digits.p(effect.number("p")),
                         Digits.gamma(effect),
-                        effect.has("crossCheck") ? digits.interval(effect.child("crossCheck")) : ""));
+                        digits.crossCheck(effect)));
     }
 
     public Table means() {
@@ -86,7 +89,7 @@ public record EffectTables(Study study, List<Node> effects) {
                             digits.format(effect, "estimate"),
                             digits.format(adjusted, "estimate"),
                             digits.interval(adjusted),
-                            adjusted.has("crossCheck") ? digits.interval(adjusted.child("crossCheck")) : "");
+                            digits.crossCheck(adjusted));
                 });
     }
 

@@ -13,7 +13,7 @@ public record GroupTables(Study study, List<Node> effects) {
                 if (effects.size() > 1) {
                     table.add(study.nameWithUnit(effect));
                 }
-                add(table, Groups.overall("All sets", effect, "sets", Digits.of(effect)), new Node());
+                add(table, Groups.overall("All sets", effect, "sets", Digits.of(effect)), effect, effect);
                 groups(table, effect, effect.child("subgroups"));
             }
         }
@@ -27,7 +27,11 @@ public record GroupTables(Study study, List<Node> effects) {
                 if (!tree.children("groups").isEmpty()) {
                     table.add(study.nameWithUnit(effect)
                             + (tree.has("within") ? ", " + Groups.readable(tree.text("within")) : ""));
-                    add(table, Groups.overall("All testing sets", tree, "testingSets", Digits.of(effect)), new Node());
+                    add(
+                            table,
+                            Groups.overall("All testing sets", tree, "testingSets", Digits.of(effect)),
+                            tree,
+                            effect);
                     groups(table, effect, tree);
                 }
             }
@@ -44,19 +48,21 @@ public record GroupTables(Study study, List<Node> effects) {
                                 + Groups.ERROR_RATE + " Imbalance is the group's largest standardised difference."
                         : "");
         List<Table.Column> columns = new ArrayList<>(basic.columns());
+        columns.add(columns.size() - 2, new Table.Column("Cross-check interval", true));
         columns.add(columns.size() - 2, new Table.Column("Imbalance", true));
         return new Table(caption, columns, basic.rows(), basic.note());
     }
 
     private static void groups(Table table, Node effect, Node test) {
         for (Node group : test.children("groups")) {
-            add(table, Groups.row(Groups.readable(group.text("label")), group, Digits.of(effect)), group);
+            add(table, Groups.row(Groups.readable(group.text("label")), group, Digits.of(effect)), group, effect);
         }
     }
 
-    private static void add(Table table, Table.Row row, Node group) {
+    private static void add(Table table, Table.Row row, Node group, Node effect) {
         double imbalance = Balance.size(Balance.worst(group.children("balance")));
         List<String> cells = new ArrayList<>(row.cells());
+        cells.add(cells.size() - 2, Digits.of(effect).crossCheck(group));
         cells.add(cells.size() - 2, Double.isNaN(imbalance) ? "" : Balance.difference(imbalance));
         table.rows().add(new Table.Row(cells, row.strong()));
     }

@@ -3,43 +3,14 @@ package org.riskset.report.view;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.riskset.report.json.Node;
 
 /** The resolved study file, as the outputs need it. */
 public record Study(Node file, String period) {
-    private static final Pattern CALENDAR =
-            Pattern.compile("((?:19|20)\\d\\d)(?:[-mM]?(0?[1-9]|1[0-2])|-?[Qq]([1-4]))?");
-
     public static Study of(Node results) {
-        return new Study(results.child("provenance.study"), period(results));
-    }
-
-    /** What an offset counts. The results show that only where two periods with exposures are neighbours. */
-    private static String period(Node results) {
-        String stated = results.text("provenance.study.data.period");
-        if (List.of("day", "week", "month", "quarter", "year", "wave").contains(stated)) {
-            return stated;
-        }
-        long previous = Long.MIN_VALUE;
-        for (Node period : results.children("design.byPeriod")) {
-            Matcher time = CALENDAR.matcher(period.text("time"));
-            if (!time.matches()) {
-                break;
-            }
-            String name = time.group(2) != null ? "month" : time.group(3) != null ? "quarter" : "year";
-            String part = time.group(2) != null ? time.group(2) : time.group(3);
-            long index = Long.parseLong(time.group(1)) * (part == null ? 1 : 100)
-                    + (part == null ? 0 : Long.parseLong(part));
-            if (index == previous + 1) {
-                return name;
-            }
-            previous = index;
-        }
-        return "period";
+        String period = results.text("provenance.period");
+        return new Study(results.child("provenance.study"), period.isBlank() ? "period" : period);
     }
 
     public String title() {
@@ -78,8 +49,7 @@ public record Study(Node file, String period) {
     }
 
     public String label(Node effect) {
-        String label = labelOf(outcome(effect));
-        return label.isBlank() ? effect.text("outcome") : label;
+        return effect.text(effect.text("label").isBlank() ? "outcome" : "label");
     }
 
     public static String labelOf(Node outcome) {
@@ -104,7 +74,7 @@ public record Study(Node file, String period) {
 
     /** What the outcome is measured in, or empty. */
     public String unit(Node effect) {
-        return outcome(effect).text("unit");
+        return effect.text("unit");
     }
 
     public String labelWithUnit(Node effect) {
