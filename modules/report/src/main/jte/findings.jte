@@ -16,7 +16,6 @@
         @if(page.study.hasSeveralWindows())The window <b>${window}</b>@else The study@endif compares ${Words.window(page.study, window)}.
       @endfor
     @endif
-    The intervals are confidence intervals.
     !{long cautions = page.checks().stream().filter(check -> check.verdict() == Check.Verdict.CAUTION).count();}
     @if(cautions > 0)
       Read the findings with the <a href="#checks">${cautions == 1 ? "caution" : cautions + " cautions"} in the checks</a>.

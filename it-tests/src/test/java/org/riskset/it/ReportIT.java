@@ -1,5 +1,6 @@
 package org.riskset.it;
 
+import org.riskset.study.StudyFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -90,6 +91,7 @@ class ReportIT {
         Files.copy(ClaimsStudy.RESULTS.resolve("results.json"), folder.resolve("results.json"));
         Command.in(folder).run("report", "results.json").succeeded();
         assertThat(folder.resolve("report.html")).hasSameBinaryContentAs(ClaimsStudy.RESULTS.resolve("report.html"));
+        assertThat(Files.readString(folder.resolve("report.html"))).contains("Months since exposure");
         assertThat(Files.size(folder.resolve("report.html"))).isLessThan(2_000_000);
     }
 
@@ -131,6 +133,10 @@ class ReportIT {
         assertThat(ids(id, results.resolve("results.json"))).isEmpty();
 
         openAndInspect(results);
+        String shown = browser.texts("pre").get(0);
+        assertThat(StudyFile.json(StudyFile.parse(shown, folder)))
+                .as("the study that the report shows")
+                .isEqualTo(StudyFile.json(StudyFile.read(folder.resolve("study.yaml"))));
         assertThat(browser.list("return [document.title]")).containsExactly(MARKUP);
         assertThat(browser.texts("h1")).containsExactly(MARKUP);
         assertThat(browser.texts("#groups-table-1 th")).contains("kind=" + MARKUP);

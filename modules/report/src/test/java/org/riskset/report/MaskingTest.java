@@ -18,6 +18,7 @@ import org.riskset.design.DesignSummary;
 import org.riskset.design.Reason;
 import org.riskset.report.json.Json;
 import org.riskset.report.json.Node;
+import org.riskset.report.mask.SmallCells;
 
 class MaskingTest {
     private static final String MIN_CELL = ", \"report\": {\"minCell\": 11}";
@@ -69,6 +70,32 @@ class MaskingTest {
     void warningsKeepNoCount() {
         assertThat(REPORT.warnings().get(0).message())
                 .isEqualTo("[masked] exposed units of [masked] in 2019-03 lack a set, or 2% at 0.05.");
+    }
+
+    @Test
+    void nothingTellsWhichSmallGroupHasOneSet() {
+        Node results = Json.parse("""
+                {"design": {"sets": 40, "exposed": 40},
+                 "effects": [{"sets": 40, "subgroups": {"groups": [
+                     {"label": "a", "sets": 35, "estimate": 1.5, "differs": false},
+                     {"label": "b", "sets": 4, "estimate": 2.5, "differs": false},
+                     {"label": "c", "sets": 1, "estimate": 3.5, "differs": null}]}}],
+                 "warnings": [{"code": "few-sets", "message": "A small group is rough. (b)"},
+                              {"code": "group-untested", "message": "It has under two sets. (c)"}]}""");
+        SmallCells.mask(results, 11);
+        List<Node> groups = results.children("effects").get(0).children("subgroups.groups");
+        assertThat(column(groups, "differs")).containsExactly("false", "", "");
+        assertThat(column(results.children("warnings"), "message")).containsExactly("A small group is rough.");
+    }
+
+    @Test
+    void smallEffectTakesItsWarningsWithIt() {
+        Node results = Json.parse("""
+                {"design": {"sets": 40, "exposed": 40},
+                 "effects": [{"sets": 3, "p": 0.04, "warnings": [{"message": "The p-value is 0.04."}]}],
+                 "warnings": [{"message": "It goes back to 0."}, {"message": "The p-value is 0.04."}]}""");
+        SmallCells.mask(results, 11);
+        assertThat(Json.write(results)).doesNotContain("0.04").contains("It goes back to 0.");
     }
 
     @Test

@@ -27,7 +27,8 @@ class PageTest {
     void findingGivesTheEffectItsBiasAndItsGroups() {
         // (2 × 2 + 1) / (2 + 2) = 1.25
         assertThat(words(Examples.full()))
-                .contains("An estimated increase of 1,235 dollars (95% interval 1,000 to 1,469; p &lt; 0.001).")
+                .contains(
+                        "An estimated increase of 1,235 dollars (95% confidence interval 1,000 to 1,469; p &lt; 0.001).")
                 .contains(
                         "It would take hidden bias of Γ = 1.25 to overturn this: an unmeasured trait that multiplies by 2.0 both")
                 .contains("Named groups that differ from the overall effect: icu=yes (effect 2,500).")
@@ -37,7 +38,8 @@ class PageTest {
     @Test
     void resultThatIsNotSignificantIsNeverCalledNoEffect() {
         assertThat(words(Examples.results("", Examples.effect(-0.04, -0.31, 0.23, 0.77))))
-                .contains("Inconclusive, with an estimate of −0.04 dollars (95% interval −0.31 to 0.23; p = 0.77).")
+                .contains(
+                        "Inconclusive, with an estimate of −0.04 dollars (95% confidence interval −0.31 to 0.23; p = 0.77).")
                 .doesNotContainIgnoringCase("no effect")
                 .doesNotContain("to overturn");
     }

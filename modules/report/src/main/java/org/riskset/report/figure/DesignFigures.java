@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.riskset.report.figure.Svg.Anchor;
 import org.riskset.report.figure.Svg.Mark;
 import org.riskset.report.figure.Svg.Symbol;
@@ -16,6 +17,9 @@ import org.riskset.report.view.Study;
 /** Who was matched, when, and how well. */
 public record DesignFigures(Study study, Node design) {
     private static final String PALE_ORANGE = "#f6c98a";
+
+    /** For a bar whose matched part is masked. */
+    private static final String GREY = "#9aa1aa";
 
     public String attrition() {
         Svg svg = new Svg("From exposed units to matched sets");
@@ -57,11 +61,17 @@ public record DesignFigures(Study study, Node design) {
         svg.legend(new Symbol(Mark.SQUARE, Svg.BLUE, "Matched"), new Symbol(Mark.SQUARE, PALE_ORANGE, "Not matched"));
         return bars(
                 svg,
-                periods.stream().map(period -> period.text("time")).toList(),
+                periods.stream().map(this::tick).toList(),
                 EffectFigures.column(periods, "sets"),
                 EffectFigures.column(periods, "exposed"),
                 "Exposed units",
                 "Start of exposure (only " + study.period() + "s that have one)");
+    }
+
+    /** A month needs no day. */
+    private String tick(Node period) {
+        String time = period.text("time");
+        return study.period().equals("month") && time.matches("\\d{4}-\\d\\d-\\d\\d") ? time.substring(0, 7) : time;
     }
 
     public String balance() {
@@ -141,7 +151,7 @@ public record DesignFigures(Study study, Node design) {
                             plot.y(count),
                             width,
                             plot.bottom - plot.y(count),
-                            whole ? PALE_ORANGE : Svg.BLUE);
+                            Double.isNaN(parts[i]) ? GREY : whole ? PALE_ORANGE : Svg.BLUE);
                     top = Math.min(top, plot.y(count));
                 }
             }
@@ -155,7 +165,12 @@ public record DesignFigures(Study study, Node design) {
         categories(svg, plot, labels, slot);
         Axis.name(svg, plot.left, plot.right, name);
         if (masked) {
-            svg.legend(new Symbol(Mark.RING, Svg.MUTED, "A count is masked"));
+            Symbol ring = new Symbol(Mark.RING, Svg.MUTED, "A count is masked");
+            if (IntStream.range(0, n).anyMatch(i -> wholes[i] > 0 && Double.isNaN(parts[i]))) {
+                svg.legend(ring, new Symbol(Mark.SQUARE, GREY, "Only the total is shown"));
+            } else {
+                svg.legend(ring);
+            }
         }
         return svg.markup();
     }

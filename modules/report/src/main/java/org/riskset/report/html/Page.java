@@ -51,7 +51,8 @@ public final class Page {
         if (!study.matchedElsewhere()) {
             designFigures.add(figures.add("attrition", drawings.attrition()));
         }
-        if (!design.child("setsByControls").keys().isEmpty()) {
+        Node sizes = design.child("setsByControls");
+        if (sizes.keys().stream().anyMatch(sizes::has)) {
             designFigures.add(figures.add("set-sizes", drawings.setSizes()));
         }
         if (!design.children("byPeriod").isEmpty()) {

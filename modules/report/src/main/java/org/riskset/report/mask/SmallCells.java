@@ -3,6 +3,7 @@ package org.riskset.report.mask;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -33,6 +34,7 @@ public final class SmallCells {
     private final Disclosure disclosure;
     private final List<Cell> cells = new ArrayList<>();
     private final Map<List<String>, Count> inFullestEffect = new HashMap<>();
+    private final Set<String> aboutFewPeople = new HashSet<>();
 
     private SmallCells(int minCell) {
         disclosure = new Disclosure(minCell);
@@ -68,6 +70,7 @@ public final class SmallCells {
             }
         }
         warnings(results);
+        effects.forEach(this::warnings);
     }
 
     private Count design(Node design) {
@@ -130,7 +133,9 @@ public final class SmallCells {
             tree.children("groups").forEach(node -> Shares.hideMeans(node.children("balance")));
         }
         disclosure.sum(sets, splits);
-        warnings(effect);
+        if (disclosure.isSmall((double) sets.value)) {
+            effect.children("warnings").forEach(warning -> aboutFewPeople.add(warning.text("message")));
+        }
     }
 
     private Count tree(Node tree, Count root, String key) {
@@ -166,6 +171,12 @@ public final class SmallCells {
     private Count size(Node owner, String key, Rank rank) {
         if (disclosure.isSmall(owner.number(key))) {
             hideStatistics(owner);
+            // A group goes untested only if it has one set.
+            for (Node model : List.of(owner, owner.child("crossCheck"))) {
+                if (model.keys().contains("differs")) {
+                    hide(owner, model, "differs");
+                }
+            }
         }
         return cell(owner, key, rank);
     }
@@ -201,9 +212,19 @@ public final class SmallCells {
     }
 
     /** A message does not say which of its numbers are counts, so it keeps no whole number. */
-    private static void warnings(Node owner) {
-        for (Node warning : owner.children("warnings")) {
-            String masked = WHOLE_NUMBER.matcher(warning.text("message")).replaceAll("[masked]");
+    private void warnings(Node owner) {
+        List<Node> kept = owner.children("warnings");
+        // The first kind quotes a small effect's statistics, and the second names the groups with one set.
+        kept.removeIf(warning -> aboutFewPeople.contains(warning.text("message"))
+                || warning.text("code").equals("group-untested"));
+        owner.put("warnings", kept);
+        for (Node warning : kept) {
+            String message = warning.text("message");
+            if (warning.text("code").equals("few-sets")) {
+                // Its list of small groups would leave out those with one set.
+                message = message.replaceFirst("(?s)(?<=\\.) \\(.*\\)$", "");
+            }
+            String masked = WHOLE_NUMBER.matcher(message).replaceAll("[masked]");
             if (!masked.equals(warning.text("message"))) {
                 warning.put("message", masked).put("masked", true);
             }

@@ -95,7 +95,11 @@ public record Check(String name, Verdict verdict, String reason) {
         long tests = effects.stream().filter(effect -> effect.has("placebo.p")).count();
         if (tests == 0) {
             return new Check(
-                    name, Verdict.NOT_RUN, "It needs an outcome that varies over two periods or more before exposure.");
+                    name,
+                    Verdict.NOT_RUN,
+                    study.matchedElsewhere()
+                            ? "The data were matched elsewhere, and hold no outcomes before exposure."
+                            : "It needs an outcome that varies over two periods or more before exposure.");
         }
         String drifting = names(study, effects, effect -> effect.number("placebo.p") <= study.alpha());
         return drifting.isEmpty()

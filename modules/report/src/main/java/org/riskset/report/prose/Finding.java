@@ -33,8 +33,8 @@ public record Finding(Study study, Node effect) {
             return ".";
         }
         String interval = effect.has("lower") || effect.has("upper")
-                ? study.level() + " interval " + digits().interval(effect)
-                : "the " + study.level() + " interval has no bounds";
+                ? study.level() + " confidence interval " + digits().interval(effect)
+                : "the " + study.level() + " confidence interval has no bounds";
         String sides = study.alternative().equals("two-sided") ? "" : "one-sided ";
         return " (" + interval + (effect.has("p") ? "; " + sides + Words.p(effect.number("p")) : "") + "). "
                 + (isSignificant() ? bias() : uncertainty()) + disagreement();
@@ -64,9 +64,9 @@ public record Finding(Study study, Node effect) {
         } else if (trees.stream().anyMatch(tree -> tree.is("confirmed"))) {
             sentences.add("Some group found in the data differs, but the test cannot say which.");
         } else if (trees.stream().anyMatch(tree -> !tree.children("groups").isEmpty())) {
-            sentences.add("The search proposed groups, but the test confirmed none.");
+            sentences.add("A search of the data proposed groups, but the test confirmed none.");
         } else if (!trees.isEmpty()) {
-            sentences.add("The search proposed no group.");
+            sentences.add("A search of the data proposed no group.");
         }
         return sentences;
     }

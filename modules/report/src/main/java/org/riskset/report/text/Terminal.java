@@ -13,6 +13,7 @@ import org.riskset.report.view.Table;
 /** The results as plain lines. */
 public final class Terminal {
     private static final int WIDTH = 100;
+    private static final int LONGEST_NAME = 44;
     private static final int FEW_EFFECTS = 4;
 
     private final Node results;
@@ -124,6 +125,10 @@ public final class Terminal {
         for (Table.Row row : table.rows()) {
             List<String> cells = new ArrayList<>(row.cells());
             cells.set(0, (row.isHeading() ? "" : indent) + cells.get(0));
+            if (!row.isHeading() && cells.get(0).length() > LONGEST_NAME) {
+                // On a line of its own, a long name does not push the numbers off the screen.
+                rows.add(List.of(cells.set(0, "")));
+            }
             rows.add(cells);
         }
         int[] widths = new int[table.columns().size()];

@@ -60,7 +60,7 @@ public final class Groups {
         if (group.is("confirmed")) {
             return "confirmed";
         } else if (!group.has("differs")) {
-            return "not tested";
+            return group.is("masked") && !group.has("estimate") ? "not confirmed" : "not tested";
         }
         return group.is("differs") ? "not confirmed by the cross-check" : "not confirmed";
     }
