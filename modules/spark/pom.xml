@@ -107,6 +107,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/riskset-spark-all.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
                 <excludes>
                   <exclude>org.duckdb:*</exclude>
