@@ -24,6 +24,7 @@ final class Family {
     private static final Effect.Interval NO_INTERVAL = new Effect.Interval(null, null);
 
     private final Sets sets;
+    private final Scores scores;
     private final InferenceSettings settings;
     private final Modifiers modifiers;
     private final Function<int[], List<BalanceRow>> balance;
@@ -41,6 +42,7 @@ final class Family {
             Runnable stopIfCancelled,
             Notes notes) {
         this.sets = sets;
+        scores = new Scores(sets, settings.statistic());
         this.settings = settings;
         this.modifiers = modifiers;
         this.balance = balance;
@@ -53,7 +55,7 @@ final class Family {
 
     /** The effect in all the family's sets. */
     Estimate overall() {
-        return estimate(sets, "all sets");
+        return estimate(scores, "all sets");
     }
 
     Subgroups test(List<Candidate> candidates) {
@@ -94,7 +96,7 @@ final class Family {
     private Group group(Candidate candidate, Verdict main, @Nullable Verdict checked) {
         Sets own = sets.select(candidate.members());
         String label = candidate.label();
-        Estimate estimate = estimate(own, label);
+        Estimate estimate = estimate(new Scores(own, settings.statistic()), label);
         if (!isTestable(candidate)) {
             remark(label, "group-untested", "A group with under two sets has no interval and is not tested.");
         } else if (own.clusters() < MainEffect.FEW_SETS) {
@@ -129,16 +131,15 @@ final class Family {
                 own.size() == 0 ? List.of() : balance.apply(candidate.members()));
     }
 
-    private Estimate estimate(Sets own, String label) {
+    private Estimate estimate(Scores own, String label) {
         stopIfCancelled.run();
-        Scores scores = new Scores(own, settings.statistic());
-        Fit fit = new Fit(scores, settings.sensitivity(), settings.alpha());
+        Fit fit = new Fit(own, settings.sensitivity(), settings.alpha());
         Named<SensitivityModel> second = settings.secondModel();
         try {
             return new Estimate(
                     fit.estimate(),
                     fit.interval(1),
-                    second == null ? NO_INTERVAL : new Fit(scores, second, settings.alpha()).interval(1));
+                    second == null ? NO_INTERVAL : new Fit(own, second, settings.alpha()).interval(1));
         } catch (InputException undefined) {
             remark(label, "statistic-undefined", "A group has no estimate. " + undefined.getMessage());
             return new Estimate(null, NO_INTERVAL, NO_INTERVAL);
@@ -153,7 +154,7 @@ final class Family {
     private Verdicts verdicts(List<int[]> groups, Named<SensitivityModel> model, boolean sensitivityValues) {
         List<Warning> warnings = List.of();
         if (!groups.isEmpty() && sets.varies()) {
-            Hypotheses hypotheses = new Hypotheses(new Scores(sets, settings.statistic()), model);
+            Hypotheses hypotheses = new Hypotheses(scores, model);
             Grouping grouping = new Grouping(hypotheses, groups, stopIfCancelled);
             SubgroupTest.Question question = modifiers.question(settings, sensitivityValues);
             try {

@@ -1,5 +1,6 @@
 package org.riskset.inference;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.riskset.inference.method.Normal;
 import org.riskset.spi.Named;
@@ -22,6 +23,9 @@ final class Hypotheses {
     private final double[] variance;
     private final double[] scratch;
     private final Answer answer = new Answer();
+
+    /** The total variance with no bias below, at and above the estimate; found when first needed. */
+    private double[] variances = {};
 
     Hypotheses(Scores scores, Named<SensitivityModel> model) {
         this.scores = scores;
@@ -65,11 +69,10 @@ final class Hypotheses {
     /** Works out each set's worst case. */
     void bound(double tau, double gamma, Tail tail) {
         checkGamma(gamma);
-        double[] all = scores.at(tau);
-        int[] first = scores.first();
+        scores.moveTo(tau, gamma > 1);
         model.call(method -> {
             for (int set = 0; set < excess.length; set++) {
-                bound(method, all, first[set], first[set + 1] - first[set], gamma, tail);
+                bound(method, scores.copy(set, tail, scratch), gamma);
                 excess[set] = answer.excess;
                 variance[set] = answer.variance;
             }
@@ -77,16 +80,7 @@ final class Hypotheses {
         });
     }
 
-    private void bound(SensitivityModel method, double[] all, int exposed, int size, double gamma, Tail tail) {
-        if (tail == Tail.GREATER) {
-            System.arraycopy(all, exposed, scratch, 0, size);
-        } else {
-            // Reversing keeps the negated controls in ascending order, which spares a model most of a sort.
-            scratch[0] = -all[exposed];
-            for (int unit = 1; unit < size; unit++) {
-                scratch[unit] = -all[exposed + size - unit];
-            }
-        }
+    private void bound(SensitivityModel method, int size, double gamma) {
         answer.calls = 0;
         method.bound(scratch, size, gamma, answer);
         if (answer.calls != 1) {
@@ -102,21 +96,24 @@ final class Hypotheses {
 
     /** The sum of the excesses over the root of the sum of the variances; 0 with no variance. */
     double deviate(double tau, double gamma, Tail tail) {
+        double spread = totalVariance(tau, gamma, tail);
+        return spread > 0 ? sum(excess) / Math.sqrt(spread) : 0;
+    }
+
+    private double totalVariance(double tau, double gamma, Tail tail) {
         bound(tau, gamma, tail);
-        double total = sum(excess);
-        double spread = 0;
-        if (byCluster) {
-            double[] clusters = new double[sets().clusters()];
-            for (int set = 0; set < excess.length; set++) {
-                clusters[sets().cluster(set)] += excess[set];
-            }
-            for (double cluster : clusters) {
-                spread += cluster * cluster;
-            }
-        } else {
-            spread = sum(variance);
+        if (!byCluster) {
+            return sum(variance);
         }
-        return spread > 0 ? total / Math.sqrt(spread) : 0;
+        double[] clusters = new double[sets().clusters()];
+        for (int set = 0; set < excess.length; set++) {
+            clusters[sets().cluster(set)] += excess[set];
+        }
+        double squares = 0;
+        for (double cluster : clusters) {
+            squares += cluster * cluster;
+        }
+        return squares;
     }
 
     /** The τ at which the deviate is 0 with no bias, or the middle of those at which it is; NaN if there is none. */
@@ -137,7 +134,25 @@ final class Hypotheses {
 
     /** The last τ that a one-sided test does not reject; infinite if there is none. */
     double limit(double gamma, double level, Tail tail) {
-        return limit(gamma, level, tail, scores.centre(), Crossing.EXACT);
+        double guess = gamma == 1 && scores.isLinear() ? fieller(Normal.upperQuantile(level), tail) : Double.NaN;
+        return limit(gamma, level, tail, Double.isFinite(guess) ? guess : scores.centre(), Crossing.EXACT);
+    }
+
+    /**
+     * With no bias the excess of a difference in means is linear in τ, and the usual variances are quadratic. A limit
+     * is then the root of a quadratic, which the search only has to confirm. It is NaN if there is no such root.
+     */
+    private double fieller(double critical, Tail tail) {
+        double width = 2 * scores.step();
+        if (variances.length == 0) {
+            variances = new double[3];
+            Arrays.setAll(variances, place -> totalVariance(scores.centre() + (place - 1) * width, 1, Tail.GREATER));
+        }
+        double slope = width * scores.meanDose() * sets().size() / critical;
+        double a = 1 - ((variances[0] + variances[2]) / 2 - variances[1]) / slope / slope;
+        double b = (variances[2] - variances[0]) / 4 / slope / slope;
+        double half = Math.sqrt(b * b + a * variances[1] / slope / slope);
+        return a > 0 ? scores.centre() + width * (b + (tail == Tail.GREATER ? -half : half)) / a : Double.NaN;
     }
 
     /** The same, sought from a guess and to within a share of a standard error. */

@@ -1,5 +1,6 @@
 package org.riskset.inference;
 
+import org.riskset.spi.Tail;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.riskset.spi.Named;
@@ -7,26 +8,26 @@ import org.riskset.spi.PluginException;
 import org.riskset.spi.Responses;
 import org.riskset.spi.TestStatistic;
 
-/**
- * A statistic's scores as a function of the hypothesised effect τ, which takes τ × dose from each response. Each set's
- * controls are put in ascending order. It is for one thread.
- */
+/** A statistic's scores as a function of the hypothesised effect τ, which takes τ × dose from each response. It is for one thread. */
 final class Scores {
     private final Sets sets;
     private final Named<TestStatistic> statistic;
+    private final double @Nullable [] doses;
     private final int[] first;
-    private final double[] responses;
-    private final double[] dose;
-    private final double[] scores;
     private final boolean linear;
     private final double meanDose;
     private final double centre;
     private final double step;
     private final double range;
     private final double strength;
-    private double[] intercept = {};
-    private double[] slope = {};
-    private double scoredAt = Double.NaN;
+
+    /** For a difference in means a score is value − τ × rate. Otherwise that is the response to be scored. */
+    private double[] values = {};
+
+    private double[] rates = {};
+    private double[] scores = {};
+    private boolean sorted;
+    private double tau = Double.NaN;
 
     /** As matched: the dose is 1 for the exposed and 0 for controls. */
     Scores(Sets sets, Named<TestStatistic> statistic) {
@@ -36,22 +37,24 @@ final class Scores {
     Scores(Sets sets, Named<TestStatistic> statistic, double @Nullable [] doses) {
         this.sets = sets;
         this.statistic = statistic;
+        this.doses = doses;
         Responses given = sets.responses();
         first = new int[given.sets() + 1];
-        responses = new double[given.units()];
-        dose = new double[given.units()];
-        scores = new double[given.units()];
         linear = statistic.call(TestStatistic::isDifferenceInMeans);
+
         double[] differences = new double[given.sets()];
         double doseSum = 0;
         double widest = 0;
         for (int set = 0; set < given.sets(); set++) {
             first[set + 1] = given.first(set + 1);
-            doseSum += copyInOrder(given, doses, set);
+            doseSum += 1 - controlDose(set) / (given.size(set) - 1);
             differences[set] = given.difference(set);
-            double exposed = responses[first[set]];
-            widest = Math.max(widest, Math.abs(exposed - responses[first[set] + 1]));
-            widest = Math.max(widest, Math.abs(exposed - responses[first[set + 1] - 1]));
+            for (int unit = first[set] + 1; unit < first[set + 1]; unit++) {
+                double gap = Math.abs(given.value(unit) - given.value(first[set]));
+                if (gap > widest) {
+                    widest = gap;
+                }
+            }
         }
         meanDose = doseSum / given.sets();
         strength = doseSum / Math.sqrt(sets.squaredClusterSizes());
@@ -64,11 +67,6 @@ final class Scores {
 
     Sets sets() {
         return sets;
-    }
-
-    /** Each set's first unit, and then the number of units. Not to be changed. */
-    int[] first() {
-        return first;
     }
 
     boolean isLinear() {
@@ -100,38 +98,80 @@ final class Scores {
         return strength;
     }
 
-    /** The scores at τ, valid until the next call and not to be changed. */
-    double[] at(double tau) {
-        if (tau == scoredAt) {
-            return scores;
+    /**
+     * Sets the τ for {@link #copy}.
+     *
+     * @param inOrder whether to put each set's controls in ascending order, once, which spares a model many sorts
+     */
+    void moveTo(double effect, boolean inOrder) {
+        if (values.length == 0) {
+            prepare();
         }
-        scoredAt = Double.NaN;
+        if (inOrder && !sorted) {
+            sortControls();
+        }
+        if (!linear && effect != tau) {
+            tau = Double.NaN;
+            for (int unit = 0; unit < values.length; unit++) {
+                scores[unit] = values[unit] - effect * rates[unit];
+            }
+            score(Responses.ofUnits(first, scores), scores);
+        }
+        tau = effect;
+    }
+
+    /** Copies a set's scores, negated for the lower tail, and returns its size. */
+    int copy(int set, Tail tail, double[] into) {
+        int exposed = first[set];
+        int size = first[set + 1] - exposed;
+        double[] base = scores;
+        double shift = linear ? tau : 0;
+        if (tail == Tail.GREATER) {
+            for (int unit = 0; unit < size; unit++) {
+                into[unit] = base[exposed + unit] - shift * rates[exposed + unit];
+            }
+        } else {
+            // Reversing keeps the negated controls in ascending order.
+            into[0] = shift * rates[exposed] - base[exposed];
+            for (int unit = 1; unit < size; unit++) {
+                into[size - unit] = shift * rates[exposed + unit] - base[exposed + unit];
+            }
+        }
+        return size;
+    }
+
+    private void prepare() {
+        Responses given = sets.responses();
+        scores = new double[given.units()];
+        rates = doses == null ? new double[given.units()] : doses.clone();
         if (linear) {
             // A difference in means is linear in τ, so the statistic is asked only once.
-            if (intercept.length == 0) {
-                linearise();
+            score(given, scores);
+            for (int set = 0; set < given.sets(); set++) {
+                linearise(given, set);
             }
-            shift(intercept, slope, tau, scores);
+            values = scores;
         } else {
-            double[] adjusted = new double[responses.length];
-            shift(responses, dose, tau, adjusted);
-            score(adjusted, scores);
-        }
-        scoredAt = tau;
-        return scores;
-    }
-
-    private static void shift(double[] values, double[] rate, double tau, double[] into) {
-        for (int unit = 0; unit < values.length; unit++) {
-            into[unit] = values[unit] - tau * rate[unit];
+            values = new double[given.units()];
+            Arrays.setAll(values, given::value);
+            for (int set = 0; set < given.sets(); set++) {
+                rates[first[set]] = 1;
+            }
         }
     }
 
-    private void score(double[] values, double[] into) {
-        Responses adjusted = Responses.ofUnits(first, values);
+    private double controlDose(int set) {
+        double sum = 0;
+        for (int unit = first[set] + 1; doses != null && unit < first[set + 1]; unit++) {
+            sum += doses[unit];
+        }
+        return sum;
+    }
+
+    private void score(Responses responses, double[] into) {
         Arrays.fill(into, Double.NaN);
         statistic.call(method -> {
-            method.score(adjusted, into);
+            method.score(responses, into);
             return into;
         });
         for (double score : into) {
@@ -141,29 +181,21 @@ final class Scores {
         }
     }
 
-    private void linearise() {
-        double[] given = new double[responses.length];
-        score(responses, given);
-        slope = new double[responses.length];
-        for (int set = 0; set < sets.size(); set++) {
-            linearise(given, first[set], first[set + 1]);
-        }
-        intercept = given;
-    }
-
-    private void linearise(double[] given, int from, int to) {
-        int size = to - from;
+    /** Turns a set's doses into the rates at which its scores fall, and checks the statistic's word. */
+    private void linearise(Responses given, int set) {
+        int size = first[set + 1] - first[set];
         double sum = 0;
         double magnitude = 0;
-        double doses = 0;
-        for (int unit = from; unit < to; unit++) {
-            sum += responses[unit];
-            magnitude += Math.abs(responses[unit]);
-            doses += dose[unit];
+        for (int unit = first[set]; unit < first[set + 1]; unit++) {
+            sum += given.value(unit);
+            magnitude += Math.abs(given.value(unit));
         }
-        for (int unit = from; unit < to; unit++) {
-            slope[unit] = (size * dose[unit] - doses) / (size - 1);
-            if (Math.abs(given[unit] - (size * responses[unit] - sum) / (size - 1)) > 1e-9 * magnitude) {
+        double dose = 1 + controlDose(set);
+        double share = 1.0 / (size - 1);
+        rates[first[set]] = 1;
+        for (int unit = first[set]; unit < first[set + 1]; unit++) {
+            rates[unit] -= (dose - rates[unit]) * share;
+            if (Math.abs(scores[unit] - (size * given.value(unit) - sum) * share) > 1e-9 * magnitude) {
                 throw new PluginException(
                         statistic.name(),
                         "says that it is a difference in means, but a score is not the unit's response less the mean"
@@ -172,23 +204,22 @@ final class Scores {
         }
     }
 
-    /** Copies a set with its controls in order, and returns its difference in dose. */
-    private double copyInOrder(Responses given, double @Nullable [] doses, int set) {
-        int exposed = first[set];
-        responses[exposed] = given.value(exposed);
-        dose[exposed] = 1;
-        double controlDose = 0;
-        for (int unit = exposed + 1; unit < first[set + 1]; unit++) {
-            int place = unit;
-            for (; place > exposed + 1 && responses[place - 1] > given.value(unit); place--) {
-                responses[place] = responses[place - 1];
-                dose[place] = dose[place - 1];
+    private void sortControls() {
+        for (int set = 0; set < sets.size(); set++) {
+            for (int unit = first[set] + 2; unit < first[set + 1]; unit++) {
+                double value = values[unit];
+                double rate = rates[unit];
+                int place = unit;
+                for (; place > first[set] + 1 && values[place - 1] > value; place--) {
+                    values[place] = values[place - 1];
+                    rates[place] = rates[place - 1];
+                }
+                values[place] = value;
+                rates[place] = rate;
             }
-            responses[place] = given.value(unit);
-            dose[place] = doses == null ? 0 : doses[unit];
-            controlDose += dose[place];
         }
-        return 1 - controlDose / (given.size(set) - 1);
+        sorted = true;
+        tau = Double.NaN;
     }
 
     /** About the standard deviation; for a statistic that may resist outliers, by a measure that does too. */

@@ -124,7 +124,7 @@ final class Series {
                 sum += value - origin;
             }
         }
-        return origin + sum / count;
+        return count == 1 ? origin + 0.0 : origin + sum / count;
     }
 
     /** Goes through the sets once, keeping what has a response and counting what has not. */
@@ -213,12 +213,13 @@ final class Series {
 
         Changes changes(boolean hasBefore) {
             int[] kept = Arrays.copyOf(setInSample, sets);
-            Responses changes =
-                    Responses.ofUnits(Arrays.copyOf(first, sets + 1), Arrays.copyOf(responses, first[sets]));
+            boolean all = first[sets] == responses.length;
+            Responses changes = Responses.ofUnits(
+                    Arrays.copyOf(first, sets + 1), all ? responses : Arrays.copyOf(responses, first[sets]));
             return new Changes(
                     new Sets(changes, clusters == null ? null : Sets.pick(clusters, kept)),
                     kept,
-                    Arrays.copyOf(unitInSample, first[sets]),
+                    all ? unitInSample : Arrays.copyOf(unitInSample, first[sets]),
                     new Effect.Means(
                             hasBefore ? Fit.finite(exposedBefore / sets) : null,
                             Fit.finite(exposedAfter / sets),

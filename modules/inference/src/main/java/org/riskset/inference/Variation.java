@@ -1,5 +1,6 @@
 package org.riskset.inference;
 
+import java.util.BitSet;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -118,13 +119,31 @@ final class Variation {
             return squares / weight;
         }
 
+        /** Values of one weight can be sorted on their own, and are then merged with the others. */
         Quantiles quantiles() {
-            double[] sorted = values.clone();
-            Arrays.sort(sorted);
-            // Equal values all find the same place, and the places beside it are left with no weight.
+            BitSet kinds = new BitSet();
+            for (int share : shares) {
+                kinds.set(share);
+            }
+            double[] sorted = new double[size];
             double[] upTo = new double[size];
-            for (int i = 0; i < size; i++) {
-                upTo[Arrays.binarySearch(sorted, values[i])] += 1.0 / shares[i];
+            double[] alike = new double[size];
+            int merged = 0;
+            for (int share : kinds.stream().toArray()) {
+                int count = 0;
+                for (int i = 0; i < size; i++) {
+                    if (shares[i] == share) {
+                        alike[count++] = values[i];
+                    }
+                }
+                Arrays.sort(alike, 0, count);
+                int old = merged;
+                merged += count;
+                for (int place = merged - 1; count > 0; place--) {
+                    boolean fresh = old == 0 || alike[count - 1] >= sorted[old - 1];
+                    sorted[place] = fresh ? alike[--count] : sorted[--old];
+                    upTo[place] = fresh ? 1.0 / share : upTo[old];
+                }
             }
             for (int i = 1; i < size; i++) {
                 upTo[i] += upTo[i - 1];
