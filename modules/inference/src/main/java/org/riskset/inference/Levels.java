@@ -38,6 +38,10 @@ final class Levels {
     }
 
     long blanks() {
+        return blanks(column);
+    }
+
+    static long blanks(Covariate column) {
         return IntStream.range(0, column.size()).filter(column::isBlank).count();
     }
 

@@ -27,7 +27,11 @@ final class NamedGroups {
                 warnings.add(new Warning(
                         "subgroup-blank",
                         "subgroups.by: " + column.name() + " is blank for " + share(levels.blanks(), column.size())
-                                + " of the exposed units. Their sets are in none of its groups."));
+                                + " of the exposed units. Their sets are in none of its groups."
+                                + (Levels.blanks(baseline) < levels.blanks()
+                                        ? " Fewer are blank at baseline: to read it there, write {column: "
+                                                + column.name() + ", at: baseline}."
+                                        : "")));
             }
             if (!each.atBaseline()) {
                 warnIfChanged(baseline, column, warnings);

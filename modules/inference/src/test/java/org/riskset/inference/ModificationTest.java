@@ -87,6 +87,15 @@ class ModificationTest {
     }
 
     @Test
+    void aColumnThatIsBlankOnlyAtExposurePointsToTheBaseline() {
+        Triples sample = numbered(40).with(column("plan", 40, set -> 1));
+        sample.atExposure.put("plan", column("plan", 40, set -> set < 10 ? Double.NaN : 1));
+
+        assertThat(run(sample, Modifiers.of(TEST, "plan")).warnings().get(0).message())
+                .contains("is blank for about 25%", "{column: plan, at: baseline}");
+    }
+
+    @Test
     void tooManyGroupsAreRefused() {
         assertThatThrownBy(() -> run(numbered(101), Modifiers.of(TEST, "number")))
                 .isInstanceOf(InputException.class)
