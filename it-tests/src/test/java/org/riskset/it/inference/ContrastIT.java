@@ -26,7 +26,8 @@ class ContrastIT {
     private static final int SETS = 200;
 
     /** The 80 sets inside have differences of 1 ± 2, and the 120 outside 0 ± 1. */
-    private static final IntToDoubleFunction DIFFERENCE = set -> (set / 2 % 2 * 2 - 1) * (set < 80 ? 2 : 1) + (set < 80 ? 1 : 0);
+    private static final IntToDoubleFunction DIFFERENCE =
+            set -> (set / 2 % 2 * 2 - 1) * (set < 80 ? 2 : 1) + (set < 80 ? 1 : 0);
 
     private static final double WELCH = 1 / Math.sqrt(4.0 / 79 + 1.0 / 119);
 
@@ -41,7 +42,10 @@ class ContrastIT {
 
     @Test
     void twinsInAClusterCountOnce() {
-        MatchedSets twins = sets(DIFFERENCE, 80).inClusters(IntStream.range(0, SETS).mapToObj(set -> "family " + set / 2).toList());
+        MatchedSets twins = sets(DIFFERENCE, 80)
+                .inClusters(IntStream.range(0, SETS)
+                        .mapToObj(set -> "family " + set / 2)
+                        .toList());
 
         assertThat(run(twins).subgroups().deviate()).isCloseTo(WELCH / Math.sqrt(2), within(1e-12));
     }
@@ -59,21 +63,30 @@ class ContrastIT {
     @Test
     void skewIsWarnedOf() {
         assertThat(run(sets(DIFFERENCE, 80)).warnings()).isEmpty();
-        assertThat(run(sets(set -> set % 20 == 0 ? 10 : 0, 80)).warnings()).extracting(Warning::code).contains("contrast-skewed");
+        assertThat(run(sets(set -> set % 20 == 0 ? 10 : 0, 80)).warnings())
+                .extracting(Warning::code)
+                .contains("contrast-skewed");
     }
 
     @Test
     void againstZeroIsRefusedBeforeAnyDataAreRead() {
-        Modifiers zero = new Modifiers(Methods.test("contrast"), SubgroupTest.Against.ZERO, SubgroupTest.Nuisance.SAME_GAMMA, List.of(), null);
+        Modifiers zero = new Modifiers(
+                Methods.test("contrast"), SubgroupTest.Against.ZERO, SubgroupTest.Nuisance.SAME_GAMMA, List.of(), null);
 
-        assertThatThrownBy(() -> new Analysis(Methods.defaults(), zero, 1)).isInstanceOf(InputException.class).hasMessageStartingWith("subgroups.against");
+        assertThatThrownBy(() -> new Analysis(Methods.defaults(), zero, 1))
+                .isInstanceOf(InputException.class)
+                .hasMessageStartingWith("subgroups.against");
     }
 
     private static MatchedSets sets(IntToDoubleFunction difference, int inside) {
         double[][] responses = new double[SETS][];
         Arrays.setAll(responses, set -> new double[] {difference.applyAsDouble(set), 0});
         return MatchedSets.of(Responses.of(responses))
-                .with(Covariate.numeric("inside", IntStream.range(0, SETS).mapToDouble(set -> set < inside ? 1 : 0).toArray()));
+                .with(Covariate.numeric(
+                        "inside",
+                        IntStream.range(0, SETS)
+                                .mapToDouble(set -> set < inside ? 1 : 0)
+                                .toArray()));
     }
 
     private static Effect run(MatchedSets sets) {

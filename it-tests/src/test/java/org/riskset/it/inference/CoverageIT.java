@@ -66,7 +66,8 @@ class CoverageIT {
                         .results()
                         .effects()) {
                     double truth = claims.effect(who, effect.outcome(), "month", "all");
-                    covered.merge(who + " " + effect.outcome(), covers(effect.lower(), effect.upper(), truth), Integer::sum);
+                    covered.merge(
+                            who + " " + effect.outcome(), covers(effect.lower(), effect.upper(), truth), Integer::sum);
                 }
             });
         }
@@ -76,8 +77,9 @@ class CoverageIT {
         assertThat(total / 14 / SEEDS).isGreaterThan(0.87);
         if (SEEDS >= 500) {
             System.out.println("Covered, of " + SEEDS + ": " + covered);
-            assertThat(covered).allSatisfy((effect, count) ->
-                    assertThat((double) count / SEEDS).as(effect).isBetween(0.92, 0.98));
+            assertThat(covered)
+                    .allSatisfy((effect, count) ->
+                            assertThat((double) count / SEEDS).as(effect).isBetween(0.92, 0.98));
         }
     }
 
@@ -106,7 +108,10 @@ class CoverageIT {
             double shared = 0.8 * random.nextGaussian();
             for (int relative = 0; relative <= family % 4; relative++) {
                 sets.add(new double[] {
-                    shared + 0.6 * random.nextGaussian(), random.nextGaussian(), random.nextGaussian(), random.nextGaussian()
+                    shared + 0.6 * random.nextGaussian(),
+                    random.nextGaussian(),
+                    random.nextGaussian(),
+                    random.nextGaussian()
                 });
                 names.add("family " + family);
             }

@@ -1,11 +1,11 @@
 package org.riskset.inference;
 
-import org.riskset.spi.Tail;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.riskset.spi.Named;
 import org.riskset.spi.PluginException;
 import org.riskset.spi.Responses;
+import org.riskset.spi.Tail;
 import org.riskset.spi.TestStatistic;
 
 /** A statistic's scores as a function of the hypothesised effect τ, which takes τ × dose from each response. It is for one thread. */

@@ -1,8 +1,8 @@
 package org.riskset.inference;
 
-import java.util.BitSet;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
