@@ -25,15 +25,17 @@ import org.riskset.spi.Warning;
 class ContrastIT {
     private static final int SETS = 200;
 
-    /** The 80 sets inside have differences of 1 ± 2, and the 120 outside 0 ± 1. */
-    private static final IntToDoubleFunction DIFFERENCE =
-            set -> (set / 2 % 2 * 2 - 1) * (set < 80 ? 2 : 1) + (set < 80 ? 1 : 0);
-
     private static final double WELCH = 1 / Math.sqrt(4.0 / 79 + 1.0 / 119);
+
+    /** The 80 sets inside have differences of 1 ± 2, and the 120 outside 0 ± 1. */
+    private static double difference(int set) {
+        int sign = set % 4 < 2 ? -1 : 1;
+        return set < 80 ? 1 + 2 * sign : sign;
+    }
 
     @Test
     void twoComplementaryGroupsGiveWelchsTest() {
-        Subgroups result = run(sets(DIFFERENCE, 80)).subgroups();
+        Subgroups result = run(sets(ContrastIT::difference, 80)).subgroups();
 
         assertThat(result.deviate()).isCloseTo(WELCH, within(1e-12));
         assertThat(result.critical()).isCloseTo(1.96, within(0.001));
@@ -42,7 +44,7 @@ class ContrastIT {
 
     @Test
     void twinsInAClusterCountOnce() {
-        MatchedSets twins = sets(DIFFERENCE, 80)
+        MatchedSets twins = sets(ContrastIT::difference, 80)
                 .inClusters(IntStream.range(0, SETS)
                         .mapToObj(set -> "family " + set / 2)
                         .toList());
@@ -52,17 +54,17 @@ class ContrastIT {
 
     @Test
     void aSmallSideIsNotTested() {
-        Effect effect = run(sets(DIFFERENCE, 29));
+        Effect effect = run(sets(ContrastIT::difference, 29));
 
         assertThat(effect.subgroups().groups()).extracting(Group::differs).containsExactly(null, null);
         assertThat(effect.subgroups().deviate()).isNull();
         assertThat(effect.warnings()).extracting(Warning::code).containsExactly("group-untested");
-        assertThat(run(sets(DIFFERENCE, 30)).subgroups().deviate()).isNotNull();
+        assertThat(run(sets(ContrastIT::difference, 30)).subgroups().deviate()).isNotNull();
     }
 
     @Test
     void skewIsWarnedOf() {
-        assertThat(run(sets(DIFFERENCE, 80)).warnings()).isEmpty();
+        assertThat(run(sets(ContrastIT::difference, 80)).warnings()).isEmpty();
         assertThat(run(sets(set -> set % 20 == 0 ? 10 : 0, 80)).warnings())
                 .extracting(Warning::code)
                 .contains("contrast-skewed");
