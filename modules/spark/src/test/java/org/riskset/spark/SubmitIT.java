@@ -83,9 +83,9 @@ class SubmitIT {
             for (String jar : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
                 if (jar.endsWith(".jar")
                         && !jar.matches(".*/(riskset-|duckdb|ortools|smile|picocli|hipparchus|jte)[^/]*")) {
-                    Path link = jars.resolve(Path.of(jar).getFileName());
-                    if (!Files.exists(link)) {
-                        Files.createSymbolicLink(link, Path.of(jar));
+                    Path copy = jars.resolve(Path.of(jar).getFileName());
+                    if (!Files.exists(copy)) {
+                        Files.copy(Path.of(jar), copy);
                     }
                 }
             }
