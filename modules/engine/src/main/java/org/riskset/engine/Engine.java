@@ -1,6 +1,7 @@
 package org.riskset.engine;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +11,7 @@ import org.riskset.design.Matching;
 import org.riskset.design.SavedDesign;
 import org.riskset.engine.Warehouse.Kind;
 import org.riskset.spi.Covariate;
+import org.riskset.spi.InputException;
 import org.riskset.spi.Matcher;
 import org.riskset.spi.Named;
 import org.riskset.spi.Progress;
@@ -55,14 +57,31 @@ public final class Engine {
         if (data == null || saved != null) {
             match(saved);
         } else {
-            Matching matching = matching();
-            for (DesignSummary.Attrition lost : matching.screen(panel(data, matching))) {
-                notes.fact(lost.reason().code(), Sql.grouped(lost.units()) + " exposed units cannot be matched");
-            }
+            screen(data);
         }
         Set<String> names = new LinkedHashSet<>(wants.baseline);
         names.addAll(wants.outcomes);
-        names.forEach(name -> notes.fact("column " + name, Profiles.of(sql, tables, tables.column(name))));
+        names.forEach(name -> notes.fact("column " + name, Profiles.of(sql, tables, tables.column(name), notes)));
+    }
+
+    private void screen(Data data) {
+        Matching matching = matching();
+        SqlPanel panel = panel(data, matching);
+        long eligible = panel.exposedCount();
+        List<DesignSummary.Attrition> losses;
+        try {
+            losses = matching.screen(panel);
+        } catch (InputException noSet) {
+            throw notes.addWarningsTo(noSet);
+        }
+        for (DesignSummary.Attrition lost : losses) {
+            notes.fact(lost.reason().code(), Sql.grouped(lost.units()) + " exposed units cannot be matched");
+            eligible -= lost.units();
+        }
+        notes.fact("eligible", Sql.grouped(eligible) + " exposed units can be matched, if controls are found");
+        if (eligible == 0) {
+            notes.warn("nobody-eligible", "No exposed unit can be matched, so a run will form no set.");
+        }
     }
 
     /** How the data were understood. */
@@ -125,7 +144,11 @@ public final class Engine {
         Matching matching = matching();
         SqlPanel panel = panel(data, matching);
         if (saved == null) {
-            return matching.match(panel, progress);
+            try {
+                return matching.match(panel, progress);
+            } catch (InputException noSet) {
+                throw notes.addWarningsTo(noSet);
+            }
         }
         if (study.match().settings().columns().isEmpty() && !saved.baseline().isEmpty()) {
             notes.warn(

@@ -1,17 +1,18 @@
 package org.riskset.engine;
 
+import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.riskset.spi.Covariate;
 
 /** Says how a column was understood, with counts. */
 final class Profiles {
-    private static final int SHOWN = 6;
-
     private Profiles() {}
 
-    static String of(Sql sql, Tables tables, Column column) {
+    static String of(Sql sql, Tables tables, Column column, Notes notes) {
         String from = tables.relation(column.table());
         long rows = tables.rows(column.table());
         StringBuilder finding = new StringBuilder();
@@ -44,18 +45,23 @@ final class Profiles {
                     column.sql(),
                     from);
             finding.append(Sql.grouped(levels.size())).append(levels.size() == 1 ? " level" : " levels");
-            String before = ": ";
-            for (Map.Entry<String, Long> level :
-                    levels.entrySet().stream().limit(SHOWN).toList()) {
-                finding.append(before)
-                        .append(level.getKey())
-                        .append(" (")
-                        .append(Sql.grouped(level.getValue()))
-                        .append(')');
-                before = ", ";
-            }
-            finding.append(levels.size() > SHOWN ? ", ..." : "");
+            finding.append(levels.isEmpty() ? "" : ": " + Notes.tally(levels));
+            warnOfTwins(column, levels.keySet(), notes);
         }
         return finding + "; " + Sql.grouped(rows - filled[0]) + " blank";
+    }
+
+    private static void warnOfTwins(Column column, Set<String> levels, Notes notes) {
+        Map<String, String> seen = new HashMap<>();
+        for (String level : levels) {
+            String twin = seen.putIfAbsent(level.toLowerCase(Locale.ROOT), level);
+            if (twin != null) {
+                notes.warn(
+                        "levels-differ-in-case",
+                        "In \"" + column.header() + "\", \"" + twin + "\" and \"" + level
+                                + "\" are different levels. If they mean the same, spell them alike.");
+                return;
+            }
+        }
     }
 }

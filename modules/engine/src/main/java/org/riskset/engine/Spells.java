@@ -116,6 +116,15 @@ final class Spells {
         }
         TimeAxis.Starts starts = axis.starts(values, exposure.never(), where);
         notes.warn(starts.warnings());
+        Stream<String> never = values.stream()
+                .filter(value -> starts.periods().getOrDefault(value, 0) == Sample.NEVER)
+                .map(Labels::of);
+        notes.fact(
+                "never exposed",
+                "a start of "
+                        + Notes.some(Stream.concat(Stream.of("blank"), never)
+                                .distinct()
+                                .toList()));
         return starts.periods().entrySet().stream().map(start -> List.of(start.getKey(), (long) start.getValue()));
     }
 

@@ -32,6 +32,7 @@ final class SqlPanel implements Panel {
     private final Histories histories;
     private final @Nullable Relatives relatives;
     private final Set<String> eventLevels = new LinkedHashSet<>();
+    private final Cohorts cohorts;
     private final Standings standings;
     private @Nullable Controls controls;
 
@@ -47,8 +48,9 @@ final class SqlPanel implements Panel {
         new Spells(sql, tables, joins, data, axis).read(matching.ties(), notes);
         histories = new Histories(data.exposure(), axis.periods(), lag);
         relatives = data.exposure().viaGroup() == null ? null : new Relatives(sql, histories, lag, notes);
-        standings = new Standings(
-                sql, histories, matching, tables.column(data.exposure().column()), notes);
+        cohorts = new Cohorts(histories, axis);
+        standings = new Standings(sql, histories, matching, cohorts);
+        cohorts.describe(data.exposure().coding(), tables.column(data.exposure().column()), notes);
         if (relatives != null) {
             for (String name : wants.atExposure) {
                 if (describesEvent(tables.column(name))) {
@@ -61,6 +63,10 @@ final class SqlPanel implements Panel {
                                 : "varies among people with no event, so it is read from the relative");
             }
         }
+    }
+
+    long exposedCount() {
+        return cohorts.exposed();
     }
 
     @Override

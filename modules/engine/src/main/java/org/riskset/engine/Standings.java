@@ -17,7 +17,7 @@ final class Standings {
     /** The baseline periods of the exposures. */
     final BitSet baselines = new BitSet();
 
-    Standings(Sql sql, Histories histories, Matching matching, Column exposure, Notes notes) {
+    Standings(Sql sql, Histories histories, Matching matching, Cohorts cohorts) {
         int lag = matching.settings().lag();
         int width = histories.columns().size();
         String columns = String.join(", ", histories.columns());
@@ -27,28 +27,12 @@ final class Standings {
                 "SELECT {0}, count(*) FROM {1} GROUP BY ALL",
                 columns,
                 histories.table());
-        long events = 0;
-        long without = 0;
-        long reversals = 0;
         for (long[] pattern : patterns) {
             int start = histories.start(pattern);
             if (start != Sample.NEVER && start >= lag) {
                 baselines.set(start - lag);
             }
-            boolean event = histories.event(pattern).start() != Sample.NEVER;
-            events += event ? pattern[width] : 0;
-            without += event ? 0 : pattern[width];
-            reversals += histories.reverses(pattern) ? pattern[width] : 0;
-        }
-        notes.fact(
-                "exposure " + exposure.header(),
-                Sql.grouped(events) + " units have the event by the last period, and " + Sql.grouped(without)
-                        + " do not");
-        if (reversals > 0) {
-            notes.warn(
-                    "indicator-reversed",
-                    "For " + reversals + " units \"" + exposure.header()
-                            + "\" goes back to 0. They count as exposed from the first start on.");
+            cohorts.add(pattern, pattern[width]);
         }
         Words words = histories.words();
         sql.upload(
