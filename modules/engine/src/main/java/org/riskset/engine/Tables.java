@@ -11,7 +11,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.riskset.design.Labels;
 import org.riskset.engine.Warehouse.Kind;
 import org.riskset.spi.InputException;
 import org.riskset.study.Source;
@@ -150,11 +149,10 @@ final class Tables {
     private List<Place> places(String name, int from, int to) {
         List<Place> places = new ArrayList<>();
         for (int table = from; table < to; table++) {
-            boolean exact = headers(table).contains(name);
-            for (String header : headers(table)) {
-                Place place = new Place(table, header);
-                boolean same = exact ? header.equals(name) : Labels.trim(header).equalsIgnoreCase(Labels.trim(name));
-                if (same && !joinKeys.contains(place)) {
+            List<String> headers = headers(table);
+            for (int position : Spelling.find(headers, name)) {
+                Place place = new Place(table, headers.get(position));
+                if (!joinKeys.contains(place)) {
                     places.add(place);
                 }
             }

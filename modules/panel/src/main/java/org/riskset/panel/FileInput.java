@@ -1,13 +1,11 @@
 package org.riskset.panel;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 import org.riskset.panel.read.DataFile;
-import org.riskset.panel.read.Kind;
 import org.riskset.panel.read.Table;
 
 /** A data file as the engine sees it. */
@@ -29,9 +27,7 @@ record FileInput(DataFile file) implements Warehouse.Input {
 
     @Override
     public Warehouse.Table load(Map<String, Warehouse.Kind> columns) {
-        Map<String, Kind> wanted = new LinkedHashMap<>();
-        columns.forEach((name, kind) -> wanted.put(name, Kind.valueOf(kind.name())));
-        return new Loaded(file.load(wanted));
+        return new Loaded(file.load(columns));
     }
 
     private record Loaded(Table table) implements Warehouse.Table {

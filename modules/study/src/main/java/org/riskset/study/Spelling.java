@@ -1,15 +1,29 @@
 package org.riskset.study;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.riskset.design.Labels;
 
-/** Finds the name that a mistyped one was meant to be. */
+/** Finds the name that was meant, among those of columns, sheets or keys. */
 public final class Spelling {
     private static final int LONGEST = 100;
 
     private Spelling() {}
+
+    /** The positions of exactly this name or, if there is none, of the name in another letter case or spacing. */
+    public static int[] find(List<String> known, String name) {
+        String loose = loose(name);
+        boolean exact = known.contains(name);
+        return IntStream.range(0, known.size())
+                .filter(i ->
+                        exact ? known.get(i).equals(name) : loose(known.get(i)).equals(loose))
+                .toArray();
+    }
 
     /** The known name nearest to the given one, if any is near. Letter case and punctuation do not count. */
     public static Optional<String> nearest(String given, Collection<String> known) {
@@ -29,6 +43,12 @@ public final class Spelling {
                         : "Choose from: "
                                 + String.join(", ", known.stream().limit(20).toList())
                                 + (known.size() > 20 ? " and " + (known.size() - 20) + " more." : "."));
+    }
+
+    private static String loose(String name) {
+        return Normalizer.normalize(Labels.trim(name), Normalizer.Form.NFC)
+                .replaceAll("[\\s\\h]+", " ")
+                .toLowerCase(Locale.ROOT);
     }
 
     private static boolean isNear(String a, String b) {

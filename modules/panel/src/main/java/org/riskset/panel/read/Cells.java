@@ -1,12 +1,8 @@
 package org.riskset.panel.read;
 
-import java.text.Normalizer;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.util.List;
-import java.util.Locale;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Labels;
 
@@ -49,22 +45,5 @@ final class Cells {
 
     static String quote(String text) {
         return '"' + shorten(text, 60) + '"';
-    }
-
-    /** The columns with exactly this name or, if there is none, with it in another case or spacing. */
-    static int[] find(List<String> columns, String name) {
-        String loose = loose(name);
-        boolean exact = columns.contains(name);
-        return IntStream.range(0, columns.size())
-                .filter(i -> exact
-                        ? columns.get(i).equals(name)
-                        : loose(columns.get(i)).equals(loose))
-                .toArray();
-    }
-
-    private static String loose(String name) {
-        return Normalizer.normalize(Labels.trim(name), Normalizer.Form.NFC)
-                .replaceAll("[\\s\\h]+", " ")
-                .toLowerCase(Locale.ROOT);
     }
 }

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.design.Labels;
+import org.riskset.engine.Warehouse.Kind;
 import org.riskset.study.Source.Decimal;
 
 /** Parses a regular UTF-8 file in parallel and straight into typed columns: as a {@link PlainCsv}, or else by DuckDB. */

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.riskset.engine.Warehouse.Kind;
 import org.riskset.spi.InputException;
 import org.riskset.study.Source;
 import org.riskset.study.Spelling;
@@ -63,7 +64,7 @@ public final class DataFile {
         Set<String> columns = new LinkedHashSet<>(names(formats.get(0)));
         for (Format format : formats) {
             for (String name : names(format)) {
-                if (!columns.contains(name) && Cells.find(List.copyOf(columns), name).length == 0) {
+                if (!columns.contains(name) && Spelling.find(List.copyOf(columns), name).length == 0) {
                     columns.add(name);
                 }
             }
@@ -76,26 +77,10 @@ public final class DataFile {
     public List<String> loadable() {
         return columns().stream()
                 .filter(name -> formats.stream().allMatch(format -> {
-                    int[] found = Cells.find(names(format), name);
+                    int[] found = Spelling.find(names(format), name);
                     return found.length == 1 && (found[0] >= format.columns().size() || format.isFlat(found[0]));
                 }))
                 .toList();
-    }
-
-    /**
-     * The column that a study means, whatever its letter case and spacing.
-     *
-     * @param where the start of a message about the name
-     * @throws InputException with the nearest name, if there is no such column
-     */
-    public String resolve(String name, String where) {
-        List<String> columns = columns();
-        int[] found = Cells.find(columns, name);
-        if (found.length != 1) {
-            throw new InputException(where + ": " + source.path() + " has no column \"" + name + "\". "
-                    + Spelling.suggest(name, columns));
-        }
-        return columns.get(found[0]);
     }
 
     /**
@@ -156,7 +141,7 @@ public final class DataFile {
         return Stream.concat(
                         format.columns().stream(),
                         format.part().constants().keySet().stream()
-                                .filter(name -> Cells.find(format.columns(), name).length == 0))
+                                .filter(name -> Spelling.find(format.columns(), name).length == 0))
                 .toList();
     }
 
@@ -184,7 +169,7 @@ public final class DataFile {
     }
 
     private int position(Format format, List<String> columns, String name) {
-        int[] found = Cells.find(columns, name);
+        int[] found = Spelling.find(columns, name);
         if (found.length == 0) {
             throw format.part()
                     .problem("this part of " + source.path() + " has no column " + Cells.quote(name) + ". Add the"

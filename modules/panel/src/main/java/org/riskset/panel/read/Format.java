@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import org.riskset.engine.Warehouse.Kind;
 import org.riskset.study.Source;
 
 /** A file whose columns are known, and whose rows can be loaded. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.riskset.design.Labels;
+import org.riskset.engine.Warehouse.Kind;
 
 /** Parquet files with one schema, which are scanned where they lie. */
 final class Parquet implements Format {
@@ -55,7 +56,8 @@ final class Parquet implements Format {
 
     @Override
     public Piece load(Database database, List<Wanted> wanted) {
-        List<Piece.Field> fields = wanted.stream().map(this::field).toList();
+        List<Piece.Field> fields =
+                wanted.stream().map(column -> field(database, column)).toList();
         long rows = verify(database, parts, fields);
         String from = "(SELECT *, (file_index::BIGINT << " + ROW_BITS + ") + file_row_number AS record FROM "
                 + renamed(parts) + ")";
@@ -67,7 +69,7 @@ final class Parquet implements Format {
                 record -> new Piece.Place(parts.get((int) (record >> ROW_BITS)), record % (1L << ROW_BITS) + 1));
     }
 
-    private Piece.Field field(Wanted wanted) {
+    private Piece.Field field(Database database, Wanted wanted) {
         Column column = schema.get(wanted.position());
         String sql = "f" + wanted.position();
         String type = column.type();
@@ -81,6 +83,9 @@ final class Parquet implements Format {
         }
         if (type.matches(NUMERIC) || (type.equals("BOOLEAN") && wanted.kind() == Kind.NUMBER)) {
             return new Piece.Field(type, sql, sql + "::DOUBLE", null);
+        }
+        if (type.equals("TIMESTAMP WITH TIME ZONE")) {
+            return Piece.Field.ofText(ParquetZone.onTheClock(database, parts, sql) + "::VARCHAR");
         }
         return type.equals("DATE")
                 ? new Piece.Field(type, sql, null, sql + "::VARCHAR")

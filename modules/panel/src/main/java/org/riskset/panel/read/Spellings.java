@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.duckdb.DuckDBAppender;
 import org.jspecify.annotations.Nullable;
+import org.riskset.engine.Warehouse.Kind;
 import org.riskset.study.Source.Decimal;
 
 /** The distinct texts of a column, each with its value under a decimal point and under a decimal comma. */

@@ -5,12 +5,14 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Labels;
+import org.riskset.engine.Warehouse.Kind;
 
 /** A Stata data set of release 117, 118 or 119, as Stata's {@code help dta} lays it out. */
 final class Stata implements Format {
@@ -133,7 +135,24 @@ final class Stata implements Format {
                 }
             }
         }
+        forgetLabelsOfFlags(levels);
         return new Records(levels, longStrings);
+    }
+
+    /** A lone label for 1 is either a factor's only level, or explains a flag whose 0 has none. */
+    private void forgetLabelsOfFlags(Map<Integer, List<String>> levels) throws IOException {
+        Set<Integer> lone = new HashSet<>(levels.keySet());
+        lone.removeIf(position -> levels.getOrDefault(position, List.of()).size() != 1);
+        try (Records codes = new Records(Map.of(), Map.of())) {
+            while (!lone.isEmpty() && codes.next()) {
+                for (int position : List.copyOf(lone)) {
+                    if (codes.cell(position) instanceof Double code && code != 1) {
+                        lone.remove(position);
+                        levels.remove(position);
+                    }
+                }
+            }
+        }
     }
 
     /**

@@ -64,9 +64,20 @@ record StataVariable(String name, int type, int offset, String format, String la
             case BYTE -> below(row.get(offset), 101);
             case INT -> below(row.getShort(offset), 32741);
             case LONG -> below(row.getInt(offset), 2147483621);
-            case FLOAT -> below(row.getFloat(offset), 0x1p127);
+            case FLOAT -> asTyped(below(row.getFloat(offset), 0x1p127));
             default -> below(row.getDouble(offset), 0x1p1023);
         };
+    }
+
+    /** Stata stores 7.58 as a float, 7.5799999, which would miss a tolerance or a level that 7.58 meets. */
+    private static double asTyped(double stored) {
+        for (double scale = 1; scale <= 1e15 && Math.abs(stored * scale) < 1e7; scale *= 10) {
+            double typed = Math.rint(stored * scale) / scale;
+            if ((float) typed == (float) stored) {
+                return typed;
+            }
+        }
+        return stored;
     }
 
     private static double below(double value, double firstMissing) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.riskset.engine.Warehouse.Kind;
 import org.riskset.panel.read.Spellings.Reading;
 import org.riskset.spi.InputException;
 import org.riskset.study.Source.Decimal;

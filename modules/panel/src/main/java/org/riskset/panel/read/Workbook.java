@@ -117,7 +117,7 @@ final class Workbook implements Format {
         List<Sheet> sheets = book.getSheets().toList();
         if (wanted != null) {
             List<String> names = sheets.stream().map(Sheet::getName).toList();
-            int[] found = Cells.find(names, wanted);
+            int[] found = Spelling.find(names, wanted);
             if (found.length == 0) {
                 throw part.problem("there is no sheet \"" + wanted + "\". " + Spelling.suggest(wanted, names));
             }

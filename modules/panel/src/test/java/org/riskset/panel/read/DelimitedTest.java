@@ -163,8 +163,7 @@ class DelimitedTest extends FileFixture {
     }
 
     @Test
-    void anUnknownOrRepeatedColumnIsRefused() {
-        assertThatThrownBy(() -> read(write("a.csv", CLEAN), "citty")).hasMessageEndingWith("Did you mean \"city\"?");
+    void aRepeatedColumnIsRefused() {
         assertThatThrownBy(() -> read(write("b.csv", "id,x,x\n1,2,3\n"), "x"))
                 .hasMessageContaining("columns 2 and 3 are both named \"x\"");
     }

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.riskset.design.Labels;
+import org.riskset.engine.Warehouse.Kind;
 import org.riskset.spi.Covariate;
 import org.riskset.study.Source;
 
@@ -76,7 +77,7 @@ abstract class FileFixture {
         Map<String, Kind> kinds = new LinkedHashMap<>();
         for (String column : wanted) {
             Kind kind = column.startsWith("#") ? Kind.NUMBER : column.startsWith("?") ? Kind.AUTO : Kind.TEXT;
-            kinds.put(file.resolve(column.substring(kind == Kind.TEXT ? 0 : 1), "test"), kind);
+            kinds.put(column.substring(kind == Kind.TEXT ? 0 : 1), kind);
         }
         return file.load(kinds);
     }
