@@ -1,0 +1,96 @@
+package org.riskset.it.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.riskset.inference.Effect;
+import org.riskset.pipeline.Run;
+import org.riskset.study.Data;
+import org.riskset.study.Source;
+import org.riskset.study.Study;
+import org.riskset.study.StudyFile;
+
+/** Panels from other people's packages, as they come. They cannot be distributed, and without them this is skipped. */
+class PublicPanelsIT extends StudyFixture {
+    private static final Path DATA = Sheet.ROOT.resolve("../shared/public-data");
+    private static final String WINDOW = "windows: {main: {before: [-1, -1], after: [0, 0]}}";
+
+    @BeforeEach
+    void needData() {
+        assumeTrue(Files.isDirectory(DATA), "The public data are not in " + DATA);
+    }
+
+    /** The ranges come from an independent implementation of the method. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            job-displacement | id         | year | first.displaced | earn      | exact: [gender, race, EDUC], balance: {afqt: 5}          | 375 | -2400  | -2150
+            hrs              | hhidpn     | wave | wave_hosp       | oop_spend | exact: [male], balance: {rwthh: 1e9}, maxControls: 1 | 320 | 1920   | 2940
+            mpdta            | countyreal | year | first.treat     | lemp      | balance: {lpop: 0.25}, maxControls: 1                | 171 | -0.010 | -0.003
+            """)
+    void theMedianOverSeedsIsInItsRange(
+            String file,
+            String unit,
+            String time,
+            String start,
+            String outcome,
+            String match,
+            int sets,
+            double low,
+            double high) {
+        String study =
+                "{data: {path: %s.csv, unit: %s, time: %s, exposure: {start: %s}}, outcomes: [%s], match: {%s}, %s}"
+                        .formatted(file, unit, time, start, outcome, match, WINDOW);
+        List<Effect> effects = IntStream.rangeClosed(1, Integer.getInteger("riskset.seeds", 7))
+                .mapToObj(seed -> effect(RISKSET.run(StudyFile.parse(study, DATA, "seed=" + seed))))
+                .toList();
+        double[] estimates = effects.stream()
+                .mapToDouble(effect -> Objects.requireNonNull(effect.estimate()))
+                .sorted()
+                .toArray();
+        assertThat(estimates[estimates.length / 2]).isBetween(low, high);
+        assertThat(effects)
+                .allSatisfy(effect -> assertThat(effect.sets()).isBetween(sets - sets / 20, sets + sets / 20));
+    }
+
+    @Test
+    void unevenWavesGapsAndReversalsAreAllAccountedFor() {
+        String study = "{data: {path: nlswork.csv, unit: idcode, time: year, exposure: {indicator: union}},"
+                + " outcomes: [ln_wage], " + WINDOW + "}";
+        Run years = RISKSET.run(StudyFile.parse(study, DATA));
+        assertThat(warnings(years, "uneven-periods")).hasSize(1);
+        Run waves = RISKSET.run(StudyFile.parse(study, DATA, "data.period=wave"));
+        // Counted in R: the women with any 1, those with a 0 after it, and those with a 0 in the wave before it.
+        assertThat(waves.results().design().exposed()).isEqualTo(1641);
+        assertThat(warnings(waves, "indicator-reversed"))
+                .singleElement()
+                .asString()
+                .contains("932 units");
+        assertThat(unmatched(waves).stream().filter(unit -> unit.matches(".* (no-baseline|exposed-on-entry)")))
+                .hasSize(1641 - 483);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "job-displacement,id,year,first.displaced",
+        "hrs,hhidpn,wave,wave_hosp",
+        "mpdta,countyreal,year,first.treat",
+        "nlswork,idcode,year,union"
+    })
+    void aDraftFindsTheKeysOffersTheExposureAndRunsAsItIs(String file, String unit, String time, String exposure) {
+        String draft = RISKSET.draft(Source.of(DATA.resolve(file + ".csv").toString()));
+        assertThat(draft).containsPattern("exposure: .*: " + exposure + "}");
+        Study study = StudyFile.parse(draft, folder);
+        Data data = Objects.requireNonNull(study.data());
+        assertThat(List.of(data.unit(), data.time())).containsExactly(unit, time);
+        assertThat(effect(RISKSET.run(study)).sets()).isGreaterThan(50);
+    }
+}
