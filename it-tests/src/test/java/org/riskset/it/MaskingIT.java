@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -93,10 +92,8 @@ class MaskingIT {
                 .run("run", "study.yaml", "--out", out, "--set", setting)
                 .succeeded();
         Map<String, String> outputs = new TreeMap<>(Map.of("stdout", result.out(), "stderr", result.err()));
-        try (Stream<Path> files = Files.walk(folder.resolve(out))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                outputs.put(folder.resolve(out).relativize(file).toString(), Files.readString(file));
-            }
+        for (Path file : Folders.files(folder.resolve(out))) {
+            outputs.put(folder.resolve(out).relativize(file).toString(), Files.readString(file));
         }
         outputs.keySet().removeAll(List.of("matches.csv", "unmatched.csv"));
         return outputs;

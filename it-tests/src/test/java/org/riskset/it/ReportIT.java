@@ -1,6 +1,5 @@
 package org.riskset.it;
 
-import org.riskset.study.StudyFile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -19,6 +18,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.riskset.study.StudyFile;
 
 /** The report as a browser shows it. */
 class ReportIT {

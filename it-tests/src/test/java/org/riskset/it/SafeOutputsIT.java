@@ -9,7 +9,6 @@ import java.nio.file.StandardCopyOption;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,11 +47,7 @@ class SafeOutputsIT {
 
     @BeforeEach
     void copyThatRun() throws IOException {
-        try (Stream<Path> files = Files.walk(first)) {
-            for (Path file : files.skip(1).toList()) {
-                Files.copy(file, folder.resolve(first.relativize(file)));
-            }
-        }
+        Folders.copy(first, folder);
         results = folder.resolve("results");
         earlier = contents();
     }
@@ -120,11 +115,9 @@ class SafeOutputsIT {
 
     private Map<String, String> contents() throws IOException {
         Map<String, String> contents = new TreeMap<>();
-        try (Stream<Path> files = Files.walk(results)) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                if (!file.startsWith(results.resolve(STAGING))) {
-                    contents.put(results.relativize(file).toString(), Files.readString(file));
-                }
+        for (Path file : Folders.files(results)) {
+            if (!file.startsWith(results.resolve(STAGING))) {
+                contents.put(results.relativize(file).toString(), Files.readString(file));
             }
         }
         return contents;
