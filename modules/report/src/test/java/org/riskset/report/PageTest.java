@@ -30,7 +30,7 @@ class PageTest {
                 .contains(
                         "An estimated increase of 1,235 dollars (95% confidence interval 1,000 to 1,469; p &lt; 0.001).")
                 .contains(
-                        "It would take hidden bias of Γ = 1.25 to overturn this: an unmeasured trait that multiplies by 2.0 both")
+                        "It would take hidden bias of Γ = 1.25 to overturn this, such as an unmeasured trait that multiplies by 2.0 both")
                 .contains("Named groups that differ from the overall effect: icu=yes (effect 2,500).")
                 .contains("confirmed on other sets: age &lt; 18.5 (effect 600).");
     }

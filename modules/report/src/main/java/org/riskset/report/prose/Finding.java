@@ -94,7 +94,7 @@ public record Finding(Study study, Node effect) {
             return overturn + ".";
         }
         double factor = pairs.get(0).number("lambda");
-        return overturn + ": an unmeasured trait that multiplies by "
+        return overturn + ", such as an unmeasured trait that multiplies by "
                 + new Digits(factor < 2 ? 2 : factor < 20 ? 1 : 0).format(factor)
                 + " both the odds of exposure and the odds of "
                 + (study.matchedElsewhere()

@@ -25,7 +25,9 @@ public final class Latex {
         String indent = rows.stream().anyMatch(Table.Row::isHeading) ? "\\quad " : "";
         for (int start = 0, end; start < rows.size(); start = end) {
             end = pageEnd(rows, start);
-            tex.append("\\begin{table}[htbp]\n\\centering\n\\caption{")
+            tex.append("\\begin{table}[htbp]\n\\centering\n")
+                    .append(start == 0 ? "" : "\\addtocounter{table}{-1}\n")
+                    .append("\\caption{")
                     .append(escape(table.caption()))
                     .append(start == 0 ? "}\n\\label{tab:" + label + "}\n" : " (continued)}\n")
                     .append("\\small\n\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n")
@@ -35,7 +37,9 @@ public final class Latex {
                             .collect(Collectors.joining(" & ")))
                     .append(" \\\\\n\\midrule\n");
             for (Table.Row row : rows.subList(start, end)) {
-                tex.append(row(row, table.columns().size(), indent)).append(" \\\\\n");
+                String line = row(row, table.columns().size(), indent);
+                tex.append(longNames ? line.replace("\\_", "\\_\\allowbreak{}") : line)
+                        .append(" \\\\\n");
             }
             tex.append("\\bottomrule\n\\end{tabular}}\n");
             if (end == rows.size() && !table.note().isEmpty()) {
