@@ -34,6 +34,19 @@ class InputCommandIT {
     }
 
     @Test
+    void aPathMayHaveASpaceAQuoteAndAnAccent() {
+        // The shell spells the name, as the JVM that runs this test may be in an ASCII locale.
+        String script =
+                "f=$(printf 'l\\047\\303\\251t\\303\\251 1.parquet'); cp \"$1\" \"$f\" && \"$0\" init \"$f\" >s.yaml"
+                        + " && \"$0\" check s.yaml; status=$?; rm \"$f\"; exit $status";
+        Command.Result result = Command.in(folder)
+                .using(Path.of("sh"))
+                .run("-c", script, Command.HOME.resolve("bin/riskset"), TWINS.resolve("pandas.parquet"))
+                .succeeded();
+        assertThat(result.out()).contains("l'été 1.parquet", "108 rows");
+    }
+
+    @Test
     void localeTimeZoneThreadsAndRowOrderChangeNoByte() throws IOException {
         Files.writeString(folder.resolve("study.yaml"), """
                 data: {path: panel.csv, unit: ID, time: month, exposure: {start: start}}

@@ -9,7 +9,9 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.spi.InputException;
 
 /**
@@ -20,30 +22,19 @@ final class Scratch implements AutoCloseable {
     private static final String PREFIX = "riskset-scratch-";
     private static final String LOCK = "lock";
 
-    private final Path folder;
-    private final FileChannel lock;
-    private final Thread onExit;
+    private final Thread onExit = new Thread(this::remove, "riskset-scratch");
+    private @Nullable Path folder;
+    private @Nullable FileChannel lock;
 
-    private Scratch(Path folder, FileChannel lock) {
-        this.folder = folder;
-        this.lock = lock;
-        this.onExit = new Thread(this::remove, "riskset-scratch");
-        Runtime.getRuntime().addShutdownHook(onExit);
-    }
+    private Scratch() {}
 
     static Scratch in(Path parent) {
-        String ours = PREFIX + ProcessHandle.current().pid() + "-";
+        Scratch scratch = new Scratch();
         try {
-            // The JDK gives a temporary folder mode 0700.
-            Path folder = Files.createTempDirectory(parent, ours);
-            Path unnamed = folder.resolve("new");
-            FileChannel lock = FileChannel.open(unnamed, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-            if (holds(lock)) {
-                Files.move(unnamed, folder.resolve(LOCK));
-            }
-            sweep(folder, ours);
-            return new Scratch(folder, lock);
+            scratch.make(parent);
+            return scratch;
         } catch (IOException e) {
+            scratch.close();
             throw new InputException(
                     "No scratch folder can be made in " + parent + ". Free some space there, or name another folder"
                             + " with -Djava.io.tmpdir.",
@@ -51,8 +42,22 @@ final class Scratch implements AutoCloseable {
         }
     }
 
-    Path folder() {
-        return folder;
+    /** The hook comes first and waits for the rest, so that an interrupt at any moment leaves nothing. */
+    private synchronized void make(Path parent) throws IOException {
+        Runtime.getRuntime().addShutdownHook(onExit);
+        String ours = PREFIX + ProcessHandle.current().pid() + "-";
+        // The JDK gives a temporary folder mode 0700.
+        folder = Files.createTempDirectory(parent, ours);
+        Path unnamed = folder.resolve("new");
+        lock = FileChannel.open(unnamed, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        if (holds(lock)) {
+            Files.move(unnamed, folder.resolve(LOCK));
+        }
+        sweep(folder, ours);
+    }
+
+    synchronized Path folder() {
+        return Objects.requireNonNull(folder);
     }
 
     @Override
@@ -102,11 +107,15 @@ final class Scratch implements AutoCloseable {
 
     private synchronized void remove() {
         try {
-            lock.close();
+            if (lock != null) {
+                lock.close();
+            }
         } catch (IOException alreadyGone) {
             // The folder is deleted all the same.
         }
-        delete(folder);
+        if (folder != null) {
+            delete(folder);
+        }
     }
 
     /** The lock goes last, so that a folder which resists is tried again by the next run. */
