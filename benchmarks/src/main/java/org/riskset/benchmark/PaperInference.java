@@ -1,5 +1,6 @@
 package org.riskset.benchmark;
 
+import java.util.concurrent.ForkJoinPool;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -68,8 +69,11 @@ public final class PaperInference {
 
         long start = System.nanoTime();
         double used = processorSeconds();
-        List<Effect> effects =
-                analysis.run(study.sample, study.outcomes, windows, Progress.NONE).effects();
+        // As in the command, the job has a pool of its own with a thread for each processor.
+        List<Effect> effects = new ForkJoinPool()
+                .submit(() -> analysis.run(study.sample, study.outcomes, windows, Progress.NONE))
+                .join()
+                .effects();
         double seconds = (System.nanoTime() - start) / 1e9;
         used = processorSeconds() - used;
 

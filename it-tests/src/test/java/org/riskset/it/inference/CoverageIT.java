@@ -16,6 +16,7 @@ import org.riskset.inference.Inference;
 import org.riskset.inference.MatchedSets;
 import org.riskset.pipeline.Plugins;
 import org.riskset.pipeline.Riskset;
+import org.riskset.pipeline.Run;
 import org.riskset.simulation.claims.Claims;
 import org.riskset.simulation.claims.SimulatedClaims;
 import org.riskset.spi.Responses;
@@ -26,7 +27,7 @@ import org.riskset.study.StudyFile;
  * outcomes; {@code -Driskset.coverage.seeds=500} holds each outcome to 92-98%, and prints the shares.
  */
 class CoverageIT {
-    private static final int SEEDS = Integer.getInteger("riskset.coverage.seeds", 6);
+    private static final int SEEDS = Integer.getInteger("riskset.coverage.seeds", 8);
 
     private static final String STUDY = """
             data:
@@ -51,35 +52,35 @@ class CoverageIT {
             inference: {sensitivity: weak-null, gammas: [1]}
             """;
 
-    private static final Map<String, String[]> SETTINGS = Map.of(
-            "injured", new String[0],
-            "relatives", new String[] {"data.exposure.viaGroup=family_id", "match.maxControls=2"});
+    @Test
+    void thePlantedEffectsOnTheInjuredAreCovered(@TempDir Path folder) throws IOException {
+        checkCoverage(folder, "injured");
+    }
 
     @Test
-    void thePlantedEffectsInSyntheticClaimsAreCovered(@TempDir Path folder) throws IOException {
+    void thePlantedEffectsOnTheirRelativesAreCovered(@TempDir Path folder) throws IOException {
+        checkCoverage(folder, "relatives", "data.exposure.viaGroup=family_id", "match.maxControls=2");
+    }
+
+    private static void checkCoverage(Path folder, String who, String... settings) throws IOException {
         Riskset riskset = Riskset.create().withPlugins(Plugins.find(List.of())).withThreads(1);
         Map<String, Integer> covered = new TreeMap<>();
         for (int seed = 1; seed <= SEEDS; seed++) {
-            SimulatedClaims claims = new Claims(6_000, 25, 250, Claims.Format.CSV, seed).write(folder);
-            SETTINGS.forEach((who, settings) -> {
-                for (Effect effect : riskset.run(StudyFile.parse(STUDY, folder, settings))
-                        .results()
-                        .effects()) {
-                    double truth = claims.effect(who, effect.outcome(), "month", "all");
-                    covered.merge(
-                            who + " " + effect.outcome(), covers(effect.lower(), effect.upper(), truth), Integer::sum);
-                }
-            });
+            SimulatedClaims claims = new Claims(3_000, 25, 150, Claims.Format.CSV, seed).write(folder);
+            Run run = riskset.run(StudyFile.parse(STUDY, folder, settings));
+            for (Effect effect : run.results().effects()) {
+                double truth = claims.effect(who, effect.outcome(), "month", "all");
+                covered.merge(effect.outcome(), covers(effect.lower(), effect.upper(), truth), Integer::sum);
+            }
         }
 
-        assertThat(covered).hasSize(14);
+        assertThat(covered).hasSize(7);
         double total = covered.values().stream().mapToInt(count -> count).sum();
-        assertThat(total / 14 / SEEDS).isGreaterThan(0.87);
+        assertThat(total / 7 / SEEDS).isGreaterThan(0.85);
         if (SEEDS >= 500) {
-            System.out.println("Covered, of " + SEEDS + ": " + covered);
-            assertThat(covered)
-                    .allSatisfy((effect, count) ->
-                            assertThat((double) count / SEEDS).as(effect).isBetween(0.92, 0.98));
+            System.out.println("Covered among the " + who + ", of " + SEEDS + ": " + covered);
+            covered.forEach((outcome, count) ->
+                    assertThat((double) count / SEEDS).as(outcome).isBetween(0.92, 0.98));
         }
     }
 

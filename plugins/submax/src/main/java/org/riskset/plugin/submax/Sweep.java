@@ -13,7 +13,7 @@ import org.riskset.spi.Tail;
 /** The test at one Γ, over every τ that the overall effect may have: a grid, refined where the verdict is close. */
 final class Sweep {
     private static final int CELLS = 4;
-    private static final int HALVINGS = 6;
+    private static final int HALVINGS = 8;
     private static final int REFINEMENTS = 40;
     private static final double ACCURACY = 1e-3;
 
@@ -45,7 +45,7 @@ final class Sweep {
     /** The τ with the least largest deviate, in a bounded interval. */
     Point weakest() {
         for (int round = 0; ; round++) {
-            List<Point> grid = grid();
+            List<Point> grid = grid(CELLS);
             Point weakest = grid.stream()
                     .min(Comparator.comparingDouble(Point::largest))
                     .orElseThrow();
@@ -71,7 +71,7 @@ final class Sweep {
 
     /** Whether some group is rejected at every τ; {@link #weakest} has refined the grid. */
     boolean rejects() {
-        return grid().stream()
+        return grid(CELLS).stream()
                 .sorted(Comparator.comparingDouble(Point::largest))
                 .allMatch(Point::rejects);
     }
@@ -81,7 +81,8 @@ final class Sweep {
         if (!isBounded()) {
             return false;
         }
-        List<Point> grid = grid();
+        // The ends often settle it, and a cell is halved where they do not.
+        List<Point> grid = grid(1);
         if (!grid.stream().allMatch(point -> point.rejects(group))) {
             return false;
         }
@@ -124,11 +125,11 @@ final class Sweep {
     }
 
     /** An even grid with every point that has been added to it, in order. */
-    private List<Point> grid() {
+    private List<Point> grid(int cells) {
         double low = limit(Tail.GREATER);
         double high = limit(Tail.LESS);
-        for (int cell = 0; cell < CELLS; cell++) {
-            at(low + (high - low) * cell / CELLS);
+        for (int cell = 0; cell < cells; cell++) {
+            at(low + (high - low) * cell / cells);
         }
         at(high);
         return List.copyOf(points.values());
