@@ -1,12 +1,12 @@
 package org.riskset.benchmark;
 
-import java.util.concurrent.ForkJoinPool;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.riskset.design.Matched;
 import org.riskset.design.Sample;
@@ -47,7 +47,11 @@ public final class PaperInference {
         for (int covariate = 0; covariate < COVARIATES; covariate++) {
             String name = "x" + covariate;
             covariates.add(name);
-            columns.put(name, covariate % 4 == 3 ? indicator(name, 0.5) : Covariate.numeric(name, random.doubles(UNITS).toArray()));
+            columns.put(
+                    name,
+                    covariate % 4 == 3
+                            ? indicator(name, 0.5)
+                            : Covariate.numeric(name, random.doubles(UNITS).toArray()));
         }
         Map<String, Sample.Series> series = new HashMap<>();
         for (int outcome = 0; outcome < OUTCOMES; outcome++) {
@@ -106,7 +110,8 @@ public final class PaperInference {
 
     private Covariate indicator(String name, double chance) {
         return Covariate.numeric(
-                name, random.doubles(UNITS).map(uniform -> uniform < chance ? 1 : 0).toArray());
+                name,
+                random.doubles(UNITS).map(uniform -> uniform < chance ? 1 : 0).toArray());
     }
 
     /** A binary or skewed outcome, with an effect that is larger in intensive care and where x0 is low. */
