@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
@@ -116,8 +117,8 @@ public final class PaperInference {
 
     /** A binary or skewed outcome, with an effect that is larger in intensive care and where x0 is low. */
     private Sample.Series series(boolean binary) {
-        Covariate icu = columns.get("icu");
-        Covariate first = columns.get("x0");
+        Covariate icu = Objects.requireNonNull(columns.get("icu"));
+        Covariate first = Objects.requireNonNull(columns.get("x0"));
         double[][] values = new double[2 * YEAR][UNITS];
         for (int unit = 0; unit < UNITS; unit++) {
             double effect = unit % SIZE > 0 ? 0 : 0.05 + 0.15 * icu.value(unit) + (first.value(unit) < 0.3 ? 0.2 : 0);
