@@ -56,7 +56,7 @@ final class CleanCsv {
             return parse(database, wanted, numeric, place);
         }
         if (hasEmptyRow(database, plain.get().from(), plain.get().fields())) {
-            database.execute("DROP TABLE " + plain.get().from());
+            PlainCsv.drop(database, plain.get().from());
             return Optional.empty();
         }
         return plain;

@@ -29,7 +29,7 @@ final class PlainCells {
         this.csv = csv;
         this.column = column;
         this.type = type;
-        levels = csv.levels.get(column);
+        levels = csv.levels.get(Math.min(column, csv.levels.size() - 1));
         wholeDigits = type == Storage.INTEGER ? INTEGER_DIGITS : type == Storage.BIGINT ? BIGINT_DIGITS : 0;
         values = new long[rows];
         texts = new String[type == Storage.VARCHAR ? rows : 0];
@@ -73,7 +73,42 @@ final class PlainCells {
         return readText(row, new String(text, from, to - from, StandardCharsets.UTF_8));
     }
 
-    void write(DuckDBWritableVector vector, int rows) {
+    /** The narrowest that would hold these rows. */
+    Width width(int rows) {
+        Width width = type == Storage.VARCHAR ? Width.FULL : Width.TINYINT;
+        for (int row = 0; row < rows && width != Width.FULL; row++) {
+            width = values[row] == BLANK ? width : width.or(Width.around(number(row)));
+        }
+        return width;
+    }
+
+    void write(DuckDBWritableVector vector, int rows, Width width) {
+        if (width == Width.FULL) {
+            writeFull(vector, rows);
+            return;
+        }
+        for (int row = 0; row < rows; row++) {
+            double value = number(row);
+            if (values[row] == BLANK) {
+                vector.setNull(row);
+            } else if (!width.holds(value)) {
+                csv.overflow(column);
+                return;
+            } else if (width == Width.TINYINT) {
+                vector.setByte(row, (byte) value);
+            } else if (width == Width.SMALLINT) {
+                vector.setShort(row, (short) value);
+            } else {
+                vector.setInt(row, (int) value);
+            }
+        }
+    }
+
+    private double number(int row) {
+        return type == Storage.DOUBLE ? Double.longBitsToDouble(values[row]) : (double) values[row];
+    }
+
+    private void writeFull(DuckDBWritableVector vector, int rows) {
         for (int row = 0; row < rows; row++) {
             long value = values[row];
             if (value == BLANK) {

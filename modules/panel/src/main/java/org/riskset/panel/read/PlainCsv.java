@@ -1,5 +1,7 @@
 package org.riskset.panel.read;
 
+import java.util.stream.LongStream;
+import java.util.BitSet;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -32,16 +34,20 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         DOUBLE
     }
 
+    private static final int SURVEYED_BLOCKS = 8;
+
     final FileChannel file;
     final Layout layout;
     final List<Format.Wanted> wanted;
     final List<Storage> types;
     final List<Levels> levels;
+    final Width[] widths;
     final byte decimalMark;
     final AtomicLong nextBlock = new AtomicLong();
 
     private final Database database;
     private final Storage[] needed;
+    private final BitSet overflowed = new BitSet();
     private volatile boolean stopped;
 
     private PlainCsv(
@@ -59,6 +65,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         this.decimalMark = (byte) mark;
         levels = types.stream().map(type -> new Levels()).toList();
         needed = types.toArray(Storage[]::new);
+        widths = new Width[types.size() + 1];
     }
 
     /** Nothing, if the file is not that plain. A record is numbered by its first byte. */
@@ -75,17 +82,24 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
                 return Optional.empty();
             }
             List<Storage> types = guessed;
+            BitSet full = new BitSet();
             while (true) {
                 PlainCsv attempt = new PlainCsv(database, file, layout, wanted, types, mark);
+                attempt.survey(full);
                 String table = attempt.fill();
                 if (!attempt.stopped) {
                     long rows = database.count("SELECT count(*) FROM " + table);
                     return Optional.of(new Piece(table, attempt.fields(), rows, marks, record -> place(part, record)));
                 }
-                database.execute("DROP TABLE " + table);
-                if (attempt.needed().equals(types)) {
+                drop(database, table);
+                if (attempt.needed().equals(types) && attempt.overflowed.isEmpty()) {
                     return Optional.empty();
                 }
+                if (!full.isEmpty()) {
+                    // The survey has misled twice, and each time costs a pass.
+                    full.set(0, attempt.widths.length);
+                }
+                full.or(attempt.overflowed);
                 types = attempt.needed();
             }
         } catch (IOException | Database.Refusal unreadable) {
@@ -94,9 +108,20 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         }
     }
 
+    /** Frees a piece's rows. */
+    static void drop(Database database, String table) {
+        database.execute("DROP TABLE " + table + "_rows");
+    }
+
     /** Ends this attempt for a column that needs another type. */
     synchronized void widen(int column, Storage type) {
         needed[column] = type.compareTo(needed[column]) > 0 ? type : needed[column];
+        stopped = true;
+    }
+
+    /** Ends this attempt for a column that needs more room than the survey found. */
+    synchronized void overflow(int column) {
+        overflowed.set(column);
         stopped = true;
     }
 
@@ -107,13 +132,9 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
     @Override
     public PlainCsv bind(DuckDBTableFunctionBindInfo info) {
         for (int column = 0; column < types.size(); column++) {
-            info.addResultColumn(
-                    "f" + wanted.get(column).position(),
-                    types.get(column) == Storage.LEVELS
-                            ? DuckDBColumnType.SMALLINT
-                            : DuckDBColumnType.valueOf(types.get(column).name()));
+            info.addResultColumn("f" + wanted.get(column).position(), stored(types.get(column), widths[column]));
         }
-        info.addResultColumn("record", DuckDBColumnType.BIGINT);
+        info.addResultColumn("record", stored(Storage.BIGINT, widths[types.size()]));
         return this;
     }
 
@@ -131,6 +152,27 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
     @Override
     public long apply(DuckDBTableFunctionCallInfo info, DuckDBDataChunkWriter chunk) throws IOException {
         return stopped ? 0 : info.<PlainLines>getLocalInitData().fill(chunk);
+    }
+
+    private static DuckDBColumnType stored(Storage type, Width width) {
+        if (width != Width.FULL) {
+            return DuckDBColumnType.valueOf(width.name());
+        }
+        return type == Storage.LEVELS ? DuckDBColumnType.SMALLINT : DuckDBColumnType.valueOf(type.name());
+    }
+
+    /** Chooses the widths from lines all through a large file. */
+    private void survey(BitSet full) throws IOException {
+        long blocks = file.size() / PlainLines.BLOCK;
+        Arrays.fill(widths, Width.FULL);
+        if (blocks >= SURVEYED_BLOCKS) {
+            Width[] found = new PlainLines(this)
+                    .survey(LongStream.range(0, SURVEYED_BLOCKS)
+                            .map(step -> step * (blocks - 1) / (SURVEYED_BLOCKS - 1))
+                            .toArray());
+            Arrays.setAll(widths, column -> full.get(column) ? Width.FULL : found[column]);
+            nextBlock.set(0);
+        }
     }
 
     private synchronized List<Storage> needed() {
@@ -151,7 +193,9 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         // DuckDB would keep the order by using one thread.
         database.execute("SET preserve_insertion_order = false");
         try {
-            database.execute("CREATE TABLE " + table + " AS FROM " + function + "()");
+            // As one struct, the columns are spared DuckDB's count of their distinct values.
+            database.execute("CREATE TABLE " + table + "_rows AS SELECT r FROM " + function + "() r");
+            database.execute("CREATE VIEW " + table + " AS SELECT r.* FROM " + table + "_rows");
         } finally {
             database.execute("RESET preserve_insertion_order");
         }
@@ -168,7 +212,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
                         case LEVELS -> levels.get(fields.size()).field(database, sql);
                         case VARCHAR -> Piece.Field.ofText(sql);
                         // The other name spares it the search for infinities.
-                        case DOUBLE -> new Piece.Field("FINITE", sql, sql, null);
+                        case DOUBLE -> new Piece.Field("FINITE", sql + "::DOUBLE", sql + "::DOUBLE", null);
                     });
         }
         return fields;

@@ -1,5 +1,6 @@
 package org.riskset.panel.read;
 
+import java.util.Arrays;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import org.duckdb.DuckDBDataChunkWriter;
@@ -31,12 +32,32 @@ final class PlainLines {
             cells[column] = new PlainCells(csv, column, csv.types.get(column), CHUNK);
             columnAt[csv.wanted.get(column).position()] = cells[column];
         }
-        cells[wanted] = new PlainCells(csv, 0, PlainCsv.Storage.BIGINT, CHUNK);
+        cells[wanted] = new PlainCells(csv, wanted, PlainCsv.Storage.BIGINT, CHUNK);
     }
 
     /** The number of rows written; 0 at the end. */
     int fill(DuckDBDataChunkWriter chunk) throws IOException {
-        int capacity = (int) Math.min(CHUNK, chunk.capacity());
+        int rows = parse((int) Math.min(CHUNK, chunk.capacity()));
+        for (int column = 0; column < cells.length; column++) {
+            cells[column].write(chunk.vector(column), rows, csv.widths[column]);
+        }
+        return rows;
+    }
+
+    /** The width that each column, and then the record's number, needs in the first lines of some blocks. */
+    Width[] survey(long... blocks) throws IOException {
+        Width[] widths = new Width[cells.length];
+        Arrays.fill(widths, Width.TINYINT);
+        for (long block : blocks) {
+            csv.nextBlock.set(block);
+            next = end;
+            int rows = parse(CHUNK / 4);
+            Arrays.setAll(widths, column -> widths[column].or(cells[column].width(rows)));
+        }
+        return widths;
+    }
+
+    private int parse(int capacity) throws IOException {
         int rows = 0;
         while (rows < capacity && (next < end || readBlock())) {
             int empty = bytes[next] == '\r' ? next + 1 : next;
@@ -46,9 +67,6 @@ final class PlainLines {
                 csv.giveUp();
                 return 0;
             }
-        }
-        for (int column = 0; column < cells.length; column++) {
-            cells[column].write(chunk.vector(column), rows);
         }
         return rows;
     }
