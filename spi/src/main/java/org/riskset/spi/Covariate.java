@@ -54,6 +54,9 @@ public final class Covariate {
 
     /** A number as a label: its digits, with no exponent and no trailing zero. */
     public static String plain(double number) {
+        if (number == (int) number) {
+            return Integer.toString((int) number);
+        }
         return Double.isFinite(number)
                 ? BigDecimal.valueOf(number).stripTrailingZeros().toPlainString()
                 : Double.toString(number);

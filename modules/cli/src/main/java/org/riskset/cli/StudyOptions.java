@@ -34,6 +34,7 @@ final class StudyOptions {
     private List<Path> folders = new ArrayList<>();
 
     Study study() {
+        HeadStart.begin();
         return StudyFile.read(file, overrides);
     }
 

@@ -8,21 +8,23 @@ import org.riskset.design.Panel;
 import org.riskset.design.Pool;
 import org.riskset.design.Stratum;
 import org.riskset.engine.Warehouse;
+import org.riskset.panel.read.Database;
+import org.riskset.spi.InputException;
 import org.riskset.spi.Matcher;
 import org.riskset.spi.Named;
 
 /** Fetches the candidates of as many periods as the heap can hold in one pass, and matches a period's strata in parallel. */
 final class LocalMatching implements Panel.RiskSets {
-    private final Warehouse warehouse;
+    private final CandidateFeed feed;
     private final Warehouse.Candidates candidates;
     private final long budget;
     private final @Nullable Pool[] pools;
 
-    LocalMatching(Warehouse warehouse, Warehouse.Candidates candidates, long budget) {
-        this.warehouse = warehouse;
+    LocalMatching(Database database, Warehouse.Candidates candidates, long budget) {
         this.candidates = candidates;
         this.budget = budget;
         pools = new Pool[candidates.strata().size()];
+        feed = new CandidateFeed(database, candidates.width(), this::pool);
     }
 
     @Override
@@ -42,22 +44,18 @@ final class LocalMatching implements Panel.RiskSets {
     private void fetch(Stratum first) {
         List<Stratum> strata = candidates.strata();
         Stratum last = first;
-        long bytes = 0;
+        long rows = 0;
         for (Stratum stratum : strata.subList(first.index(), strata.size())) {
-            if (stratum.period() != last.period() && bytes > budget) {
+            if (stratum.period() != last.period() && rows * Long.BYTES * (1 + candidates.width()) > budget) {
                 break;
             }
             last = stratum;
-            bytes += (long) candidates.count(stratum) * Long.BYTES * (1 + candidates.width());
+            rows += candidates.count(stratum);
             pools[stratum.index()] = new Pool(candidates.width(), candidates.count(stratum));
         }
-        double[] values = new double[candidates.width()];
-        warehouse.query(candidates.sql(first, last), row -> {
-            for (int c = 0; c < values.length; c++) {
-                values[c] = row.number(c + 2);
-            }
-            pool((int) row.integer(0)).add(row.integer(1), values);
-        });
+        if (feed.run(candidates.sql(first, last)) != rows) {
+            throw new InputException("The data changed during the run. Run it again when nothing writes to them.");
+        }
     }
 
     private Pool pool(int stratum) {

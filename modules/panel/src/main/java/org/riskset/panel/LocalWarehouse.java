@@ -42,8 +42,6 @@ public final class LocalWarehouse implements Warehouse {
     public static Warehouse open(Origin origin, int threads, long memory) {
         Database database = start(threads, memory);
         try {
-            // The default lets the threads stall while Java takes in the candidates.
-            database.execute("SET streaming_buffer_size = '16MB'");
             Function<String, @Nullable String> label = Labels::of;
             DuckDBFunctions.scalarFunction()
                     .withName("riskset_label")
@@ -128,7 +126,7 @@ public final class LocalWarehouse implements Warehouse {
 
     @Override
     public Panel.RiskSets riskSets(Candidates candidates) {
-        return new LocalMatching(this, candidates, Runtime.getRuntime().maxMemory() / 4);
+        return new LocalMatching(database, candidates, Runtime.getRuntime().maxMemory() / 4);
     }
 
     @Override

@@ -1,8 +1,8 @@
 package org.riskset.panel.read;
 
-import java.util.Arrays;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import org.duckdb.DuckDBDataChunkWriter;
 import org.jspecify.annotations.Nullable;
 

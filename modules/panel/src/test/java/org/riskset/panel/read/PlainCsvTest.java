@@ -3,6 +3,7 @@ package org.riskset.panel.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -51,6 +52,25 @@ class PlainCsvTest extends FileFixture {
         assertThat(database.query("SELECT DISTINCT typeof(c0) FROM " + table.relation(), row -> row.getString(1)))
                 .as("only the plain reading stores ids as integers")
                 .containsExactly("BIGINT");
+    }
+
+    /** Each odd value lies between the lines that the survey reads. */
+    @Test
+    void aValueTooLargeForItsColumnsWidthIsKept() {
+        int rows = 9 * PlainLines.BLOCK / 64;
+        List<String> lines = new ArrayList<>(Collections.nCopies(rows + 1, "1,-2,3," + "?".repeat(56)));
+        lines.set(0, "id,x,y,unwanted");
+        lines.set(5_000, "128,-2,3,");
+        lines.set(rows / 2, "1,-2.5,3,");
+        lines.set(rows - 9, "1,,70000,");
+        Table table = load(Source.of(write("data.csv", String.join("\n", lines))), "id", "#x", "#y");
+
+        assertThat(database.query(
+                        "SELECT concat_ws(' ', sum(c0), sum(c1), count(c1), sum(c2)) FROM " + table.relation(),
+                        row -> row.getString(1)))
+                .containsExactly(
+                        (rows + 127) + " " + (1.5 - 2 * rows) + " " + (rows - 1) + " " + (3.0 * rows + 69_997));
+        assertThat(table.firstRow("c2 = 70000")).isEqualTo("row " + (rows - 8));
     }
 
     @Test
