@@ -29,6 +29,9 @@ import org.riskset.study.StudyFile;
 class CoverageIT {
     private static final int SEEDS = Integer.getInteger("riskset.coverage.seeds", 8);
 
+    /** With more people around the same 150 injured, fewer controls are relatives, whom an injury also affects. */
+    private static final int PEOPLE = Integer.getInteger("riskset.coverage.people", 3_000);
+
     private static final String STUDY = """
             data:
               path: claims.csv
@@ -66,7 +69,7 @@ class CoverageIT {
         Riskset riskset = Riskset.create().withPlugins(Plugins.find(List.of())).withThreads(1);
         Map<String, Integer> covered = new TreeMap<>();
         for (int seed = 1; seed <= SEEDS; seed++) {
-            SimulatedClaims claims = new Claims(3_000, 25, 150, Claims.Format.CSV, seed).write(folder);
+            SimulatedClaims claims = new Claims(PEOPLE, 25, 150, Claims.Format.CSV, seed).write(folder);
             Run run = riskset.run(StudyFile.parse(STUDY, folder, settings));
             for (Effect effect : run.results().effects()) {
                 double truth = claims.effect(who, effect.outcome(), "month", "all");
