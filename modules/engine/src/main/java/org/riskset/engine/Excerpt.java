@@ -34,7 +34,7 @@ final class Excerpt {
                 name,
                 """
                 SELECT slot, placed_at{1} FROM {2} p
-                JOIN (SELECT raw_id, slot, placed_at FROM {0}_units JOIN people USING (unit_key)) u ON {3} = raw_id
+                JOIN (SELECT raw_id, slot, placed_at FROM people JOIN {0}_units USING (unit_key)) u ON {3} = raw_id
                 """,
                 name,
                 Sql.each(behind, column -> ", " + column.sql()),

@@ -179,7 +179,7 @@ final class SqlPanel implements Panel {
                                 histories.history(Histories.values(
                                         row, 2, histories.columns().size())));
                     },
-                    "SELECT slot, id, {0} FROM {1}_units JOIN {2} USING (unit_key)",
+                    "SELECT slot, id, {0} FROM {2} JOIN {1}_units USING (unit_key)",
                     String.join(", ", histories.columns()),
                     rows.name(),
                     histories.table());

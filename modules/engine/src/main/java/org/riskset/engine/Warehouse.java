@@ -12,7 +12,7 @@ import org.riskset.study.Source;
 
 /**
  * A SQL engine that serves one run. Statements keep to what DuckDB and Spark share, and hold no name or value that a
- * user wrote: columns get aliases, and values are uploaded.
+ * user wrote: columns get aliases, and values are uploaded. A join has its larger side first.
  */
 public interface Warehouse extends AutoCloseable {
     /** Finds a table's columns, without loading it. The key is where the study names it, for messages. */

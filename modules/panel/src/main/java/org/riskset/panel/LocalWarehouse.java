@@ -42,6 +42,8 @@ public final class LocalWarehouse implements Warehouse {
     public static Warehouse open(Origin origin, int threads, long memory) {
         Database database = start(threads, memory);
         try {
+            // The engine writes each join with its larger side first, and knows that better than an estimate does.
+            database.execute("SET disabled_optimizers = 'join_order,build_side_probe_side'");
             Function<String, @Nullable String> label = Labels::of;
             DuckDBFunctions.scalarFunction()
                     .withName("riskset_label")

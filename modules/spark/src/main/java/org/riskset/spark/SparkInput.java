@@ -1,5 +1,6 @@
 package org.riskset.spark;
 
+import java.util.HashMap;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,8 +65,12 @@ final class SparkInput implements Warehouse.Input {
                         .mapToObj(c -> "c" + c)
                         .toArray(String[]::new))
                 .selectExpr(headers.stream().map(this::alias).toArray(String[]::new));
+        Map<String, Warehouse.Kind> kinds = new HashMap<>(wanted);
+        // True and false are categories, unless the study needs numbers.
+        kinds.replaceAll((header, kind) ->
+                kind == Warehouse.Kind.AUTO && type(header).equals(DataTypes.BooleanType) ? Warehouse.Kind.TEXT : kind);
         List<String> checks = new ArrayList<>(List.of("count(*)"));
-        headers.forEach(header -> checks.add(misfit(header, wanted.get(header) == Warehouse.Kind.TEXT)));
+        headers.forEach(header -> checks.add(misfit(header, kinds.get(header) == Warehouse.Kind.TEXT)));
         Row found;
         try {
             raw = parsed ? warehouse.stored(raw) : raw;
@@ -82,7 +87,11 @@ final class SparkInput implements Warehouse.Input {
         for (int c = 0; c < headers.size(); c++) {
             String header = headers.get(c);
             String misfit = found.getString(c + 1);
-            Warehouse.Kind kind = wanted.get(header);
+            Warehouse.Kind kind = kinds.get(header);
+            if (misfit != null && type(header).equals(DataTypes.TimestampType)) {
+                throw new InputException(source.path() + ", column \"" + header + "\": the day of the instant " + misfit
+                        + " UTC depends on the time zone. Cast the column to DATE or TIMESTAMP_NTZ.");
+            }
             if (misfit != null
                     && (kind != Warehouse.Kind.AUTO
                             || type(header) instanceof NumericType
@@ -114,6 +123,9 @@ final class SparkInput implements Warehouse.Input {
     /** SQL for the least value that cannot be taken as it is wanted. */
     private String misfit(String header, boolean asText) {
         String value = "CAST(" + alias(header) + " AS STRING)";
+        if (asText && type(header).equals(DataTypes.TimestampType)) {
+            return "min(CASE WHEN " + value + " NOT LIKE '% 00:00:00' THEN " + value + " END)";
+        }
         String wrong = asText
                 ? "NOT is_valid_utf8(" + value + ") OR contains(" + value + ", '\uFFFD')"
                 : "CASE WHEN abs(" + number(header) + ") < CAST('Infinity' AS DOUBLE) THEN FALSE ELSE "

@@ -1,5 +1,6 @@
 package org.riskset.spark;
 
+import org.apache.spark.sql.functions;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -70,6 +71,19 @@ class OnSparkIT {
         assertThat(run.results().design().controlsLaterExposed()).isPositive();
         assertThat(spark.catalog().listTables().count()).isZero();
         assertThat(spark.sparkContext().getPersistentRDDs().size()).isZero();
+    }
+
+    @Test
+    void instantWhoseDayDependsOnTheZoneIsRefused() throws IOException {
+        Study study = StudyFile.read(Families.write(folder));
+        Dataset<Row> panel = spark.read()
+                .option("header", true)
+                .csv(folder.resolve("panel.csv").toString())
+                .withColumn("month", functions.expr("to_timestamp(concat(month, '-01 00:00:00+01:00'))"));
+
+        assertThatThrownBy(() -> OnSpark.riskset(panel).run(study))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("2007-12-31 23:00:00 UTC", "DATE");
     }
 
     @ParameterizedTest

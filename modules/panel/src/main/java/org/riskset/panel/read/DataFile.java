@@ -112,12 +112,16 @@ public final class DataFile {
             }
         }
         List<String> selects = new ArrayList<>();
+        List<String> numbered = new ArrayList<>();
         for (Typing typing : typings) {
-            selects.add("SELECT " + selects.size() + " AS piece, * FROM (" + typing.select(numeric, mixed) + ")");
+            Typing.Select select = typing.select(numeric, mixed);
+            selects.add(select.rows());
+            numbered.add("SELECT " + numbered.size() + " AS piece, * FROM (" + select.numbered() + ")");
         }
         return new Table(
                 database,
                 union(selects),
+union(numbered),
                 names,
                 Set.copyOf(numeric.stream().map(names::get).toList()),
                 pieces.stream().mapToLong(Piece::rows).sum(),
@@ -165,7 +169,7 @@ public final class DataFile {
                 fields.add(i, Piece.Field.ofText(Database.literal(value) + "::VARCHAR"));
             }
         }
-        return new Piece(piece.from(), fields, piece.rows(), piece.marks(), piece.place());
+        return new Piece(piece.from(), piece.numbered(), fields, piece.rows(), piece.marks(), piece.place());
     }
 
     private int position(Format format, List<String> columns, String name) {

@@ -9,13 +9,18 @@ import org.riskset.study.Source.Decimal;
 /**
  * Rows that SQL can reach, before their columns are given a kind.
  *
- * @param from a relation with the column {@code record}, which rises through the rows
+ * @param from the relation
+ * @param numbered the same with the column {@code record}, which rises through the rows; it may read the file again
  * @param fields the wanted columns, in the order in which they were asked for
  * @param rows the number of rows
  * @param marks what the file says of its decimal mark, apart from the wanted columns
  * @param place where a record stands
  */
-record Piece(String from, List<Field> fields, long rows, Marks marks, LongFunction<Place> place) {
+record Piece(String from, String numbered, List<Field> fields, long rows, Marks marks, LongFunction<Place> place) {
+    Piece(String numbered, List<Field> fields, long rows, Marks marks, LongFunction<Place> place) {
+        this(numbered, numbered, fields, rows, marks, place);
+    }
+
     /**
      * A column as SQL. A cell of a workbook may be a number in one row and a text in the next.
      *

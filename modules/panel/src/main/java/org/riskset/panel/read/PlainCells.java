@@ -29,14 +29,10 @@ final class PlainCells {
         this.csv = csv;
         this.column = column;
         this.type = type;
-        levels = csv.levels.get(Math.min(column, csv.levels.size() - 1));
+        levels = csv.levels.get(column);
         wholeDigits = type == Storage.INTEGER ? INTEGER_DIGITS : type == Storage.BIGINT ? BIGINT_DIGITS : 0;
         values = new long[rows];
         texts = new String[type == Storage.VARCHAR ? rows : 0];
-    }
-
-    void put(int row, long value) {
-        values[row] = value;
     }
 
     /**

@@ -1,8 +1,9 @@
 package org.riskset.panel.read;
 
+import java.nio.file.Path;
+import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.FileChannel;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
 
     private static final int SURVEYED_BLOCKS = 8;
 
-    final FileChannel file;
+    final Path file;
     final Layout layout;
     final List<Format.Wanted> wanted;
     final List<Storage> types;
@@ -44,6 +45,8 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
     final Width[] widths;
     final byte decimalMark;
     final AtomicLong nextBlock = new AtomicLong();
+    /** Whether records are numbered, as they are on each reading after the load. */
+    volatile boolean numbers;
 
     private final Database database;
     private final Storage[] needed;
@@ -52,7 +55,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
 
     private PlainCsv(
             Database database,
-            FileChannel file,
+            Path file,
             Layout layout,
             List<Format.Wanted> wanted,
             List<Storage> types,
@@ -65,10 +68,11 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         this.decimalMark = (byte) mark;
         levels = types.stream().map(type -> new Levels()).toList();
         needed = types.toArray(Storage[]::new);
-        widths = new Width[types.size() + 1];
+        widths = new Width[types.size()];
     }
 
-    /** Nothing, if the file is not that plain. A record is numbered by its first byte. */
+    /** Nothing, if the file is not that plain. A record is numbered by its first byte, which only a message
+     * needs, so that is not stored. */
     static Optional<Piece> load(
             Database database,
             Part part,
@@ -77,19 +81,20 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
             List<Storage> guessed,
             char mark,
             Piece.Marks marks) {
-        try (FileChannel file = FileChannel.open(part.path())) {
+        try {
             if (part.isGzip() || layout.delimiter() > '~') {
                 return Optional.empty();
             }
             List<Storage> types = guessed;
             BitSet full = new BitSet();
             while (true) {
-                PlainCsv attempt = new PlainCsv(database, file, layout, wanted, types, mark);
+                PlainCsv attempt = new PlainCsv(database, part.path(), layout, wanted, types, mark);
                 attempt.survey(full);
                 String table = attempt.fill();
                 if (!attempt.stopped) {
+                    attempt.numbers = true;
                     long rows = database.count("SELECT count(*) FROM " + table);
-                    return Optional.of(new Piece(table, attempt.fields(), rows, marks, record -> place(part, record)));
+                    return Optional.of(new Piece(table, table + "_lines()", attempt.fields(), rows, marks, record -> place(part, record)));
                 }
                 drop(database, table);
                 if (attempt.needed().equals(types) && attempt.overflowed.isEmpty()) {
@@ -134,13 +139,14 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         for (int column = 0; column < types.size(); column++) {
             info.addResultColumn("f" + wanted.get(column).position(), stored(types.get(column), widths[column]));
         }
-        info.addResultColumn("record", stored(Storage.BIGINT, widths[types.size()]));
+        info.addResultColumn("record", DuckDBColumnType.BIGINT);
         return this;
     }
 
     @Override
     public PlainCsv init(DuckDBTableFunctionInitInfo info) throws IOException {
-        info.setMaxThreads(1 + file.size() / PlainLines.BLOCK);
+        nextBlock.set(0);
+        info.setMaxThreads(1 + Files.size(file) / PlainLines.BLOCK);
         return this;
     }
 
@@ -163,7 +169,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
 
     /** Chooses the widths from lines all through a large file. */
     private void survey(BitSet full) throws IOException {
-        long blocks = file.size() / PlainLines.BLOCK;
+        long blocks = Files.size(file) / PlainLines.BLOCK;
         Arrays.fill(widths, Width.FULL);
         if (blocks >= SURVEYED_BLOCKS) {
             Width[] found = new PlainLines(this)
@@ -171,7 +177,6 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
                             .map(step -> step * (blocks - 1) / (SURVEYED_BLOCKS - 1))
                             .toArray());
             Arrays.setAll(widths, column -> full.get(column) ? Width.FULL : found[column]);
-            nextBlock.set(0);
         }
     }
 
@@ -180,8 +185,8 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
     }
 
     private String fill() {
-        String function = database.newName();
         String table = database.newName();
+        String function = table + "_lines";
         try {
             DuckDBFunctions.tableFunction()
                     .withName(function)
@@ -194,7 +199,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         database.execute("SET preserve_insertion_order = false");
         try {
             // As one struct, the columns are spared DuckDB's count of their distinct values.
-            database.execute("CREATE TABLE " + table + "_rows AS SELECT r FROM " + function + "() r");
+            database.execute("CREATE TABLE " + table + "_rows AS SELECT r FROM (SELECT * EXCLUDE (record) FROM " + function + "()) r");
             database.execute("CREATE VIEW " + table + " AS SELECT r.* FROM " + table + "_rows");
         } finally {
             database.execute("RESET preserve_insertion_order");

@@ -1,5 +1,7 @@
 package org.riskset.panel.read;
 
+import org.duckdb.DuckDBWritableVector;
+import java.nio.channels.FileChannel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -18,6 +20,7 @@ final class PlainLines {
     private final PlainCells[] cells;
     private final @Nullable PlainCells[] columnAt;
     private final byte[] bytes = new byte[1 + BLOCK + LONGEST_LINE + 1];
+    private final long[] records = new long[CHUNK];
     private long offset;
     private int next;
     private int end;
@@ -26,13 +29,12 @@ final class PlainLines {
         this.csv = csv;
         delimiter = csv.layout.delimiter();
         int wanted = csv.wanted.size();
-        cells = new PlainCells[wanted + 1];
+        cells = new PlainCells[wanted];
         columnAt = new PlainCells[csv.layout.width()];
         for (int column = 0; column < wanted; column++) {
             cells[column] = new PlainCells(csv, column, csv.types.get(column), CHUNK);
             columnAt[csv.wanted.get(column).position()] = cells[column];
         }
-        cells[wanted] = new PlainCells(csv, wanted, PlainCsv.Storage.BIGINT, CHUNK);
     }
 
     /** The number of rows written; 0 at the end. */
@@ -41,10 +43,14 @@ final class PlainLines {
         for (int column = 0; column < cells.length; column++) {
             cells[column].write(chunk.vector(column), rows, csv.widths[column]);
         }
+        DuckDBWritableVector record = chunk.vector(cells.length);
+        for (int row = 0; row < rows && csv.numbers; row++) {
+            record.setLong(row, records[row]);
+        }
         return rows;
     }
 
-    /** The width that each column, and then the record's number, needs in the first lines of some blocks. */
+    /** The width that each column needs in the first lines of some blocks. */
     Width[] survey(long... blocks) throws IOException {
         Width[] widths = new Width[cells.length];
         Arrays.fill(widths, Width.TINYINT);
@@ -77,8 +83,10 @@ final class PlainLines {
         offset = Math.max(0, block * BLOCK - 1);
         ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, bytes.length - 1);
         boolean more = true;
-        while (more && buffer.hasRemaining()) {
-            more = csv.file.read(buffer, offset + buffer.position()) >= 0;
+        try (FileChannel file = FileChannel.open(csv.file)) {
+            while (more && buffer.hasRemaining()) {
+                more = file.read(buffer, offset + buffer.position()) >= 0;
+            }
         }
         int length = buffer.position();
         bytes[length] = '\n';
@@ -114,7 +122,7 @@ final class PlainLines {
     private boolean line(int row) {
         byte[] text = bytes;
         int at = next;
-        cells[cells.length - 1].put(row, offset + at);
+        records[row] = offset + at;
         for (int position = 0; position < columnAt.length; position++) {
             boolean quoted = text[at] == '"';
             int from = quoted ? ++at : at;

@@ -9,14 +9,16 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
     private final Database database;
     private final String relation;
+    private final String numbered;
     private final List<String> columns;
     private final Set<String> numeric;
     private final long rows;
     private final BiFunction<Integer, Long, String> place;
 
-    /** The numbered relation has the columns {@code piece} and {@code record} as well, which the place reads. */
+    /** The numbered query has the columns {@code piece} and {@code record} as well, which the place reads. */
     Table(
             Database database,
+            String query,
             String numbered,
             List<String> columns,
             Set<String> numeric,
@@ -28,8 +30,8 @@ public final class Table {
         this.numeric = Set.copyOf(numeric);
         this.rows = rows;
         this.place = place;
-        database.execute("CREATE VIEW " + relation + "_rows AS " + numbered);
-        database.execute("CREATE VIEW " + relation + " AS SELECT * EXCLUDE (piece, record) FROM " + relation + "_rows");
+        this.numbered = numbered;
+        database.execute("CREATE VIEW " + relation + " AS " + query);
     }
 
     /** The relation's name, safe in SQL. */
@@ -61,7 +63,7 @@ public final class Table {
      */
     public @Nullable String firstRow(String condition) {
         List<long[]> first = database.query(
-                "SELECT piece, min(record) FROM " + relation + "_rows WHERE " + condition + " GROUP BY 1 ORDER BY 1",
+                "SELECT piece, min(record) FROM (" + numbered + ") WHERE " + condition + " GROUP BY 1 ORDER BY 1",
                 row -> new long[] {row.getLong(1), row.getLong(2)});
         return first.isEmpty() ? null : place.apply((int) first.get(0)[0], first.get(0)[1]);
     }

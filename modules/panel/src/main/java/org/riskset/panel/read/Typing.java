@@ -22,6 +22,9 @@ final class Typing {
     private final Map<Integer, Spellings> spellings = new HashMap<>();
     private final List<String> problems = new ArrayList<>();
 
+    /** Queries for {@code c0, c1...}, and for {@code record, c0, c1...}. */
+    record Select(String rows, String numbered) {}
+
     Typing(Database database, Piece piece, List<String> names, List<Kind> kinds, Decimal stated) {
         this.database = database;
         this.piece = piece;
@@ -41,11 +44,10 @@ final class Typing {
     }
 
     /**
-     * A query for {@code record, c0, c1...}, with the given columns as numbers and, of the others, the given ones as
-     * VARCHAR.
+     * The rows with the given columns as numbers and, of the others, the given ones as VARCHAR.
      */
-    String select(Set<Integer> numeric, Set<Integer> asText) {
-        StringBuilder select = new StringBuilder("SELECT record");
+    Select select(Set<Integer> numeric, Set<Integer> asText) {
+        StringBuilder select = new StringBuilder();
         StringBuilder joins = new StringBuilder();
         refuseInfinities(numeric);
         for (int column = 0; column < names.size(); column++) {
@@ -65,13 +67,14 @@ final class Typing {
         if (!problems.isEmpty()) {
             throw new InputException(problems);
         }
-        String query = select + " FROM " + piece.from() + joins;
+        String query = "SELECT " + select.substring(2) + " FROM " + piece.from() + joins;
+        String numbered = "SELECT record" + select + " FROM " + piece.numbered() + joins;
         if (joins.isEmpty()) {
-            return query;
+            return new Select(query, numbered);
         }
         String table = database.newName();
         database.execute("CREATE TABLE " + table + " AS " + query);
-        return "FROM " + table;
+        return new Select("FROM " + table, numbered);
     }
 
     private void refuseInfinities(Set<Integer> numeric) {
@@ -81,7 +84,7 @@ final class Typing {
                 continue;
             }
             database.query(
-                            "SELECT min(record) FROM " + piece.from() + " WHERE isinf(" + field.number()
+                            "SELECT min(record) FROM " + piece.numbered() + " WHERE isinf(" + field.number()
                                     + ") HAVING count(*) > 0",
                             row -> new Spellings.Example(row.getLong(1), "Inf"))
                     .forEach(example -> infinite(column, example));
