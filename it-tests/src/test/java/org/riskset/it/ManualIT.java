@@ -1,0 +1,76 @@
+package org.riskset.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The README's commands, and the manual's links. */
+class ManualIT {
+    private static final Path README = Command.ROOT.resolve("README.md");
+
+    @Test
+    void readmeCommandsRunAndPrintWhatItShows(@TempDir Path folder) throws IOException {
+        Folders.copy(Command.ROOT.resolve("examples"), folder.resolve("examples"));
+        Files.createSymbolicLink(folder.resolve("riskset"), Command.HOME.resolve("bin/riskset"));
+        String readme = Files.readString(README);
+        List<String> commands = found("(?m)^(\\./riskset .*)$", readme);
+
+        String out = Command.in(folder)
+                .using(Path.of("sh"))
+                .run("-ec", String.join("\n", commands))
+                .succeeded()
+                .out();
+
+        assertThat(commands).hasSizeGreaterThan(3);
+        assertThat(out).contains(found("(?s)```text\n(.*?)```", readme));
+        assertThat(folder.resolve("claims/results/report.html")).isNotEmptyFile();
+    }
+
+    @Test
+    void everyLinkLeadsToAFileAndHeading() throws IOException {
+        List<Path> pages = new ArrayList<>(Folders.files(Command.ROOT.resolve("docs")));
+        pages.removeIf(page -> !page.toString().endsWith(".md"));
+        assertThat(Files.readString(README))
+                .contains(pages.stream().map(page -> "(docs/" + page.getFileName() + ")").toList());
+        pages.add(README);
+        for (Path page : pages) {
+            for (String link : found("]\\((?!https?:)([^) ]+)\\)", Files.readString(page))) {
+                String[] parts = link.split("#", 2);
+                Path target = parts[0].isEmpty() ? page : page.resolveSibling(parts[0]);
+                assertThat(target).as("a link in %s", page).exists();
+                if (parts.length == 2) {
+                    assertThat(found("(?m)^#+ (.*)$", Files.readString(target)))
+                            .as("%s in %s", link, page)
+                            .map(heading -> heading.toLowerCase(Locale.ROOT)
+                                    .replaceAll("[^\\p{L}\\d -]", "")
+                                    .replace(' ', '-'))
+                            .contains(parts[1]);
+                }
+            }
+        }
+    }
+
+    @Test
+    void sparkExampleIsTheCodeOfItsTest() throws IOException {
+        List<String> blocks = found("(?s)```java\n(.*?)```", Files.readString(Command.ROOT.resolve("docs/spark.md")));
+        Path test = Command.ROOT.resolve("modules/spark/src/test/java/org/riskset/spark/OnSparkIT.java");
+
+        assertThat(Files.readString(test).replaceAll("(?m)^ +", "")).contains(blocks);
+    }
+
+    private static List<String> found(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
+    }
+}
