@@ -39,7 +39,9 @@ class ManualIT {
         List<Path> pages = new ArrayList<>(Folders.files(Command.ROOT.resolve("docs")));
         pages.removeIf(page -> !page.toString().endsWith(".md"));
         assertThat(Files.readString(README))
-                .contains(pages.stream().map(page -> "(docs/" + page.getFileName() + ")").toList());
+                .contains(pages.stream()
+                        .map(page -> "(docs/" + page.getFileName() + ")")
+                        .toList());
         pages.add(README);
         for (Path page : pages) {
             for (String link : found("]\\((?!https?:)([^) ]+)\\)", Files.readString(page))) {

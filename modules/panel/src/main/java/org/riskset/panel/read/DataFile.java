@@ -121,7 +121,7 @@ public final class DataFile {
         return new Table(
                 database,
                 union(selects),
-union(numbered),
+                union(numbered),
                 names,
                 Set.copyOf(numeric.stream().map(names::get).toList()),
                 pieces.stream().mapToLong(Piece::rows).sum(),

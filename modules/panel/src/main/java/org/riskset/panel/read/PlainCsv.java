@@ -1,9 +1,9 @@
 package org.riskset.panel.read;
 
-import java.nio.file.Path;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,12 +54,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
     private volatile boolean stopped;
 
     private PlainCsv(
-            Database database,
-            Path file,
-            Layout layout,
-            List<Format.Wanted> wanted,
-            List<Storage> types,
-            char mark) {
+            Database database, Path file, Layout layout, List<Format.Wanted> wanted, List<Storage> types, char mark) {
         this.database = database;
         this.file = file;
         this.layout = layout;
@@ -94,7 +89,8 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
                 if (!attempt.stopped) {
                     attempt.numbers = true;
                     long rows = database.count("SELECT count(*) FROM " + table);
-                    return Optional.of(new Piece(table, table + "_lines()", attempt.fields(), rows, marks, record -> place(part, record)));
+                    return Optional.of(new Piece(
+                            table, table + "_lines()", attempt.fields(), rows, marks, record -> place(part, record)));
                 }
                 drop(database, table);
                 if (attempt.needed().equals(types) && attempt.overflowed.isEmpty()) {
@@ -199,7 +195,8 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainLin
         database.execute("SET preserve_insertion_order = false");
         try {
             // As one struct, the columns are spared DuckDB's count of their distinct values.
-            database.execute("CREATE TABLE " + table + "_rows AS SELECT r FROM (SELECT * EXCLUDE (record) FROM " + function + "()) r");
+            database.execute("CREATE TABLE " + table + "_rows AS SELECT r FROM (SELECT * EXCLUDE (record) FROM "
+                    + function + "()) r");
             database.execute("CREATE VIEW " + table + " AS SELECT r.* FROM " + table + "_rows");
         } finally {
             database.execute("RESET preserve_insertion_order");

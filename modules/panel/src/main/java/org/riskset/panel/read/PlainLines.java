@@ -1,11 +1,11 @@
 package org.riskset.panel.read;
 
-import org.duckdb.DuckDBWritableVector;
-import java.nio.channels.FileChannel;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import org.duckdb.DuckDBDataChunkWriter;
+import org.duckdb.DuckDBWritableVector;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's share of a {@link PlainCsv}: it takes the next block, and parses the lines that start in it. */

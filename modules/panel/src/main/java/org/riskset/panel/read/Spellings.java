@@ -103,8 +103,8 @@ final class Spellings {
 
     Example first(Reading reading) {
         return database.query(
-                        "SELECT min(record), arg_min(spelling, record) FROM " + piece.numbered() + " JOIN " + table + " ON "
-                                + text + " = spelling WHERE reading = " + Database.literal(reading.name()),
+                        "SELECT min(record), arg_min(spelling, record) FROM " + piece.numbered() + " JOIN " + table
+                                + " ON " + text + " = spelling WHERE reading = " + Database.literal(reading.name()),
                         row -> new Example(row.getLong(1), row.getString(2)))
                 .get(0);
     }
