@@ -36,6 +36,10 @@ enum Grain {
         };
     }
 
+    LocalDate plus(LocalDate date, long count) {
+        return months > 0 ? date.plusMonths(count * months) : date.plusDays(this == WEEK ? 7 * count : count);
+    }
+
     String label(long tick) {
         LocalDate day = firstDay(tick);
         return switch (this) {

@@ -28,10 +28,17 @@ final class StartColumn {
     private final TimeAxis axis;
     private final boolean years;
     private final @Nullable String never;
+    private final Rule rule;
     private final String where;
     private final Set<String> doubtful = new TreeSet<>();
 
-    StartColumn(TimeAxis axis, @Nullable String never, String where) {
+    /** Gives a value its period. The moment is null for a plain number, and the text starts a message. */
+    interface Rule {
+        int period(BigDecimal position, @Nullable Moment moment, String named);
+    }
+
+    StartColumn(TimeAxis axis, @Nullable String never, Rule rule, String where) {
+        this.rule = rule;
         this.axis = axis;
         this.years = axis.countsYears();
         this.never = never;
@@ -94,7 +101,7 @@ final class StartColumn {
             throw new InputException(where + ": the start \"" + label + "\" is not a year like " + axis.label(0)
                     + ". If it means never exposed, set data.exposure.never: " + label + ".");
         }
-        int period = axis.start(years ? number.setScale(0, RoundingMode.FLOOR) : number);
+        int period = rule.period(years ? number.setScale(0, RoundingMode.FLOOR) : number, null, where);
         if (number.signum() < 0 && period < 0 && !axis.spans(BigDecimal.ONE.negate())) {
             doubtful.add(label);
         }
@@ -118,9 +125,9 @@ final class StartColumn {
                         + dates.grain().word() + " exposure began. Write starts like the periods, as in "
                         + axis.label(0) + ".");
             }
-            period = axis.start(dates.position(moment));
+            period = rule.period(dates.position(moment), moment, where + ": the start \"" + label + "\"");
         } else {
-            period = axis.start(BigDecimal.valueOf(moment.day().getYear()));
+            period = rule.period(BigDecimal.valueOf(moment.day().getYear()), null, where);
         }
         if (period < 0 && DAY_ZERO.contains(moment.day().toString())) {
             doubtful.add(label);

@@ -3,6 +3,7 @@ package org.riskset.design;
 import java.io.Serializable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -30,6 +31,18 @@ public final class TimeAxis implements Serializable {
     private final @Nullable BigDecimal step;
     private final String where;
     private final List<Warning> notes;
+    private final @Nullable RowDates rowDates;
+    private final boolean calendar;
+
+    /** Where a start goes that lies between the times of two rows. */
+    public enum Between {
+        /** To the calendar period that holds it, or to the next wave. Where that is in doubt, it is an error. */
+        AUTO,
+        /** To the earlier row: a row's time opens its period. */
+        EARLIER,
+        /** To the later row: a row's time closes its period, or is the moment of a wave. */
+        LATER
+    }
 
     /**
      * What the values of an exposure's start column mean.
@@ -46,13 +59,20 @@ public final class TimeAxis implements Serializable {
         }
     }
 
-    /** A null step numbers the waves. A position's text is empty where the data write it in several ways. */
+    /**
+     * A null step numbers the waves. A position's text is empty where the data write it in several ways.
+     *
+     * @param days the distinct dates, if the values are days
+     * @param calendar whether the study says that periods are those of the calendar
+     */
     TimeAxis(
             Scale scale,
             NavigableMap<BigDecimal, String> written,
             @Nullable BigDecimal step,
             String where,
-            List<Warning> notes) {
+            List<Warning> notes,
+            List<LocalDate> days,
+            boolean calendar) {
         this.scale = scale;
         this.positions = List.copyOf(written.keySet());
         this.written = new TreeMap<>(written);
@@ -64,6 +84,8 @@ public final class TimeAxis implements Serializable {
                     + " there are over " + MAX_PERIODS + " periods of " + stepInWords()
                     + ". Correct a stray value, or set data.period, e.g. to wave.");
         }
+        this.calendar = calendar;
+        rowDates = rowDates(days);
     }
 
     /**
@@ -160,15 +182,30 @@ public final class TimeAxis implements Serializable {
     }
 
     /**
-     * Reads an exposure's start column. A start falls in the period that holds it or, between waves, in the next.
+     * Reads an exposure's start column.
      *
      * @param values its distinct values as text; null need not be among them, and means never
      * @param never the study's {@code data.exposure.never}
+     * @param between the study's {@code data.exposure.between}
      * @param where the start of a message, such as {@code claims.csv, column injury_date}
      * @throws InputException if a value is not a time, or can be read in two ways
      */
-    public Starts starts(Collection<String> values, @Nullable String never, String where) {
-        return new StartColumn(this, never, where).read(values);
+    public Starts starts(Collection<String> values, @Nullable String never, Between between, String where) {
+        return new StartColumn(this, never, new Placing(this, between)::start, where).read(values);
+    }
+
+    /**
+     * Reads the time column of a joined table. A value that is in no period, such as a year between two waves, gets one
+     * below 0 or {@link Sample#NEVER}.
+     *
+     * @throws InputException if a value is not a time
+     */
+    public Map<String, Integer> periodsOf(Collection<String> values, String where) {
+        StartColumn.Rule exact = (position, moment, named) ->
+                !isOnGrid() || period(position, RoundingMode.CEILING) == period(position, RoundingMode.FLOOR)
+                        ? period(position, RoundingMode.FLOOR)
+                        : -1;
+        return new StartColumn(this, "blank", exact, where).read(values).periods();
     }
 
     Scale scale() {
@@ -187,16 +224,49 @@ public final class TimeAxis implements Serializable {
                 && position.compareTo(positions.get(positions.size() - 1)) <= 0;
     }
 
-    int start(BigDecimal position) {
-        // Values off the grid show that periods are stretches which hold a start, not moments that follow it.
-        int index = locate(position, isOnGrid() ? RoundingMode.CEILING : RoundingMode.FLOOR);
+    /** Null unless the rows of each period share one date. */
+    @Nullable
+    RowDates rowDates() {
+        return rowDates;
+    }
+
+    boolean isWaves() {
+        return step == null;
+    }
+
+    /** Whether each period is one of the calendar's, by the study's word or because it is a day or a month. */
+    boolean isCalendar() {
+        return calendar
+                || (step != null
+                        && step.compareTo(BigDecimal.ONE) == 0
+                        && scale instanceof Scale.Dates dates
+                        && dates.grain().compareTo(Grain.MONTH) <= 0);
+    }
+
+    /** Negative before the data, and {@link Sample#NEVER} after them. */
+    int period(BigDecimal position, RoundingMode rounding) {
+        int index = locate(position, rounding);
         if (position.compareTo(positions.get(0)) < 0) {
             return Math.min(index, -1);
+        }
+        if (step == null && rounding == RoundingMode.FLOOR && index < periods() && !written.containsKey(position)) {
+            return index - 1;
         }
         return index >= periods() ? Sample.NEVER : index;
     }
 
-    private boolean isOnGrid() {
+    private @Nullable RowDates rowDates(List<LocalDate> days) {
+        if (days.isEmpty() || !(scale instanceof Scale.Dates dates)) {
+            return null;
+        }
+        NavigableMap<Integer, LocalDate> byPeriod = new TreeMap<>();
+        days.forEach(day -> byPeriod.put(locate(dates.position(new Moment(day, Grain.DAY)), RoundingMode.FLOOR), day));
+        return byPeriod.size() < days.size()
+                ? null
+                : new RowDates(byPeriod, dates.grain(), step == null ? 0 : step.longValue());
+    }
+
+    boolean isOnGrid() {
         BigDecimal size = step;
         return size == null
                 || size.compareTo(BigDecimal.ONE) == 0

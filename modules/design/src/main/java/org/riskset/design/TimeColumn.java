@@ -70,7 +70,7 @@ final class TimeColumn {
             style = null;
         }
         return style == null
-                ? new TimeAxis(count, written(count), step(count), where, List.of())
+                ? new TimeAxis(count, written(count), step(count), where, List.of(), List.of(), false)
                 : calendar(style, oneRowEach);
     }
 
@@ -160,7 +160,20 @@ final class TimeColumn {
 
     private TimeAxis on(DateStyle style, Grain grain, List<Warning> notes) {
         Scale scale = new Scale.Dates(style, grain, labels.first());
-        return new TimeAxis(scale, written(scale), step(scale), where, notes);
+        List<Moment> moments = labels.stream()
+                .map(style::read)
+                .filter(Objects::nonNull)
+                .distinct()
+                .toList();
+        boolean days = moments.stream().allMatch(moment -> moment.precision() == Grain.DAY);
+        return new TimeAxis(
+                scale,
+                written(scale),
+                step(scale),
+                where,
+                notes,
+                days ? moments.stream().map(Moment::day).toList() : List.of(),
+                GRAINS.contains(period));
     }
 
     private NavigableMap<BigDecimal, String> written(Scale scale) {

@@ -9,11 +9,13 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.riskset.design.TimeAxis.Between;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Warning;
 
@@ -146,16 +148,25 @@ class TimeAxisTest {
             2008-01;2008-07       |      |       | 2008-02-15;2008-01-31           | 1 0
             2008-01;2008-02       |      | 1900-01-01 | 1900-01-01 00:00:00        | never
             13/01/2008;13/02/2008 |      |       | 01/02/2008                      | 1
+            2001-03-15;2003-03-15;2004-03-15 | wave | | 2003-09-11;2003-03-15;2003-01-01;2004-03-16 | 2 1 1 never
+            2007-01-01;2008-01-01 |      |       | 2007-12-31;2008-12-31;2009-01-01 | 0 1 never
+            2007-12-31;2008-12-31 |      |       | 2007-12-31;2008-01-01;2009-01-01 | 0 1 never
+            2007-07-01;2008-07-01 | year |       | 2008-02-01;2008-12-01           | 1 1
+            2007-07-01;2008-07-01 |      |       | 2008;2008-07-01;1999-01-01;9999-12-31 | 1 1 -1 never
             """)
     void aStartFallsInItsPeriodOrTheNextWave(
             String times, String period, String never, String starts, String expected) {
-        TimeAxis.Starts read = axis(times, period).starts(split(starts), never, "start");
+        TimeAxis.Starts read = axis(times, period).starts(split(starts), never, Between.AUTO, "start");
         assertThat(words(split(starts).stream().map(read.periods()::get))).isEqualTo(expected);
         assertThat(read.warnings()).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
+            2020-01-06;2020-01-13;2020-01-20;2020-01-27 | 2020-01-15 | after the rows of 2020-01-13
+            2010-01-01;2010-07-01;2011-01-01 | 2010-10-29 | data.exposure.between
+            2005-07-01;2006-07-01;2007-07-01 | 2007-02-26 | data.exposure.between
+            2005-06-30;2006-06-30;2007-06-30 | 2006-11    | data.exposure.between
             0;1;2           | 0;1        | Set data.exposure.never to 0
             2007;2008       | -99;2008   | data.exposure.never: -99
             1;2;3           | no;2       | "no" is not a number
@@ -164,15 +175,42 @@ class TimeAxisTest {
             2008-01;2008-02 | 17533      | "17533" is not a period
             """)
     void aDoubtfulStartIsAskedAbout(String times, String starts, String message) {
-        assertThatThrownBy(() -> axis(times, null).starts(split(starts), null, "start"))
+        assertThatThrownBy(() -> axis(times, null).starts(split(starts), null, Between.AUTO, "start"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message);
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2020-01-05;2020-01-12;2020-01-26;2020-02-02 | | 2020-01-14;2020-01-21;2020-01-26;2020-02-08 | 1 2 3 4 | 2 3 3 never
+            2010-01-01;2010-07-01;2011-01-01 |      | 2010-04-29;2011-06-30;2011-07-01 | 0 2 never | 1 never never
+            2005-07-01;2006-07-01;2007-07-01 |      | 2007-02-26;2006-08;2005-02-01    | 1 1 -1    | 2 2 0
+            2001-03-15;2003-03-15;2004-03-15 | wave | 2003-09-11;2005-01-01            | 1 never   | 2 never
+            1973;1975;1978                   | wave | 1974;1975;1977                   | 0 1 1     | 1 1 2
+            0;5;10                           |      | 7;10;12                          | 1 2 2     | 2 2 never
+            """)
+    void theStudySaysWhetherARowOpensOrClosesItsPeriod(
+            String times, String period, String starts, String earlier, String later) {
+        for (Between between : List.of(Between.EARLIER, Between.LATER)) {
+            TimeAxis.Starts read = axis(times, period).starts(split(starts), null, between, "start");
+            assertThat(words(split(starts).stream().map(read.periods()::get)))
+                    .isEqualTo(between == Between.EARLIER ? earlier : later);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"auto", "wave"})
+    void aJoinedRowBetweenTwoWavesIsInNeither(String period) {
+        assertThat(axis("2000;2002;2004", period).periodsOf(split("2001;2002;2003;2004"), "year"))
+                .isEqualTo(Map.of("2001", -1, "2002", 1, "2003", -1, "2004", 2));
+    }
+
+    @ParameterizedTest
     @CsvSource({"1;2;3,-1", "2008-01;2008-02,1960-01-01"})
     void aStartThatLooksLikeACodeGetsAWarning(String times, String start) {
-        assertThat(axis(times, null).starts(List.of(start), null, "start").warnings())
+        assertThat(axis(times, null)
+                        .starts(List.of(start), null, Between.AUTO, "start")
+                        .warnings())
                 .map(Warning::code)
                 .containsExactly("start-looks-like-code");
     }

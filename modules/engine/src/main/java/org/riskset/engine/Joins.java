@@ -112,7 +112,7 @@ final class Joins {
         sql.upload(
                 "times" + key.table(),
                 "txt STRING, at_period BIGINT",
-                axis.starts(values, "blank", tables.where(key)).periods().entrySet().stream()
+                axis.periodsOf(values, tables.where(key)).entrySet().stream()
                         .map(value -> List.of(value.getKey(), (long) value.getValue())));
         return Sql.fill(" JOIN times{0} ON {1} = txt", key.table(), Sql.text(key.sql()));
     }

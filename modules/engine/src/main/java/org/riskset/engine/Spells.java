@@ -114,7 +114,7 @@ final class Spells {
                     codes.add(List.of(value, Indicator.isYes(String.valueOf(Labels.of(value)), where) ? 1L : 0L)));
             return codes.stream();
         }
-        TimeAxis.Starts starts = axis.starts(values, exposure.never(), where);
+        TimeAxis.Starts starts = axis.starts(values, exposure.never(), exposure.between(), where);
         notes.warn(starts.warnings());
         Stream<String> never = values.stream()
                 .filter(value -> starts.periods().getOrDefault(value, 0) == Sample.NEVER)

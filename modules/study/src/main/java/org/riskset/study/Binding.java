@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.riskset.design.Labels;
 import org.riskset.design.MatchSettings;
 import org.riskset.design.Span;
+import org.riskset.design.TimeAxis;
 import org.riskset.design.Tolerance;
 import org.riskset.design.Window;
 
@@ -60,6 +61,7 @@ final class Binding {
                         start ? Exposure.Coding.START : Exposure.Coding.INDICATOR,
                         text(exposure.get(start ? "start" : "indicator")),
                         exposure.get("never").text(),
+                        Values.constant(TimeAxis.Between.class, text(exposure.get("between"))),
                         exposure.get("viaGroup").text()),
                 data.get("join").items().stream()
                         .map(join -> new Data.Join(source(join), texts(join.get("by"))))

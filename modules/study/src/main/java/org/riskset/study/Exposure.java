@@ -1,6 +1,7 @@
 package org.riskset.study;
 
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.TimeAxis;
 
 /**
  * How the data say who is exposed, and from when.
@@ -8,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  * @param coding what the column holds
  * @param column the column's name
  * @param never the start that means never exposed, or {@code blank}; null to settle it from the data
+ * @param between where a start goes that lies between the times of two rows
  * @param viaGroup a column of groups such as families, in which one member's event exposes the others
  */
 public record Exposure(
         Coding coding,
         String column,
         @Nullable String never,
+        TimeAxis.Between between,
         @Nullable String viaGroup) {
     /** What an exposure column holds. */
     public enum Coding {
@@ -25,12 +28,12 @@ public record Exposure(
 
     /** A column with the period or date at which exposure starts. */
     public static Exposure start(String column) {
-        return new Exposure(Coding.START, column, null, null);
+        return new Exposure(Coding.START, column, null, TimeAxis.Between.AUTO, null);
     }
 
     /** A column whose first 1, true or yes is the start. */
     public static Exposure indicator(String column) {
-        return new Exposure(Coding.INDICATOR, column, null, null);
+        return new Exposure(Coding.INDICATOR, column, null, TimeAxis.Between.AUTO, null);
     }
 
     /** The key of the column in a study file, for {@link Origin#where}. */

@@ -61,6 +61,7 @@ final class Resolved {
         Resolved coding = new Resolved()
                 .put(word(exposure.coding()), exposure.column())
                 .put("never", exposure.never())
+                .put("between", word(exposure.between()))
                 .put("viaGroup", exposure.viaGroup());
         return table(data.source())
                 .put("unit", data.unit())

@@ -149,7 +149,8 @@ final class Roles {
 
     private static Map<String, Integer> starts(Profile column, TimeAxis axis, @Nullable String never) {
         try {
-            return axis.starts(column.values(), never, "").periods();
+            return axis.starts(column.values(), never, TimeAxis.Between.LATER, "")
+                    .periods();
         } catch (InputException noStarts) {
             return Map.of();
         }
