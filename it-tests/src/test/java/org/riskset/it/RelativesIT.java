@@ -54,6 +54,8 @@ class RelativesIT {
                 twin1,3,no
                 twin2,3,no
                 spouse,4,no
+                d-elder,9,yes
+                single,7,no
                 """);
         Run run = Riskset.create().run(Files.writeString(folder.resolve("study.yaml"), """
                 data:
@@ -80,6 +82,7 @@ class RelativesIT {
                         tuple("gran", Set.of("d-elder")));
         Effect effect = run.results().effects().get(0);
         assertThat(effect.estimate()).isCloseTo(((10 - 3) + (7 - 1) + (20 - 5)) / 3.0, within(1e-9));
+        // Events after the last period do not make "icu" a trait of the relatives.
         // The spouse takes the level of the family's event, not that of her own later one, and keeps her own sex.
         assertThat(effect.subgroups().groups())
                 .extracting(Group::label, Group::sets)

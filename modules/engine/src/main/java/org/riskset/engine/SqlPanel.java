@@ -31,7 +31,7 @@ final class SqlPanel implements Panel {
     private final Joins joins;
     private final Histories histories;
     private final @Nullable Relatives relatives;
-    private final Set<String> eventLevels = new LinkedHashSet<>();
+    private final Set<String> eventLevels;
     private final Cohorts cohorts;
     private final Standings standings;
     private @Nullable Controls controls;
@@ -51,18 +51,9 @@ final class SqlPanel implements Panel {
         cohorts = new Cohorts(histories, axis);
         standings = new Standings(sql, histories, matching, cohorts);
         cohorts.describe(data.exposure().coding(), tables.column(data.exposure().column()), notes);
-        if (relatives != null) {
-            for (String name : wants.atExposure) {
-                if (describesEvent(tables.column(name))) {
-                    eventLevels.add(name);
-                }
-                notes.fact(
-                        "subgroups.by " + name,
-                        eventLevels.contains(name)
-                                ? "a level of the event, read from the member who had it"
-                                : "varies among people with no event, so it is read from the relative");
-            }
-        }
+        eventLevels = relatives == null || wants.atExposure.isEmpty()
+                ? Set.of()
+                : new EventLevels(sql, tables, joins, histories, unit).among(wants.atExposure, notes);
     }
 
     long exposedCount() {
@@ -145,21 +136,6 @@ final class SqlPanel implements Panel {
 
     private Excerpt excerpt(String name, long[] keys, int[] periods, Collection<String> columns) {
         return new Excerpt(sql, tables, joins, name, keys, periods, columns);
-    }
-
-    /** A level of the event, such as intensive care, is blank or has one filler value among those without an event. */
-    private boolean describesEvent(Column column) {
-        return sql.count(
-                        """
-                        SELECT count(DISTINCT {0}) FROM (SELECT DISTINCT {1} FROM {2} r WHERE {3} IN (
-                          SELECT raw_id FROM spells JOIN units USING (id) WHERE NOT ({4}))) d
-                        """,
-                        sql.label(column.sql()),
-                        column.sql(),
-                        joins.rows(List.of(column)),
-                        unit.sql(),
-                        histories.hasEvent())
-                <= 1;
     }
 
     /** The ids and histories of an excerpt's units. */
