@@ -123,6 +123,20 @@ class JoinsIT {
     }
 
     @Test
+    void aStrayWordInANumericDiscoveryCovariateIsRefused() throws IOException {
+        List<String> wealth = lines("id,wealth");
+        for (int id = 1; id <= 120; id++) {
+            wealth.add(id + "," + (id == 50 ? "unknown" : id * 3));
+        }
+        Files.write(folder.resolve("wealth.csv"), wealth);
+
+        assertThatThrownBy(
+                        () -> run(JOINED + "    - {path: wealth.csv, by: [id]}\ndiscovery: {covariates: [wealth]}\n"))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("wealth.csv, row 51", "\"unknown\" is not a number");
+    }
+
+    @Test
     void aColumnInTwoTablesIsRefused() throws IOException {
         edit("panel.csv", "id,month,y", "id,month,income");
 

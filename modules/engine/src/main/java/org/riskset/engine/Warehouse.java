@@ -48,8 +48,16 @@ public interface Warehouse extends AutoCloseable {
         NUMBER,
         /** In any type whose cast to STRING gives the value as written. */
         TEXT,
-        /** As numbers if the whole column is, else as text. */
-        AUTO
+        /** As numbers if it {@link #holdsNumbers}, and any word is then an error; else as text. */
+        AUTO;
+
+        /** The most distinct words that can be strays among numbers. */
+        public static final int STRAY_WORDS = 3;
+
+        /** Whether a column with so many distinct numbers and distinct words is one of numbers. */
+        public static boolean holdsNumbers(long numbers, long words) {
+            return words == 0 || (words <= STRAY_WORDS && numbers >= 20);
+        }
     }
 
     /** A table before it is loaded. */

@@ -95,7 +95,8 @@ final class SparkInput implements Warehouse.Input {
             if (misfit != null
                     && (kind != Warehouse.Kind.AUTO
                             || type(header) instanceof NumericType
-                            || misfit.matches("[$]?[-0-9.,]*,[0-9.,]+|[$][0-9.]+"))) {
+                            || misfit.matches("[$]?[-0-9.,]*,[0-9.,]+|[$][0-9.]+")
+                            || holdsNumbers(raw, header))) {
                 throw new InputException(source.path() + ", column \"" + header + "\": \"" + misfit + "\" is not "
                         + (kind == Warehouse.Kind.TEXT ? "UTF-8 text" : "a plain finite number")
                         + ". Correct it, or leave it blank.");
@@ -110,6 +111,15 @@ final class SparkInput implements Warehouse.Input {
                         .toArray(String[]::new))
                 .createOrReplaceTempView(relation);
         return new Loaded(found.getLong(0), numeric);
+    }
+
+    private boolean holdsNumbers(Dataset<Row> raw, String header) {
+        String label = warehouse.label("CAST(" + alias(header) + " AS STRING)");
+        Row counts = raw.select(alias(header))
+                .distinct()
+                .selectExpr("count(" + number(header) + ")", "count(" + label + ")")
+                .first();
+        return Warehouse.Kind.holdsNumbers(counts.getLong(0), counts.getLong(1) - counts.getLong(0));
     }
 
     private String alias(String header) {

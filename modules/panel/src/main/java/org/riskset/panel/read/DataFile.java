@@ -100,7 +100,8 @@ public final class DataFile {
         for (int i = 0; i < names.size(); i++) {
             int column = i;
             if (kinds.get(i) == Kind.NUMBER
-                    || (kinds.get(i) == Kind.AUTO && typings.stream().noneMatch(typing -> typing.hasWords(column)))) {
+                    || (kinds.get(i) == Kind.AUTO
+                            && typings.stream().noneMatch(typing -> typing.hasCategories(column)))) {
                 numeric.add(column);
             }
             if (pieces.stream()

@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.EnumSet;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import org.duckdb.DuckDBAppender;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse.Kind;
@@ -33,8 +34,10 @@ final class Spellings {
     private final String text;
     private final Set<Reading> readings = EnumSet.noneOf(Reading.class);
     private final String table;
+    private long numbers;
+    private long words;
 
-    /** For a column that may hold categories, the first word ends the survey. True and false are words there. */
+    /** For a column that may hold categories, a few words end the survey. True and false are words there. */
     Spellings(Database database, Piece piece, String text, Kind kind) {
         this.database = database;
         this.piece = piece;
@@ -43,7 +46,7 @@ final class Spellings {
         table = database.fill("spelling VARCHAR, reading VARCHAR, point DOUBLE, comma DOUBLE", appender -> {
             try (Statement statement = database.connection().createStatement();
                     ResultSet texts = statement.executeQuery(distinct)) {
-                while (texts.next() && !(kind == Kind.AUTO && has(Reading.NOT_A_NUMBER))) {
+                while (texts.next() && !(kind == Kind.AUTO && words > Kind.STRAY_WORDS)) {
                     database.checkCancelled();
                     add(appender, texts.getString(1), kind);
                 }
@@ -62,6 +65,8 @@ final class Spellings {
                 ? Reading.NOT_A_NUMBER
                 : reading(cell, point, comma);
         readings.add(reading);
+        words += reading == Reading.NOT_A_NUMBER ? 1 : 0;
+        numbers += reading == Reading.NOT_A_NUMBER ? 0 : 1;
         appender.beginRow()
                 .append(spelling)
                 .append(reading.name())
@@ -83,6 +88,12 @@ final class Spellings {
         return point == comma
                 ? Reading.PLAIN
                 : cell.contains(",") ? Reading.EITHER_WITH_COMMA : Reading.EITHER_WITH_POINT;
+    }
+
+    /** The numbers that a workbook stores as such are counted apart. */
+    boolean areCategories(LongSupplier storedNumbers) {
+        return words > Kind.STRAY_WORDS
+                || (words > 0 && !Kind.holdsNumbers(numbers + storedNumbers.getAsLong(), words));
     }
 
     boolean has(Reading reading) {

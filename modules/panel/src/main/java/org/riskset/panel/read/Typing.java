@@ -38,9 +38,13 @@ final class Typing {
         }
     }
 
-    boolean hasWords(int column) {
+    boolean hasCategories(int column) {
         Spellings texts = spellings.get(column);
-        return texts != null && texts.has(Reading.NOT_A_NUMBER);
+        String stored = piece.fields().get(column).number();
+        return texts != null
+                && texts.areCategories(() -> stored == null
+                        ? 0
+                        : database.count("SELECT count(DISTINCT " + stored + ") FROM " + piece.from()));
     }
 
     /**
