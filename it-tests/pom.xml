@@ -12,6 +12,8 @@
   <description>Architecture rules, and end-to-end tests of the packaged command</description>
 
   <properties>
+    <!-- Other people's data, which cannot be distributed. The tests that need them are skipped without. -->
+    <riskset.publicData>${maven.multiModuleProjectDirectory}/../shared/public-data</riskset.publicData>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
@@ -63,6 +65,7 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <riskset.root>${maven.multiModuleProjectDirectory}</riskset.root>
+            <riskset.publicData>${riskset.publicData}</riskset.publicData>
             <riskset.installation>${maven.multiModuleProjectDirectory}/dist/${riskset.target}/riskset</riskset.installation>
             <riskset.version>${project.version}</riskset.version>
             <maven.home>${maven.home}</maven.home>

@@ -12,6 +12,11 @@
   <artifactId>riskset-spark</artifactId>
   <description>The same study on Apache Spark</description>
 
+  <properties>
+    <!-- Javadoc would put Spark on the module path, which Spark does not allow. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.riskset</groupId>

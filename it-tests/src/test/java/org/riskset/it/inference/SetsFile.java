@@ -44,7 +44,7 @@ final class SetsFile {
 
     /** The folder of other people's data, which cannot be distributed. Without it the test is skipped. */
     static Path publicData() {
-        Path folder = ROOT.resolve("../shared/public-data");
+        Path folder = Path.of(System.getProperty("riskset.publicData"));
         assumeTrue(Files.isDirectory(folder), "The public data are not in " + folder);
         return folder;
     }

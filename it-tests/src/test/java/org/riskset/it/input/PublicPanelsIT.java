@@ -21,7 +21,7 @@ import org.riskset.study.StudyFile;
 
 /** Panels from other people's packages, as they come. They cannot be distributed, and without them this is skipped. */
 class PublicPanelsIT extends StudyFixture {
-    private static final Path DATA = Sheet.ROOT.resolve("../shared/public-data");
+    private static final Path DATA = Path.of(System.getProperty("riskset.publicData"));
     private static final String WINDOW = "windows: {main: {before: [-1, -1], after: [0, 0]}}";
 
     @BeforeEach
