@@ -210,12 +210,12 @@ final class Joins {
         if (holdsEvents && unused > 0) {
             notes.warn(
                     "join-unused-events",
-                    unused + " rows of " + path + " have a " + keys + " that the panel lacks,"
+                    unused + " rows of " + path + " have a value of " + keys + " that the panel lacks,"
                             + " and expose nobody. Check that both write it alike.");
         } else if (!holdsEvents && lacking > 0) {
             notes.warn(
                     "join-missing-keys",
-                    lacking + " rows of the panel have a " + keys + " that " + path
+                    lacking + " rows of the panel have a value of " + keys + " that " + path
                             + " lacks, and get blanks in its columns.");
         }
     }
