@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public final class Benchmarks {
     private static final List<String> PARTS =
             List.of("peers", "paper-inference", "growth", "shapes", "large", "kernels");
-    private static final Path HOME = Path.of(System.getProperty("riskset.home"));
+    private static final Path HOME = Path.of(System.getProperty("riskset.benchmark.home"));
     private static final int ROUNDS = 5;
     private static final int MILP_LIMIT = 52;
 
