@@ -12,8 +12,7 @@ import java.util.stream.Stream;
 
 /** Runs whole processes side by side, and prints their times, memory and ratios. */
 public final class Benchmarks {
-    private static final List<String> PARTS =
-            List.of("peers", "paper-inference", "growth", "shapes", "large", "kernels");
+    private static final List<String> PARTS = List.of("peers", "growth", "shapes", "large", "kernels");
     private static final Path HOME = Path.of(System.getProperty("riskset.benchmark.home"));
     private static final int ROUNDS = 5;
     private static final int MILP_LIMIT = 52;
@@ -40,7 +39,6 @@ public final class Benchmarks {
             print("%n%s", part);
             switch (part) {
                 case "peers" -> benchmarks.peers();
-                case "paper-inference" -> paperInference();
                 case "growth" -> benchmarks.growth();
                 case "shapes" -> benchmarks.shapes();
                 case "large" -> benchmarks.large();
@@ -60,10 +58,12 @@ public final class Benchmarks {
         Path study = panel.write(folder);
         List<Timing> floors = new ArrayList<>();
         List<Timing> ours = new ArrayList<>();
+        List<Timing> inferences = new ArrayList<>();
         List<Timing> matchIt = new ArrayList<>();
         for (int round = 0; round < ROUNDS; round++) {
             floors.add(Timing.of(java(Floor.class.getName(), file)));
             ours.add(run(study));
+            inferences.add(paperInference());
             if (scripts != null) {
                 matchIt.add(Timing.of(words("Rscript", Path.of(scripts, "peer.R"), "matchit", file)));
             }
@@ -73,6 +73,8 @@ public final class Benchmarks {
         line("floor", floor, "");
         line("riskset", riskset, ratio(riskset, floor) + " the floor; " + quality(panel));
         stages(riskset);
+        Timing inference = Timing.median(inferences);
+        line("the paper's inference", inference, ratio(inference, riskset) + " riskset; " + inference.output());
         if (scripts == null) {
             print("  Set RISKSET_PEERS to the folder of peer.R and make_panel.R to race R as well.");
             return;
@@ -86,12 +88,15 @@ public final class Benchmarks {
         line("R, GLPK", peer, ratio(peer, riskset) + " riskset; " + (peer.finished() ? peer.output() : "stopped"));
     }
 
-    private static void paperInference() throws Exception {
+    /** In a cold JVM with the command's options, and without the time that it takes to make the data. */
+    private static Timing paperInference() throws Exception {
         List<Object> arguments = new ArrayList<>(Files.readAllLines(HOME.resolve("bin/jvm.options")));
-        arguments.removeIf(line -> !line.toString().startsWith("-XX"));
+        arguments.removeIf(line -> !line.toString().startsWith("-X"));
         arguments.add("org.riskset.benchmark.PaperInference");
-        Timing timing = Timing.of(java(arguments.toArray()));
-        line("with making the data", timing, timing.output().strip());
+        Timing whole = Timing.of(java(arguments.toArray()));
+        String output = whole.output().strip();
+        return new Timing(
+                Double.parseDouble(output.substring(0, output.indexOf(' '))), whole.megabytes(), true, output);
     }
 
     private void growth() throws Exception {
