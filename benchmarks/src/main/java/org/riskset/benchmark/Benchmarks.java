@@ -6,15 +6,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Runs whole processes side by side, and prints their times, memory and ratios. */
 public final class Benchmarks {
     private static final List<String> PARTS = List.of("peers", "growth", "shapes", "large", "kernels");
-    private static final Path HOME = Path.of(System.getProperty("riskset.benchmark.home"));
+    private static final Path HOME = Path.of(System.getProperty("riskset.home"));
     private static final int ROUNDS = 5;
+    private static final int GROWTH_ROUNDS = 3;
     private static final int MILP_LIMIT = 52;
 
     private final Path folder;
@@ -92,7 +95,8 @@ public final class Benchmarks {
     private static Timing paperInference() throws Exception {
         List<Object> arguments = new ArrayList<>(Files.readAllLines(HOME.resolve("bin/jvm.options")));
         arguments.removeIf(line -> !line.toString().startsWith("-X"));
-        arguments.add("org.riskset.benchmark.PaperInference");
+        arguments.add("-Driskset.home=" + HOME);
+        arguments.add(PaperInference.class.getName());
         Timing whole = Timing.of(java(arguments.toArray()));
         String output = whole.output().strip();
         return new Timing(
@@ -100,12 +104,23 @@ public final class Benchmarks {
     }
 
     private void growth() throws Exception {
+        List<Panel> panels =
+                List.of(Panel.usual("tenth", 20_000), Panel.usual("usual", 200_000), Panel.usual("tenfold", 2_000_000));
+        Map<Panel, List<Timing>> timings = new HashMap<>();
+        Map<Panel, String> sets = new HashMap<>();
+        for (int round = 0; round < GROWTH_ROUNDS; round++) {
+            for (Panel panel : panels) {
+                timings.computeIfAbsent(panel, first -> new ArrayList<>()).add(run(panel.write(folder)));
+                sets.put(panel, sets());
+            }
+        }
         Timing smaller = null;
-        for (Panel panel : List.of(
-                Panel.usual("tenth", 20_000), Panel.usual("usual", 200_000), Panel.usual("tenfold", 2_000_000))) {
-            Path study = panel.write(folder);
-            Timing timing = Timing.median(List.of(run(study), run(study), run(study)));
-            line(panel.people() + " people", timing, (smaller == null ? "" : ratio(timing, smaller) + "; ") + sets());
+        for (Panel panel : panels) {
+            Timing timing = Timing.median(timings.getOrDefault(panel, List.of()));
+            line(
+                    panel.people() + " people",
+                    timing,
+                    (smaller == null ? "" : ratio(timing, smaller) + "; ") + sets.get(panel));
             stages(timing);
             smaller = timing;
         }

@@ -23,7 +23,7 @@ import org.riskset.spi.RiskSet;
 @BenchmarkMode(Mode.SingleShotTime)
 @Fork(
         value = 1,
-        jvmArgs = {"-Xmx700m", "-XX:+UseSerialGC"})
+        jvmArgsAppend = {"-Xmx700m", "-XX:+UseSerialGC"})
 @Warmup(iterations = 0)
 @Measurement(iterations = 1)
 @State(Scope.Thread)

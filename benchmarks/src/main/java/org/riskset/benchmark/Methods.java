@@ -7,9 +7,11 @@ import org.riskset.spi.Named;
 
 /** The built-in methods, with their default options. */
 final class Methods {
+    private static final Plugins PLUGINS = Plugins.find(List.of());
+
     private Methods() {}
 
     static <T> Named<T> named(ExtensionPoint<T> point, String name) {
-        return Plugins.find(List.of()).get(point, name).factory().create();
+        return PLUGINS.get(point, name).factory().create();
     }
 }
