@@ -2,6 +2,7 @@ package org.riskset.panel.csv;
 
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
+import org.duckdb.DuckDBColumnType;
 import org.duckdb.DuckDBWritableVector;
 import org.riskset.panel.cell.CellText;
 import org.riskset.panel.csv.PlainCsv.ColumnStorage;
@@ -19,12 +20,15 @@ final class PlainCsvColumn {
     };
     private static final Pattern NUMBER = Pattern.compile("[-+]?\\d*+\\.?\\d*+(?<=\\d)([eE][-+]?\\d++)?");
 
+    /** By row: a whole number, the code of a level, or the bits of a double that has its full width. */
+    final long[] values;
+
     private final PlainCsv csv;
     private final int column;
     private final ColumnStorage type;
     private final TextDictionary levels;
     private final int wholeDigits;
-    private final long[] values;
+    private final IntegerWidth width;
     private final String[] texts;
 
     PlainCsvColumn(PlainCsv csv, int column, ColumnStorage type, int rows) {
@@ -33,6 +37,7 @@ final class PlainCsvColumn {
         this.type = type;
         levels = csv.levels.get(column);
         wholeDigits = type == ColumnStorage.INTEGER ? INTEGER_DIGITS : type == ColumnStorage.BIGINT ? BIGINT_DIGITS : 0;
+        width = csv.widths[column];
         values = new long[rows];
         texts = new String[type == ColumnStorage.VARCHAR ? rows : 0];
     }
@@ -45,6 +50,46 @@ final class PlainCsvColumn {
      * @param other where the last of those is
      */
     boolean read(int row, byte[] text, int from, int to, long digits, int others, int other) {
+        return parse(row, text, from, to, digits, others, other) && (width == IntegerWidth.FULL || narrow(row));
+    }
+
+    /** Whether its cells are kept as texts, and so not among the {@link #values}. */
+    boolean holdsText() {
+        return type == ColumnStorage.VARCHAR;
+    }
+
+    /** The narrowest that would hold these rows, which were read at full width. */
+    IntegerWidth width(int rows) {
+        IntegerWidth needed = holdsText() ? IntegerWidth.FULL : IntegerWidth.TINYINT;
+        for (int row = 0; row < rows && needed != IntegerWidth.FULL; row++) {
+            needed = values[row] == BLANK ? needed : needed.or(IntegerWidth.around(number(row)));
+        }
+        return needed;
+    }
+
+    void write(DuckDBWritableVector vector, int rows) {
+        DuckDBColumnType stored = vector.getType();
+        for (int row = 0; row < rows; row++) {
+            long value = values[row];
+            if (value == BLANK) {
+                vector.setNull(row);
+            } else if (stored == DuckDBColumnType.TINYINT) {
+                vector.setByte(row, (byte) value);
+            } else if (stored == DuckDBColumnType.SMALLINT) {
+                vector.setShort(row, (short) value);
+            } else if (stored == DuckDBColumnType.INTEGER) {
+                vector.setInt(row, (int) value);
+            } else if (stored == DuckDBColumnType.DOUBLE) {
+                vector.setDouble(row, Double.longBitsToDouble(value));
+            } else if (stored == DuckDBColumnType.BIGINT) {
+                vector.setLong(row, value);
+            } else {
+                vector.setString(row, texts[row]);
+            }
+        }
+    }
+
+    private boolean parse(int row, byte[] text, int from, int to, long digits, int others, int other) {
         if (to == from) {
             values[row] = BLANK;
             return true;
@@ -71,58 +116,20 @@ final class PlainCsvColumn {
         return readText(row, new String(text, from, to - from, StandardCharsets.UTF_8));
     }
 
-    /** The narrowest that would hold these rows. */
-    IntegerWidth width(int rows) {
-        IntegerWidth width = type == ColumnStorage.VARCHAR ? IntegerWidth.FULL : IntegerWidth.TINYINT;
-        for (int row = 0; row < rows && width != IntegerWidth.FULL; row++) {
-            width = values[row] == BLANK ? width : width.or(IntegerWidth.around(number(row)));
+    private boolean narrow(int row) {
+        if (values[row] == BLANK) {
+            return true;
         }
-        return width;
-    }
-
-    void write(DuckDBWritableVector vector, int rows, IntegerWidth width) {
-        if (width == IntegerWidth.FULL) {
-            writeFull(vector, rows);
-            return;
+        double value = number(row);
+        values[row] = (long) value;
+        if (!width.holds(value)) {
+            csv.overflow(column);
         }
-        for (int row = 0; row < rows; row++) {
-            double value = number(row);
-            if (values[row] == BLANK) {
-                vector.setNull(row);
-            } else if (!width.holds(value)) {
-                csv.overflow(column);
-                return;
-            } else if (width == IntegerWidth.TINYINT) {
-                vector.setByte(row, (byte) value);
-            } else if (width == IntegerWidth.SMALLINT) {
-                vector.setShort(row, (short) value);
-            } else {
-                vector.setInt(row, (int) value);
-            }
-        }
+        return width.holds(value);
     }
 
     private double number(int row) {
         return type == ColumnStorage.DOUBLE ? Double.longBitsToDouble(values[row]) : (double) values[row];
-    }
-
-    private void writeFull(DuckDBWritableVector vector, int rows) {
-        for (int row = 0; row < rows; row++) {
-            long value = values[row];
-            if (value == BLANK) {
-                vector.setNull(row);
-            } else if (type == ColumnStorage.INTEGER) {
-                vector.setInt(row, (int) value);
-            } else if (type == ColumnStorage.DOUBLE) {
-                vector.setDouble(row, Double.longBitsToDouble(value));
-            } else if (type == ColumnStorage.BIGINT) {
-                vector.setLong(row, value);
-            } else if (type == ColumnStorage.LEVELS) {
-                vector.setShort(row, (short) value);
-            } else {
-                vector.setString(row, texts[row]);
-            }
-        }
     }
 
     private boolean readText(int row, String cell) {

@@ -19,7 +19,8 @@ final class PlainCsvParser {
     private final int delimiter;
     private final PlainCsvColumn[] cells;
     private final @Nullable PlainCsvColumn[] columnAt;
-    private final byte[] bytes = new byte[1 + BLOCK + LONGEST_LINE + 1];
+    private final RecentCells[] recent;
+    private final byte[] bytes = new byte[1 + BLOCK + LONGEST_LINE + 1 + RecentCells.READS];
     private final long[] records = new long[CHUNK];
     private long offset;
     private int next;
@@ -36,13 +37,19 @@ final class PlainCsvParser {
             cells[column] = new PlainCsvColumn(csv, column, csv.types.get(column), CHUNK);
             columnAt[csv.wanted.get(column).position()] = cells[column];
         }
+        long[] unwanted = new long[CHUNK];
+        recent = new RecentCells[columnAt.length];
+        for (int position = 0; position < recent.length; position++) {
+            PlainCsvColumn column = columnAt[position];
+            recent[position] = new RecentCells(ending(position), column == null ? unwanted : column.values);
+        }
     }
 
     /** The number of rows written; 0 at the end. */
     int fill(DuckDBDataChunkWriter chunk) throws IOException {
         int rows = parse((int) Math.min(CHUNK, chunk.capacity()));
         for (int column = 0; column < cells.length; column++) {
-            cells[column].write(chunk.vector(column), rows, csv.widths[column]);
+            cells[column].write(chunk.vector(column), rows);
         }
         DuckDBWritableVector record = chunk.vector(cells.length);
         for (int row = 0; row < rows && csv.numbers; row++) {
@@ -86,7 +93,7 @@ final class PlainCsvParser {
     private boolean readBlock() throws IOException {
         long block = csv.nextBlock.getAndIncrement();
         offset = Math.max(0, block * BLOCK - 1);
-        ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, bytes.length - 1);
+        ByteBuffer buffer = ByteBuffer.wrap(bytes, 0, 1 + BLOCK + LONGEST_LINE);
         boolean more = true;
         try (FileChannel file = FileChannel.open(csv.file)) {
             while (more && buffer.hasRemaining()) {
@@ -124,44 +131,59 @@ final class PlainCsvParser {
         return quotes % 2 == 0;
     }
 
-    /** Finds each cell and sums its digits in one sweep. False if the line is not plain. */
+    /** False if the line is not plain. */
     private boolean line(int row) {
-        byte[] text = bytes;
         int at = next;
         records[row] = offset + at;
-        for (int position = 0; position < columnAt.length; position++) {
-            boolean quoted = text[at] == '"';
-            int from = quoted ? ++at : at;
-            int stop = quoted ? '"' : delimiter;
-            long digits = 0;
-            int others = 0;
-            int other = 0;
-            for (; ; at++) {
-                int b = text[at];
-                if ((char) (b - '0') < 10) {
-                    digits = digits * 10 + (b - '0');
-                } else if (b == stop || (b <= '"' && (b == '\n' || b == '\r' || b == '"' || b == 0))) {
-                    break;
-                } else {
-                    others++;
-                    other = at;
-                }
-            }
-            int to = at;
-            if (quoted && text[at++] != '"') {
-                return false;
-            }
-            boolean last = position == columnAt.length - 1;
-            at += last && text[at] == '\r' ? 1 : 0;
-            if (text[at++] != (last ? '\n' : delimiter)) {
-                return false;
-            }
-            PlainCsvColumn column = columnAt[position];
-            if (column != null && !column.read(row, text, from, to, digits, others, other)) {
+        for (int position = 0; position < recent.length; position++) {
+            int after = recent[position].recall(row, bytes, at);
+            at = after >= 0 ? after : cell(row, position, at);
+            if (at < 0) {
                 return false;
             }
         }
         next = at;
         return true;
+    }
+
+    /** Finds a cell's end and sums its digits in one sweep. Gives where the next one starts, or -1 if it is not plain. */
+    private int cell(int row, int position, int start) {
+        byte[] text = bytes;
+        boolean quoted = text[start] == '"';
+        int from = quoted ? start + 1 : start;
+        int stop = quoted ? '"' : delimiter;
+        long digits = 0;
+        int others = 0;
+        int other = 0;
+        int at = from;
+        for (; ; at++) {
+            int b = text[at];
+            if ((char) (b - '0') < 10) {
+                digits = digits * 10 + (b - '0');
+            } else if (b == stop || (b <= '"' && (b == '\n' || b == '\r' || b == '"' || b == 0))) {
+                break;
+            } else {
+                others++;
+                other = at;
+            }
+        }
+        int to = at;
+        if (quoted && text[at++] != '"') {
+            return -1;
+        }
+        int ending = ending(position);
+        at += ending == '\n' && text[at] == '\r' ? 1 : 0;
+        PlainCsvColumn column = columnAt[position];
+        if (text[at++] != ending || (column != null && !column.read(row, text, from, to, digits, others, other))) {
+            return -1;
+        }
+        if (column == null || !column.holdsText()) {
+            recent[position].remember(row, text, start, at);
+        }
+        return at;
+    }
+
+    private int ending(int position) {
+        return position == columnAt.length - 1 ? '\n' : delimiter;
     }
 }
