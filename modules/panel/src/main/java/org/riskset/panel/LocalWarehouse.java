@@ -21,6 +21,7 @@ import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.engine.warehouse.StratumCandidates;
 import org.riskset.notation.CellLabels;
 import org.riskset.panel.database.Database;
+import org.riskset.panel.database.Optimizers;
 import org.riskset.panel.database.StatementTimer;
 import org.riskset.panel.read.DataFile;
 import org.riskset.spi.Covariate;
@@ -32,11 +33,14 @@ public final class LocalWarehouse implements OwnWarehouse {
     private static final long LEAST_DEFAULT_MEMORY = 1L << 30;
 
     private final Database database;
+    private final Optimizers optimizers;
     private final Origin origin;
     private final Map<String, List<Covariate>> tables;
 
-    private LocalWarehouse(Database database, Origin origin, Map<String, List<Covariate>> tables) {
+    private LocalWarehouse(
+            Database database, Optimizers optimizers, Origin origin, Map<String, List<Covariate>> tables) {
         this.database = database;
+        this.optimizers = optimizers;
         this.origin = origin;
         this.tables = Map.copyOf(tables);
     }
@@ -55,8 +59,6 @@ public final class LocalWarehouse implements OwnWarehouse {
     public static Warehouse open(Origin origin, int threads, long memory, Map<String, List<Covariate>> tables) {
         Database database = start(threads, memory);
         try {
-            // The engine writes each join with its larger side first, and each filter as early as it can.
-            database.execute("SET disabled_optimizers = 'join_order,build_side_probe_side,filter_pullup'");
             Function<String, @Nullable String> label = CellLabels::of;
             DuckDBFunctions.scalarFunction()
                     .withName("riskset_label")
@@ -64,11 +66,11 @@ public final class LocalWarehouse implements OwnWarehouse {
                     .withReturnType(String.class)
                     .withFunction(label)
                     .register(database.connection());
+            return new LocalWarehouse(database, new Optimizers(database), origin, tables);
         } catch (SQLException failure) {
             database.close();
             throw Database.failure(failure);
         }
-        return new LocalWarehouse(database, origin, tables);
     }
 
     static Database start(int threads, long memory) {
@@ -87,14 +89,14 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     @Override
     public void keep(String name, String sql) {
+        optimizers.suit(sql);
         database.execute("CREATE OR REPLACE TABLE " + name + " AS " + sql);
     }
 
-    /** As one struct, the columns are spared DuckDB's count of their distinct values. */
     @Override
     public void keepBulk(String name, String sql) {
-        keep(name + "_packed", "SELECT packed FROM (" + sql + ") packed");
-        database.execute("CREATE OR REPLACE VIEW " + name + " AS SELECT packed.* FROM " + name + "_packed");
+        optimizers.suit(sql);
+        database.keepPacked(name, sql);
     }
 
     @Override
@@ -121,6 +123,7 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     @Override
     public void query(String sql, Consumer<Row> each) {
+        optimizers.suit(sql);
         try (StatementTimer timer = new StatementTimer(sql);
                 DuckDBPreparedStatement statement = database.connection().prepare(sql);
                 DuckDBChunkedResult result = statement.query()) {
@@ -144,7 +147,7 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     @Override
     public String hash(String text) {
-        return "CAST('0x' || sha256(" + text + ")[:15] AS BIGINT)";
+        return "CAST('0x' || substr(sha256(" + text + "), 1, 15) AS BIGINT)";
     }
 
     @Override
@@ -157,14 +160,19 @@ public final class LocalWarehouse implements OwnWarehouse {
         return new LocalMatching(database, candidates, Runtime.getRuntime().maxMemory() / 4);
     }
 
-    /** DuckDB hands the scan a Bloom filter, and so decodes few rows, only if it sees a condition on this side. */
     @Override
     public String sieve(String table) {
-        return "(SELECT * FROM " + table + " WHERE rowid >= 0)";
+        return Optimizers.sieve(table);
+    }
+
+    @Override
+    public void expectWholeScans() {
+        optimizers.expectWholeScans();
     }
 
     @Override
     public long write(String query, List<String> headers, Path file) {
+        optimizers.suit(query);
         return PanelFile.write(database, query, headers, file);
     }
 

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.Eligibility;
@@ -22,6 +23,9 @@ import org.riskset.engine.sql.SqlText;
  *   <li>{@code leaving_mask}, those at which it would be one if it stayed;
  *   <li>{@code is_exposed}, and {@code exposed_baseline} if it can enter its risk set, else -1.
  * </ul>
+ *
+ * <p>{@code pattern_words} has the same masks with a row for each word, so that a row of the panel finds its own word by a
+ * {@link #wordLookup join}, which costs less than choosing among columns.
  */
 public final class HistoryPatterns {
     private static final int PATTERNS_AT_ONCE = 50_000;
@@ -68,6 +72,7 @@ public final class HistoryPatterns {
                                 .mapToObj(this::row)
                                 .toList()
                                 .stream()));
+        keepWords(sql, masks);
         sql.keep(
                 "people",
                 SqlText.of(
@@ -79,6 +84,16 @@ public final class HistoryPatterns {
                                         : "(SELECT * FROM (SELECT DISTINCT raw_id, id FROM " + units.entries()
                                                 + " e) i JOIN " + histories.table() + " USING (id))")
                         .with("history", columns));
+    }
+
+    /**
+     * The part of a join that gives a row with {@code pattern} and {@code mask_word} its {@code observed_word}, {@code
+     * control_word} and {@code leaving_word}.
+     */
+    public String wordLookup() {
+        int words = histories.masks().words();
+        return "pattern_words ON " + (words == 1 ? "pattern" : "pattern * " + words + " + mask_word")
+                + " = pattern_word";
     }
 
     /** The baseline periods of the exposures. */
@@ -104,6 +119,23 @@ public final class HistoryPatterns {
     /** The period in which a pattern's units have their own event, which for a relative is not their exposure. */
     public int ownEvent(int pattern) {
         return histories.event(patterns.get(pattern)).start();
+    }
+
+    private static void keepWords(Sql sql, PeriodMaskSql masks) {
+        sql.keep(
+                "pattern_words",
+                SqlText.of("{words}")
+                        .with(
+                                "words",
+                                IntStream.range(0, masks.words())
+                                        .mapToObj(word -> SqlText.of("""
+                        SELECT CAST(pattern * {words} + {word} AS INT) AS pattern_word, observed_mask_{word} AS observed_word,
+                               control_mask_{word} AS control_word, leaving_mask_{word} AS leaving_word FROM patterns
+                        """)
+                                                .with("words", masks.words())
+                                                .with("word", word)
+                                                .toString())
+                                        .collect(Collectors.joining(" UNION ALL "))));
     }
 
     private List<Long> row(int index) {

@@ -30,11 +30,17 @@ public final class RecordFilters {
      * The conditions on one column or pattern.
      *
      * @param concerned the alternatives that have one
-     * @param lookups what must be joined before {@code allowed} can be read
+     * @param lookups the verdicts, by the name of their mask, that must be joined before {@code allowed} can be read
      * @param readsDates whether the dates must be looked up too
+     * @param readsNumbers whether some condition is tested on the record's own number
      * @param allowed for each word, SQL for the alternatives that a record's values do not rule out
      */
-    private record JudgedName(BitSet concerned, List<String> lookups, boolean readsDates, List<String> allowed) {}
+    private record JudgedName(
+            BitSet concerned,
+            Map<String, ValueVerdicts> lookups,
+            boolean readsDates,
+            boolean readsNumbers,
+            List<String> allowed) {}
 
     private final PeriodMaskSql masks;
     private final BitSet possible = new BitSet();
@@ -100,11 +106,11 @@ public final class RecordFilters {
                 .toList();
         PanelRelation relation = records;
         for (JudgedName name : asked) {
-            for (String lookup : name.lookups()) {
-                relation = relation.leftJoin(lookup);
+            for (Map.Entry<String, ValueVerdicts> lookup : name.lookups().entrySet()) {
+                relation = relation.leftJoin(lookup.getValue().lookup(masks, lookup.getKey(), wanted));
             }
             if (narrows && !name.readsDates() && wanted.stream().allMatch(name.concerned()::get)) {
-                relation = relation.where(anyOf(name.allowed(), wanted));
+                relation = relation.where(name.readsNumbers() ? anyOf(name.allowed(), wanted) : isFound(name));
             }
         }
         return relation.join(dates)
@@ -117,6 +123,13 @@ public final class RecordFilters {
                         .collect(Collectors.joining(", ")));
     }
 
+    /** The lookups hold only values that meet a wanted alternative, and this test is far cheaper than one of bits. */
+    private String isFound(JudgedName name) {
+        return SqlText.any(name.lookups().keySet().stream()
+                .map(mask -> masks.columns(mask).get(0) + " IS NOT NULL")
+                .toList());
+    }
+
     private JudgedName judge(
             Sql sql, StudyTables tables, DistinctValues dates, String name, Map<Integer, ValueCondition> conditions) {
         BitSet concerned = new BitSet();
@@ -124,7 +137,8 @@ public final class RecordFilters {
         List<String> allowed = new ArrayList<>(masks.split(concerned).stream()
                 .map(word -> SqlText.asInteger(~word))
                 .toList());
-        List<String> lookups = new ArrayList<>();
+        Map<String, ValueVerdicts> lookups = new LinkedHashMap<>();
+        boolean readsNumbers = false;
         int earlierOnDates = onDates.size();
         for (String header : tables.fitting(name)) {
             PanelColumn column = tables.column(header);
@@ -141,18 +155,12 @@ public final class RecordFilters {
                                     + SqlText.asInteger(PeriodMaskSql.bitOf(bit)) + " ELSE 0 END");
                 }
             });
+            readsNumbers |= byValue.size() < conditions.size();
             if (!byValue.isEmpty()) {
                 String mask = sql.newName("allowed");
                 ValueVerdicts verdicts = new ValueVerdicts(column, tables, byValue);
                 boolean isDate = verdicts.values().equals(dates);
-                if (isDate) {
-                    onDates.put(mask, verdicts);
-                } else {
-                    lookups.add(verdicts.values().lookup(masks.declaration(mask), text -> {
-                        BitSet passed = verdicts.passed(text);
-                        return passed.isEmpty() ? null : masks.split(passed);
-                    }));
-                }
+                (isDate ? onDates : lookups).put(mask, verdicts);
                 for (int word = 0; word < allowed.size(); word++) {
                     String verdict = masks.columns(mask).get(word);
                     allowed.set(word, allowed.get(word) + " | " + (isDate ? verdict : "coalesce(" + verdict + ", 0)"));
@@ -163,6 +171,7 @@ public final class RecordFilters {
                 concerned,
                 lookups,
                 onDates.size() > earlierOnDates,
+                readsNumbers,
                 allowed.stream().map(word -> "(" + word + ")").toList());
     }
 

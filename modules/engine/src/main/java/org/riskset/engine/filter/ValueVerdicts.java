@@ -1,10 +1,10 @@
 package org.riskset.engine.filter;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.Predicate;
+import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.StudyTables;
@@ -13,7 +13,8 @@ import org.riskset.notation.CellLabels;
 /** Which of some numbered conditions each distinct value of a column meets. */
 final class ValueVerdicts {
     private final DistinctValues values;
-    private final Map<Integer, Predicate<String>> tests = new TreeMap<>();
+    private final Map<String, BitSet> met = new HashMap<>();
+    private final Map<BitSet, String> lookups = new HashMap<>();
 
     ValueVerdicts(PanelColumn column, StudyTables tables, Map<Integer, ValueCondition> conditions) {
         values = conditions.values().stream().allMatch(BoundedValues.class::isInstance)
@@ -22,19 +23,30 @@ final class ValueVerdicts {
         List<String> filled = values.texts().stream()
                 .filter(text -> CellLabels.of(text) != null)
                 .toList();
-        conditions.forEach((number, condition) -> tests.put(number, condition.among(filled, column, tables)));
+        // Every value is judged now, since that is also how a condition learns which of its entries are unused.
+        conditions.forEach((number, condition) -> filled.stream()
+                .filter(condition.among(filled, column, tables))
+                .forEach(value ->
+                        met.computeIfAbsent(value, first -> new BitSet()).set(number)));
     }
 
     DistinctValues values() {
         return values;
     }
 
+    /** The part of a join that gives those of the wanted conditions that a value meets, as a mask, if it meets any. */
+    String lookup(PeriodMaskSql masks, String mask, BitSet wanted) {
+        return lookups.computeIfAbsent(
+                (BitSet) wanted.clone(),
+                conditions -> values.lookup(masks.declaration(mask), text -> {
+                    BitSet passed = passed(text);
+                    passed.and(conditions);
+                    return passed.isEmpty() ? null : masks.split(passed);
+                }));
+    }
+
     /** The numbers of the conditions that a value meets. A blank meets none. */
     BitSet passed(String value) {
-        BitSet passed = new BitSet();
-        if (CellLabels.of(value) != null) {
-            tests.forEach((number, test) -> passed.set(number, test.test(value)));
-        }
-        return passed;
+        return (BitSet) met.getOrDefault(value, new BitSet()).clone();
     }
 }

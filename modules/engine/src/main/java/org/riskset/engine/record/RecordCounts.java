@@ -25,8 +25,7 @@ public final class RecordCounts {
     private final long[] records;
     private final long[] units;
 
-    RecordCounts(
-            Sql sql, List<RecordTable> tables, List<RecordColumn> columns, PeriodMaskSql periods, PeriodMaskSql met) {
+    RecordCounts(Sql sql, List<RecordTable> tables, List<RecordColumn> columns, String wordLookup, PeriodMaskSql met) {
         this.tables = tables;
         this.columns = columns;
         ofKnownUnits = new long[tables.size()];
@@ -34,7 +33,7 @@ public final class RecordCounts {
         records = new long[columns.size()];
         units = new long[columns.size()];
         if (!tables.isEmpty()) {
-            sql.query(query(periods, met), row -> add(row, met));
+            sql.query(query(wordLookup, met), row -> add(row, met));
         }
     }
 
@@ -58,53 +57,65 @@ public final class RecordCounts {
                 null);
     }
 
-    /** One scan is grouped in two ways: by unit for the units that were caught, and by kind for the records. */
-    private SqlText query(PeriodMaskSql periods, PeriodMaskSql met) {
+    /**
+     * One scan is grouped in two ways: by unit for the units that were caught, and by table and fate for the records. The
+     * fates stay truth values until then, as arithmetic on each record would cost a quarter of the pass.
+     */
+    private SqlText query(String wordLookup, PeriodMaskSql met) {
         return SqlText.of("""
-                        SELECT CAST(coalesce(kind, {units}) AS BIGINT), CAST(sum(CASE WHEN kind IS NULL THEN 1 ELSE records END) AS BIGINT), {caught}
-                        FROM (SELECT kind, {union}, count(*) AS records FROM ({kinds}) k
-                              GROUP BY GROUPING SETS ((raw_id), (kind, {met}))) g
-                        GROUP BY kind, {caught}
+                        SELECT CAST(coalesce(record_table, {units}) AS BIGINT),
+                               CAST(sum(CASE WHEN record_table IS NULL THEN 1 ELSE records END) AS BIGINT),
+                               CAST(sum(CASE WHEN is_in_periods THEN records END) AS BIGINT),
+                               CAST(sum(CASE WHEN is_in_periods AND NOT is_enrolled THEN records END) AS BIGINT), {caught}
+                        FROM (SELECT record_table, is_in_periods, is_enrolled, {union}, count(*) AS records FROM ({fates}) f
+                              GROUP BY GROUPING SETS ((raw_id), (record_table, is_in_periods, is_enrolled, {met}))) g
+                        GROUP BY record_table, {caught}
                         """)
                 .with("units", UNITS)
                 .with("caught", met.list("caught"))
                 .with("union", met.union(RecordFilters.MET, "TRUE", "caught"))
                 .with("met", met.list(RecordFilters.MET))
+                .with("fates", fates(wordLookup, met));
+    }
+
+    private SqlText fates(String wordLookup, PeriodMaskSql met) {
+        return SqlText.of("""
+                        SELECT raw_id, record_table, period_bit <> 0 AS is_in_periods, (period_bit & observed_word) <> 0 AS is_enrolled, {met}
+                        FROM ({records}) r JOIN people USING (raw_id) JOIN {words}
+                        """)
+                .with("words", wordLookup)
+                .with("met", met.list(RecordFilters.MET))
                 .with(
-                        "kinds",
+                        "records",
                         IntStream.range(0, tables.size())
-                                .mapToObj(table -> kinds(table, periods, met))
+                                .mapToObj(table -> recordsOf(table, met))
                                 .collect(Collectors.joining(" UNION ALL ")));
     }
 
-    /** A record's kind is 3 times its table, plus 1 if it lies within the periods, plus 1 if its unit is enrolled then. */
-    private String kinds(int table, PeriodMaskSql periods, PeriodMaskSql met) {
-        return SqlText.of("""
-                        SELECT raw_id, CAST(3 * {table} + sign(period_bit) + sign({enrolledBit}) AS INT) AS kind, {met}
-                        FROM {records} r JOIN people USING (raw_id) JOIN patterns USING (pattern) WHERE counted
-                        """)
+    private String recordsOf(int table, PeriodMaskSql met) {
+        return SqlText.of(
+                        "SELECT raw_id, {table} AS record_table, mask_word, period_bit, {met} FROM {records} r WHERE counted")
                 .with("table", table)
-                .with("enrolledBit", periods.overlap("period_bit", "observed_mask"))
                 .with("met", met.list(RecordFilters.MET))
                 .with("records", tables.get(table).records())
                 .toString();
     }
 
     private void add(Warehouse.Row row, PeriodMaskSql met) {
-        int kind = (int) row.integer(0);
+        int table = (int) row.integer(0);
         long count = row.integer(1);
-        if (kind != UNITS) {
-            ofKnownUnits[kind / 3] += kind % 3 > 0 ? count : 0;
-            notEnrolled[kind / 3] += kind % 3 == 1 ? count : 0;
+        if (table != UNITS) {
+            ofKnownUnits[table] += row.integer(2);
+            notEnrolled[table] += row.integer(3);
         }
         BitSet caught = met.join(
                 IntStream.range(0, met.words())
-                        .mapToLong(word -> row.integer(2 + word))
+                        .mapToLong(word -> row.integer(4 + word))
                         .toArray(),
                 0);
         for (int column = 0; column < columns.size(); column++) {
             if (columns.get(column).alternatives.intersects(caught)) {
-                (kind == UNITS ? units : records)[column] += count;
+                (table == UNITS ? units : records)[column] += count;
             }
         }
     }

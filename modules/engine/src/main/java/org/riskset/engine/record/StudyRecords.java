@@ -111,13 +111,18 @@ public final class StudyRecords implements ColumnSource {
         return "(SELECT raw_id, period FROM " + totals(wanted, null) + ")";
     }
 
-    /** Counts the records, in one pass over each table. It reads {@code people} and {@code patterns}. */
-    public RecordCounts count(PeriodMaskSql masks) {
+    /**
+     * Counts the records, in one pass over each table. It reads {@code people}.
+     *
+     * @param wordLookup the part of a join that gives a unit's record its {@code observed_word}
+     */
+    public RecordCounts count(String wordLookup) {
         columns.values().stream()
                 .map(column -> column.filter)
                 .filter(Objects::nonNull)
                 .forEach(filter -> filter.warnOfUnusedValues(log));
-        return new RecordCounts(sql, List.copyOf(tables.values()), List.copyOf(columns.values()), masks, metMask());
+        return new RecordCounts(
+                sql, List.copyOf(tables.values()), List.copyOf(columns.values()), wordLookup, metMask());
     }
 
     /** A table with a row for each unit and period that has a record. It takes one pass over each table. */

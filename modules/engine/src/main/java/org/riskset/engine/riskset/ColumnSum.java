@@ -1,8 +1,6 @@
 package org.riskset.engine.riskset;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +13,7 @@ import org.riskset.engine.table.PanelColumn;
 /** The sum of a numeric column over control cells, in a way that does not depend on the order of the rows. */
 final class ColumnSum {
     private final PanelColumn input;
-    private final List<String> keys = new ArrayList<>();
+    private final Map<String, String> keys = new LinkedHashMap<>();
     private final Map<String, String> aggregates = new LinkedHashMap<>();
     private final String count;
     private final String total;
@@ -73,7 +71,7 @@ final class ColumnSum {
                 Map.of("years", "sum(" + years.year().sql() + ")"),
                 name -> "sum(" + YearsSinceSql.total(name + "day", name + "count", name + "years") + ")",
                 1);
-        sum.keys.add(years.anniversary().sql() + " AS " + stem + "_day");
+        sum.keys.put(stem + "_day", years.anniversary().sql());
         return sum;
     }
 
@@ -82,8 +80,8 @@ final class ColumnSum {
         return input;
     }
 
-    /** What the cells must be grouped by, each with its name. */
-    List<String> keys() {
+    /** What the cells must be grouped by, by name. */
+    Map<String, String> keys() {
         return keys;
     }
 

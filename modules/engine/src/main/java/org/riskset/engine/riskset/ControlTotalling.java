@@ -2,11 +2,11 @@ package org.riskset.engine.riskset;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,6 +15,7 @@ import org.riskset.design.balance.EligibleTotals;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.column.YearsSinceSql;
+import org.riskset.engine.riskset.ControlCells.CellShape;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.Sql;
@@ -50,6 +51,8 @@ final class ControlTotalling {
     private final ControlCells strata;
     private final List<DistinctValues> levels = new ArrayList<>();
     private final List<UnaryOperator<String>> notBlank = new ArrayList<>();
+    private final Map<TotallingPass, ControlCells> madeWithStrata = new IdentityHashMap<>();
+    private @Nullable TotallingPass companion;
 
     /** Makes the first pass, which groups by the strata's keys. */
     ControlTotalling(
@@ -75,7 +78,7 @@ final class ControlTotalling {
                 .filter(name ->
                         catalog.column(name).numeric() || !first.categories().containsKey(name))
                 .toList());
-        strata = cells(first, rows.all(inputs(first), all -> all.where(match.hasNumbers())));
+        strata = firstPass();
         for (int key = 0; key < match.keys().size(); key++) {
             levels.add(new DistinctValues(sql, "key_" + key, strata.table()));
         }
@@ -96,15 +99,16 @@ final class ControlTotalling {
     /**
      * Adds all eligible controls, and takes away those that an earlier set holds.
      *
-     * @param spent gives the {@link EligibleRows#spent} rows with some columns; null if no set takes a unit away
+     * @param spent null if no set takes a unit away
      */
-    void addTo(EligibleTotals totals, @Nullable Function<List<PanelColumn>, PanelRelation> spent) {
+    void addTo(EligibleTotals totals, EligibleRows.@Nullable SpentUnits spent) {
         String completeCell = SqlText.all(IntStream.range(0, notBlank.size())
                 .mapToObj(key -> notBlank.get(key).apply("key_" + key))
                 .toList());
         addStrata(strata, completeCell, 1, totals);
         if (spent != null) {
-            addStrata(cells(first, spent.apply(inputs(first)).where(match.hasNumbers())), completeCell, -1, totals);
+            addStrata(
+                    cells(first, rows.spent(spent, inputs(first)).where(match.hasNumbers())), completeCell, -1, totals);
         }
         String complete = match.hasNumbers() + " AND "
                 + SqlText.all(IntStream.range(0, notBlank.size())
@@ -112,11 +116,29 @@ final class ControlTotalling {
                                 notBlank.get(key).apply(match.exact.get(key).sql()))
                         .toList());
         for (TotallingPass pass : others) {
-            add(pass, cells(pass, rows.all(inputs(pass), all -> all.where(complete))), "TRUE", 1, totals);
+            ControlCells made = madeWithStrata.get(pass);
+            ControlCells eligible =
+                    made != null ? made : cells(pass, rows.all(inputs(pass), all -> all.where(complete)));
+            add(pass, eligible, "TRUE", 1, totals);
             if (spent != null) {
-                add(pass, cells(pass, spent.apply(inputs(pass)).where(complete)), "TRUE", -1, totals);
+                add(pass, cells(pass, rows.spent(spent, inputs(pass)).where(complete)), "TRUE", -1, totals);
             }
         }
+    }
+
+    /** A companion shares the scan. It can leave out only the keys that are null, as other blanks are not known yet. */
+    private ControlCells firstPass() {
+        TotallingPass second = companion;
+        List<PanelColumn> read = Stream.concat(Stream.of(first), Stream.ofNullable(second))
+                .flatMap(pass -> inputs(pass).stream())
+                .toList();
+        PanelRelation eligible = rows.all(read, all -> all.where(match.hasNumbers()));
+        if (second == null) {
+            return cells(first, eligible);
+        }
+        List<ControlCells> both = ControlCells.twoWays(sql, eligible, shape(first), shape(second), match.hasKeys());
+        madeWithStrata.put(second, both.get(1));
+        return both.get(0);
     }
 
     /** Sums ride along with the strata where those have few cells. What needs single periods gets passes of its own. */
@@ -136,6 +158,7 @@ final class ControlTotalling {
                 pass = new TotallingPass(new LinkedHashMap<>(), new LinkedHashMap<>());
                 open.put(cutsPieces, pass);
                 others.add(pass);
+                companion = companion == null && !cutsPieces ? pass : companion;
             }
             if (!column.numeric()) {
                 pass.categories().put(name, column);
@@ -177,16 +200,8 @@ final class ControlTotalling {
                     .toString();
             PanelRelation joined = PanelRelation.ofPieces(catalog.sources(), keyed)
                     .with(byStratum.values().stream().map(ColumnSum::input).toList());
-            addNumbers(
-                    byStratum, new ControlCells(sql, joined, List.of(), aggregates(byStratum)), "TRUE", sign, totals);
+            addNumbers(byStratum, new ControlCells(sql, joined, shape(List.of(), byStratum)), "TRUE", sign, totals);
         }
-    }
-
-    private static List<String> aggregates(Map<String, ColumnSum> sums) {
-        return sums.values().stream()
-                .flatMap(sum -> sum.aggregates().entrySet().stream())
-                .map(aggregate -> aggregate.getValue() + " AS " + aggregate.getKey())
-                .toList();
     }
 
     private List<PanelColumn> inputs(TotallingPass pass) {
@@ -194,14 +209,24 @@ final class ControlTotalling {
     }
 
     private ControlCells cells(TotallingPass pass, PanelRelation eligible) {
+        return new ControlCells(sql, eligible, shape(pass));
+    }
+
+    private CellShape shape(TotallingPass pass) {
         List<String> grouped = pass.equals(first)
                 ? match.keys()
                 : pass.categories().values().stream().map(PanelColumn::sql).toList();
-        List<String> keys = new ArrayList<>(IntStream.range(0, grouped.size())
-                .mapToObj(key -> grouped.get(key) + " AS key_" + key)
-                .toList());
-        pass.sums().values().forEach(sum -> keys.addAll(sum.keys()));
-        return new ControlCells(sql, eligible, keys, aggregates(pass.sums()));
+        return shape(grouped, pass.sums());
+    }
+
+    private static CellShape shape(List<String> grouped, Map<String, ColumnSum> sums) {
+        CellShape shape = new CellShape(new LinkedHashMap<>(), new LinkedHashMap<>());
+        IntStream.range(0, grouped.size()).forEach(key -> shape.keys().put("key_" + key, grouped.get(key)));
+        for (ColumnSum sum : sums.values()) {
+            shape.keys().putAll(sum.keys());
+            shape.aggregates().putAll(sum.aggregates());
+        }
+        return shape;
     }
 
     private void add(TotallingPass pass, ControlCells cells, String condition, int sign, EligibleTotals totals) {
@@ -227,16 +252,15 @@ final class ControlTotalling {
 
     private void addNumbers(
             Map<String, ColumnSum> sums, ControlCells cells, String condition, int sign, EligibleTotals totals) {
-        List<String> keys = sums.values().stream()
-                .flatMap(sum -> sum.keys().stream())
-                .map(key -> key.replaceFirst(".* AS ", ""))
-                .toList();
-        List<String> parts = sums.values().stream()
-                .flatMap(sum -> sum.aggregates().keySet().stream())
-                .toList();
+        CellShape shape = shape(List.of(), sums);
         SqlText query = SqlText.of("SELECT period{totals} FROM {cells} c GROUP BY period")
                 .with("totals", SqlText.more(sums.values(), ColumnSum::totals))
-                .with("cells", cells.byPeriod(condition, keys, parts));
+                .with(
+                        "cells",
+                        cells.byPeriod(
+                                condition,
+                                shape.keys().keySet(),
+                                shape.aggregates().keySet()));
         sql.query(query, row -> {
             int at = 1;
             for (Map.Entry<String, ColumnSum> sum : sums.entrySet()) {
@@ -258,6 +282,8 @@ final class ControlTotalling {
         if (blanks.isEmpty()) {
             return key -> key + " IS NOT NULL";
         }
+        // The companion's cells count these blanks as levels, so it needs a scan of its own after all.
+        madeWithStrata.clear();
         String table = sql.newName("blanks");
         sql.upload(table, "blank STRING", blanks.stream());
         return key -> SqlText.asText(key) + " NOT IN (SELECT blank FROM " + table + ")";

@@ -27,6 +27,14 @@ final class EligibleRows {
     private final PeriodMaskSql masks;
     private @Nullable PanelRelation stored;
 
+    /**
+     * The units that sets hold.
+     *
+     * @param excerpt their rows, with {@code unit_key} and {@code pattern}
+     * @param table has each one's {@code unit_key}, and a {@code spent_mask} of the baselines that it is lost to
+     */
+    record SpentUnits(PanelRelation excerpt, String table) {}
+
     EligibleRows(Sql sql, ColumnSources sources, PanelLayout layout, HistoryPatterns patterns) {
         this.sql = sql;
         this.sources = sources;
@@ -90,31 +98,30 @@ final class EligibleRows {
                             + (baselines.length() - 1));
         }
         if (sources.anyBehind(columns, ColumnSource::looksBack)) {
-            return narrowing.apply(marked(rows.join("people USING (raw_id)").with(columns), null));
+            return narrowing.apply(marked(rows.join("people USING (raw_id)").with(columns)));
         }
-        return marked(narrowing.apply(rows.with(columns)).join("people USING (raw_id)"), null);
+        return marked(narrowing.apply(rows.with(columns)).join("people USING (raw_id)"));
     }
 
-    /**
-     * Those that sets hold already.
-     *
-     * @param excerpt the rows of their units, with {@code unit_key} and {@code pattern}
-     * @param spent a table with each one's {@code unit_key}, and a {@code spent_mask} of the baselines that it is lost to
-     */
-    PanelRelation spent(PanelRelation excerpt, String spent, List<PanelColumn> columns) {
-        PanelRelation rows = (stored != null ? stored : excerpt).join(spent + " USING (unit_key)");
+    /** Those that sets hold already. */
+    PanelRelation spent(SpentUnits spent, List<PanelColumn> columns) {
+        String masked = spent.table() + " USING (unit_key)";
         if (stored != null) {
-            return rows.where(masks.overlap(rows.bits(), "spent_mask") + " <> 0");
+            return stored.join(masked).where(masks.overlap(stored.bits(), "spent_mask") + " <> 0");
         }
-        return marked((areByPeriod(columns) ? rows.byPeriod() : rows).with(columns), "spent_mask");
+        PanelRelation rows = spent.excerpt().join(masked);
+        rows = (areByPeriod(columns) ? rows.byPeriod() : rows).with(columns);
+        return marked(rows, masks.overlap(rows.bits(), "spent_mask"));
     }
 
-    private PanelRelation marked(PanelRelation rows, @Nullable String mask) {
-        String bits = mask == null ? rows.bits() : masks.overlap(rows.bits(), mask);
-        return rows.join("patterns USING (pattern)")
-                .select(masks.overlap(bits, "control_mask") + " AS control_bits, "
-                        + (patterns.hasLeavers() ? masks.overlap(bits, "leaving_mask") : "CAST(0 AS BIGINT)")
-                        + " AS leaving_bits")
+    private PanelRelation marked(PanelRelation rows) {
+        return marked(rows, rows.bits());
+    }
+
+    private PanelRelation marked(PanelRelation rows, String bits) {
+        return rows.join(patterns.wordLookup())
+                .select(bits + " & control_word AS control_bits, "
+                        + (patterns.hasLeavers() ? bits + " & leaving_word" : "CAST(0 AS BIGINT)") + " AS leaving_bits")
                 .where("(control_bits | leaving_bits) <> 0");
     }
 }

@@ -62,15 +62,24 @@ final class MatchColumns {
 
     /** SQL for whether a row has each number that it needs. */
     String hasNumbers() {
-        return matchesBlanks
-                ? "TRUE"
-                : SqlText.all(presence.stream()
-                        .map(column -> column.sql() + " IS NOT NULL")
-                        .toList());
+        return arePresent(presence);
+    }
+
+    /** SQL for whether a row has each exact column that it needs, going only by nulls. */
+    String hasKeys() {
+        return arePresent(exact);
     }
 
     /** SQL for whether two keys are the same. */
     String same(String key, String other) {
         return key + (matchesBlanks ? " IS NOT DISTINCT FROM " : " = ") + other;
+    }
+
+    private String arePresent(List<PanelColumn> columns) {
+        return matchesBlanks
+                ? "TRUE"
+                : SqlText.all(columns.stream()
+                        .map(column -> column.sql() + " IS NOT NULL")
+                        .toList());
     }
 }

@@ -143,13 +143,10 @@ public final class SqlPanel implements PanelSource {
         PlacedUnits units =
                 reader.read(required.baseline(), required.atExposure(), required.outcomes(), panel.sharedExposure);
         progress.step("totalling the controls", 0, 0);
-        String lost = spent == 0 ? null : uploadSpent(keys, periods, spent);
-        totalling()
-                .addTo(
-                        totals,
-                        lost == null
-                                ? null
-                                : read -> eligible.spent(reader.excerpt().rows(), lost, read));
+        EligibleRows.SpentUnits lost = spent == 0
+                ? null
+                : new EligibleRows.SpentUnits(reader.excerpt().rows(), uploadSpent(keys, periods, spent));
+        totalling().addTo(totals, lost);
         return units;
     }
 
@@ -174,6 +171,10 @@ public final class SqlPanel implements PanelSource {
     /** The levels are not named, since a misspelt one is rare and the warning is published. */
     private void warnOfTwinLevels(List<ExactStratum> strata) {
         for (int key = 0; key < match.exact.size(); key++) {
+            PanelColumn column = match.exact.get(key);
+            if (column.numeric()) {
+                continue;
+            }
             Set<String> levels = new HashSet<>();
             for (ExactStratum stratum : strata) {
                 levels.add(stratum.levels().get(key));
@@ -182,8 +183,7 @@ public final class SqlPanel implements PanelSource {
                     .map(CellLabels::of)
                     .filter(Objects::nonNull)
                     .forEach(levels::add);
-            PanelColumn column = match.exact.get(key);
-            if (!column.numeric() && !LevelTwins.among(levels).isEmpty()) {
+            if (!LevelTwins.among(levels).isEmpty()) {
                 panel.log.warn(
                         LevelTwins.WARNING,
                         "Some levels of \"" + column.header()

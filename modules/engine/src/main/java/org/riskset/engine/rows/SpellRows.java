@@ -46,6 +46,8 @@ public final class SpellRows implements PanelLayout {
         this.sources = sources;
         this.data = data;
         unit = tables.column(data.unit());
+        // Every spell has a piece and a unit, and every date of a record has a period.
+        sql.expectWholeScans();
         dates = new SpellDates(sql, tables, data, recorded, origin);
         log.fact("time", grid().axis().description());
         log.period(grid().axis().unit());

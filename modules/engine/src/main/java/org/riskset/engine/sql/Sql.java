@@ -38,6 +38,13 @@ public final class Sql {
         return warehouse instanceof OwnWarehouse own ? own.sieve(table) : table;
     }
 
+    /** Says that from here on the large joins keep nearly all rows, but for those with a {@link #sieve}. */
+    public void expectWholeScans() {
+        if (warehouse instanceof OwnWarehouse own) {
+            own.expectWholeScans();
+        }
+    }
+
     /** Stores a query's result as a table. */
     public void keep(String name, SqlText query) {
         warehouse.keep(name, query.toString());

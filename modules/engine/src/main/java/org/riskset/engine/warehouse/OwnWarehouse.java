@@ -25,6 +25,9 @@ public interface OwnWarehouse extends Warehouse {
         return table;
     }
 
+    /** Says that from here on the large joins keep nearly all rows, but for those with a {@link #sieve}. */
+    default void expectWholeScans() {}
+
     /** Writes a query's rows as Parquet or, by the file's name, CSV, and gives their number. */
     default long write(String query, List<String> headers, Path file) {
         throw new InputException("Only the engine of one machine can write the panel. Use the command riskset panel.");

@@ -101,7 +101,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainCsv
                     return Optional.of(new RawTable(
                             table, table + "_lines()", attempt.fields(), rows, marks, record -> place(part, record)));
                 }
-                drop(database, table);
+                database.dropPacked(table);
                 if (attempt.needed().equals(types) && attempt.overflowed.isEmpty()) {
                     return Optional.empty();
                 }
@@ -116,11 +116,6 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainCsv
             // The other readings will name the cause.
             return Optional.empty();
         }
-    }
-
-    /** Frees a piece's rows. */
-    static void drop(Database database, String table) {
-        database.execute("DROP TABLE " + table + "_rows");
     }
 
     /** Ends this attempt for a column that needs another type. */
@@ -203,10 +198,7 @@ final class PlainCsv implements DuckDBTableFunction<PlainCsv, PlainCsv, PlainCsv
         // DuckDB would keep the order by using one thread.
         database.execute("SET preserve_insertion_order = false");
         try {
-            // As one struct, the columns are spared DuckDB's count of their distinct values.
-            database.execute("CREATE TABLE " + table + "_rows AS SELECT r FROM (SELECT * EXCLUDE (record) FROM "
-                    + function + "()) r");
-            database.execute("CREATE VIEW " + table + " AS SELECT r.* FROM " + table + "_rows");
+            database.keepPacked(table, "SELECT * EXCLUDE (record) FROM " + function + "()");
         } finally {
             database.execute("RESET preserve_insertion_order");
         }

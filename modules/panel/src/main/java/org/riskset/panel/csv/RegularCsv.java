@@ -64,7 +64,7 @@ final class RegularCsv {
             return parse(database, wanted, numeric, clues, place);
         }
         if (hasEmptyRow(database, plain.get().from(), plain.get().fields())) {
-            PlainCsv.drop(database, plain.get().from());
+            database.dropPacked(plain.get().from());
             return Optional.empty();
         }
         return plain;

@@ -168,6 +168,17 @@ public final class Database implements AutoCloseable {
         }
     }
 
+    /** Stores rows behind a view. As one struct, the columns are spared DuckDB's count of their distinct values. */
+    public void keepPacked(String name, String query) {
+        execute("CREATE OR REPLACE TABLE " + name + "_packed AS SELECT packed FROM (" + query + ") packed");
+        execute("CREATE OR REPLACE VIEW " + name + " AS SELECT packed.* FROM " + name + "_packed");
+    }
+
+    /** Frees the rows of {@link #keepPacked}. */
+    public void dropPacked(String name) {
+        execute("DROP TABLE " + name + "_packed");
+    }
+
     /** Runs a query with a small result. */
     public <T> List<T> query(String sql, RowReader<T> reader) {
         return query(sql, reader, this::diagnosed);
