@@ -34,7 +34,6 @@ final class StudyOptions {
     private List<Path> folders = new ArrayList<>();
 
     Study study() {
-        HeadStart.begin();
         return StudyFile.read(file, overrides);
     }
 

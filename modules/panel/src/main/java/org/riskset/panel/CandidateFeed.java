@@ -54,14 +54,24 @@ final class CandidateFeed {
         long[][] whole = new long[2][rows];
         double[][] numbers = new double[width][rows];
         for (int c = 0; c < whole.length; c++) {
-            DuckDBReadableVector vector = chunk.vector(c);
-            Arrays.setAll(whole[c], vector::getLong);
+            copy(chunk.vector(c), whole[c]);
         }
         for (int c = 0; c < width; c++) {
-            DuckDBReadableVector vector = chunk.vector(c + 2L);
-            Arrays.setAll(numbers[c], vector::getDouble);
+            copy(chunk.vector(c + 2L), numbers[c]);
         }
         deliver(whole[0], whole[1], numbers);
+    }
+
+    private static void copy(DuckDBReadableVector vector, long[] values) {
+        for (int row = 0; row < values.length; row++) {
+            values[row] = vector.getLong(row);
+        }
+    }
+
+    private static void copy(DuckDBReadableVector vector, double[] values) {
+        for (int row = 0; row < values.length; row++) {
+            values[row] = vector.getDouble(row);
+        }
     }
 
     private synchronized void deliver(long[] strata, long[] keys, double[][] numbers) {

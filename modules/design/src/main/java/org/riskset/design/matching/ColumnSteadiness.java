@@ -1,10 +1,9 @@
 package org.riskset.design.matching;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Tells a steady column, which is constant within units or rises in step with time as age does, from one that comes and
@@ -28,9 +27,7 @@ public final class ColumnSteadiness {
         double periods = 0;
         int longest = 0;
         for (double[] values : units) {
-            int[] seen = IntStream.range(0, values.length)
-                    .filter(p -> !Double.isNaN(values[p]))
-                    .toArray();
+            int[] seen = periodsWithValue(values);
             for (int i = 1; i < seen.length; i++) {
                 double change = values[seen[i]] - values[seen[i - 1]];
                 rise += change;
@@ -57,10 +54,23 @@ public final class ColumnSteadiness {
 
     /** The range of a unit's values about a line with the common slope. */
     private static double drift(double[] values, double rate) {
-        DoubleSummaryStatistics residuals = IntStream.range(0, values.length)
-                .mapToDouble(period -> values[period] - rate * period)
-                .filter(residual -> !Double.isNaN(residual))
-                .summaryStatistics();
-        return residuals.getMax() - residuals.getMin();
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int period : periodsWithValue(values)) {
+            lowest = Math.min(lowest, values[period] - rate * period);
+            highest = Math.max(highest, values[period] - rate * period);
+        }
+        return highest - lowest;
+    }
+
+    private static int[] periodsWithValue(double[] values) {
+        int[] periods = new int[values.length];
+        int count = 0;
+        for (int period = 0; period < values.length; period++) {
+            if (!Double.isNaN(values[period])) {
+                periods[count++] = period;
+            }
+        }
+        return Arrays.copyOf(periods, count);
     }
 }

@@ -1,5 +1,6 @@
 package org.riskset.engine.riskset;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -144,10 +145,10 @@ final class UnitExcerpt {
                         .with("rows", first.with(List.of(column)).byPeriod()),
                 row -> values.read((int) (row.integer(0) * periods + row.integer(1)), row, 2));
         Covariate read = values.covariate(column.header());
+        double[] all = new double[count * periods];
+        Arrays.setAll(all, read::value);
         return IntStream.range(0, count)
-                .mapToObj(slot -> IntStream.range(slot * periods, (slot + 1) * periods)
-                        .mapToDouble(read::value)
-                        .toArray())
+                .mapToObj(slot -> Arrays.copyOfRange(all, slot * periods, (slot + 1) * periods))
                 .toList();
     }
 

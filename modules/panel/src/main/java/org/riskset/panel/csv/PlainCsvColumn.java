@@ -2,7 +2,6 @@ package org.riskset.panel.csv;
 
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
-import org.duckdb.DuckDBColumnType;
 import org.duckdb.DuckDBWritableVector;
 import org.riskset.panel.cell.CellText;
 import org.riskset.panel.csv.PlainCsv.ColumnStorage;
@@ -67,24 +66,59 @@ final class PlainCsvColumn {
         return needed;
     }
 
+    /** Each type has a loop of its own, from which the compiler can lift the vector's checks. */
     void write(DuckDBWritableVector vector, int rows) {
-        DuckDBColumnType stored = vector.getType();
+        switch (vector.getType()) {
+            case TINYINT -> writeBytes(vector, rows);
+            case SMALLINT -> writeShorts(vector, rows);
+            case INTEGER -> writeInts(vector, rows);
+            case BIGINT -> writeLongs(vector, rows);
+            case DOUBLE -> writeDoubles(vector, rows);
+            default -> writeTexts(vector, rows);
+        }
+        writeBlanks(vector, rows);
+    }
+
+    private void writeBytes(DuckDBWritableVector vector, int rows) {
         for (int row = 0; row < rows; row++) {
-            long value = values[row];
-            if (value == BLANK) {
+            vector.setByte(row, (byte) values[row]);
+        }
+    }
+
+    private void writeShorts(DuckDBWritableVector vector, int rows) {
+        for (int row = 0; row < rows; row++) {
+            vector.setShort(row, (short) values[row]);
+        }
+    }
+
+    private void writeInts(DuckDBWritableVector vector, int rows) {
+        for (int row = 0; row < rows; row++) {
+            vector.setInt(row, (int) values[row]);
+        }
+    }
+
+    private void writeLongs(DuckDBWritableVector vector, int rows) {
+        for (int row = 0; row < rows; row++) {
+            vector.setLong(row, values[row]);
+        }
+    }
+
+    private void writeDoubles(DuckDBWritableVector vector, int rows) {
+        for (int row = 0; row < rows; row++) {
+            vector.setDouble(row, Double.longBitsToDouble(values[row]));
+        }
+    }
+
+    private void writeTexts(DuckDBWritableVector vector, int rows) {
+        for (int row = 0; row < rows; row++) {
+            vector.setString(row, values[row] == BLANK ? "" : texts[row]);
+        }
+    }
+
+    private void writeBlanks(DuckDBWritableVector vector, int rows) {
+        for (int row = 0; row < rows; row++) {
+            if (values[row] == BLANK) {
                 vector.setNull(row);
-            } else if (stored == DuckDBColumnType.TINYINT) {
-                vector.setByte(row, (byte) value);
-            } else if (stored == DuckDBColumnType.SMALLINT) {
-                vector.setShort(row, (short) value);
-            } else if (stored == DuckDBColumnType.INTEGER) {
-                vector.setInt(row, (int) value);
-            } else if (stored == DuckDBColumnType.DOUBLE) {
-                vector.setDouble(row, Double.longBitsToDouble(value));
-            } else if (stored == DuckDBColumnType.BIGINT) {
-                vector.setLong(row, value);
-            } else {
-                vector.setString(row, texts[row]);
             }
         }
     }

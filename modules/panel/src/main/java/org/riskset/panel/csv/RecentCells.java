@@ -20,6 +20,11 @@ final class RecentCells {
     private final long endings;
     private final long[] values;
     private final long[] spellingsAndValues = new long[2 << SLOT_BITS];
+    // The last cell that was known. At first no word can equal it.
+    private long lastSpelling = -1;
+    private long lastBytes;
+    private long lastValue;
+    private int lastLength;
 
     /** For cells that end in the given byte, and whose values go into an array by row. */
     RecentCells(int ending, long[] values) {
@@ -30,14 +35,12 @@ final class RecentCells {
     /** If the cell that starts here is known, stores its value and gives where the next one starts; else -1. */
     int recall(int row, byte[] text, int from) {
         long word = (long) WORDS.get(text, from);
-        long ends = endsIn(word);
-        long spelling = throughFirst(ends, word);
-        int slot = slotOf(spelling);
-        if (ends == 0 || spellingsAndValues[slot] != spelling) {
+        // The processor can guess this test and run ahead, which it cannot while it searches for the ending.
+        if ((word & lastBytes) != lastSpelling && !find(word)) {
             return -1;
         }
-        values[row] = spellingsAndValues[slot + 1];
-        return from + lengthThroughFirst(ends);
+        values[row] = lastValue;
+        return from + lastLength;
     }
 
     /** Notes the value of a cell that was just read, unless it is long or holds its own ending within quotes. */
@@ -45,11 +48,26 @@ final class RecentCells {
         long word = (long) WORDS.get(text, from);
         long ends = endsIn(word);
         if (ends != 0 && from + lengthThroughFirst(ends) == next) {
-            long spelling = throughFirst(ends, word);
+            long spelling = word & throughFirst(ends);
             int slot = slotOf(spelling);
             spellingsAndValues[slot] = spelling;
             spellingsAndValues[slot + 1] = values[row];
         }
+    }
+
+    /** Makes the cell at the start of a word the last one, if it is known. */
+    private boolean find(long word) {
+        long ends = endsIn(word);
+        long spelling = word & throughFirst(ends);
+        int slot = slotOf(spelling);
+        if (ends == 0 || spellingsAndValues[slot] != spelling) {
+            return false;
+        }
+        lastSpelling = spelling;
+        lastBytes = throughFirst(ends);
+        lastValue = spellingsAndValues[slot + 1];
+        lastLength = lengthThroughFirst(ends);
+        return true;
     }
 
     /** Its lowest set bit is the high bit of the first byte that is the ending. */
@@ -58,8 +76,8 @@ final class RecentCells {
         return (differences - LOW_BITS) & ~differences & HIGH_BITS;
     }
 
-    private static long throughFirst(long ends, long word) {
-        return word & (ends ^ (ends - 1));
+    private static long throughFirst(long ends) {
+        return ends ^ (ends - 1);
     }
 
     private static int lengthThroughFirst(long ends) {
