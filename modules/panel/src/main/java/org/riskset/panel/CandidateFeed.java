@@ -36,12 +36,22 @@ final class CandidateFeed {
         }
     }
 
+    /** As {@link #run}, for a query that keeps few rows of each chunk. Each call costs, so they are gathered first. */
+    void gatherAndRun(String query, @Nullable ControlSink[] byStratum) {
+        database.keepPacked("gathered_candidates", "FROM (" + query + ") t(" + columns() + ")");
+        run("FROM gathered_candidates", byStratum);
+        database.dropPacked("gathered_candidates");
+    }
+
     /** Gives each row of a query for candidates to its stratum's sink, if it has one. */
     void run(String query, @Nullable ControlSink[] byStratum) {
         start(byStratum);
-        String columns = IntStream.range(0, 2 + width).mapToObj(c -> "c" + c).collect(Collectors.joining(", "));
-        database.count("SELECT count(riskset_feed(" + columns + ")) FROM (" + query + ") t(" + columns + ")");
+        database.count("SELECT count(riskset_feed(" + columns() + ")) FROM (" + query + ") t(" + columns() + ")");
         start(new ControlSink[0]);
+    }
+
+    private String columns() {
+        return IntStream.range(0, 2 + width).mapToObj(c -> "c" + c).collect(Collectors.joining(", "));
     }
 
     private synchronized void start(@Nullable ControlSink[] byStratum) {

@@ -25,6 +25,9 @@ final class LocalMatching implements PeriodMatcher {
     /** With fewer candidates than this share of the budget or of the rows, a second pass costs more than shortlists save. */
     private static final int SHORTLISTS_FROM = 8;
 
+    /** Candidates are sparse if no more than one row in this many is one. */
+    private static final int SPARSE_FROM = 4;
+
     private final CandidateFeed feed;
     private final StratumCandidates candidates;
     private final long budget;
@@ -114,10 +117,16 @@ final class LocalMatching implements PeriodMatcher {
         List<ExactStratum> strata = candidates.strata().stream()
                 .filter(stratum -> sinks[stratum.index()] != null)
                 .toList();
-        if (strata.stream().allMatch(stratum -> candidates.count(stratum) == 0)) {
+        long rows = strata.stream().mapToLong(candidates::count).sum();
+        if (rows == 0) {
             return;
         }
-        feed.run(candidates.sql(strata, stratum -> Objects.requireNonNull(sinks[stratum.index()])), sinks);
+        String query = candidates.sql(strata, stratum -> Objects.requireNonNull(sinks[stratum.index()]));
+        if (rows <= Math.min(budget, candidates.rowsRead() / SPARSE_FROM)) {
+            feed.gatherAndRun(query, sinks);
+        } else {
+            feed.run(query, sinks);
+        }
         if (strata.stream()
                 .anyMatch(stratum -> sinks[stratum.index()] instanceof ControlPool pool
                         && pool.size() != candidates.count(stratum))) {

@@ -41,6 +41,7 @@ final class ControlCells {
 
     /**
      * Groups rows in two ways in one pass: all of them in the first, and those that meet a condition in the second.
+     * The second does not tell its {@code leaving_bits}.
      *
      * @param condition never null for a row
      */
@@ -53,7 +54,7 @@ final class ControlCells {
                         SELECT {block} AS block, control_bits, leaving_bits{firstKeys}{secondKeys}, in_second, count(*) AS controls{aggregates}
                         FROM (SELECT *, {condition} AS in_second{keys} FROM {rows} r) keyed
                         GROUP BY GROUPING SETS (({block}, control_bits, leaving_bits{firstKeys}),
-                                                ({block}, control_bits, leaving_bits{secondKeys}, in_second))
+                                                ({block}, control_bits{secondKeys}, in_second))
                         """)
                         .with("block", EligibleRows.block(rows))
                         .with("firstKeys", SqlText.more(first.keys().keySet(), key -> "first_" + key))

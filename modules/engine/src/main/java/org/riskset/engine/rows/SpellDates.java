@@ -105,7 +105,11 @@ final class SpellDates {
         return "spell_spans ON " + sameDates();
     }
 
-    /** As {@link #spanLookup}, with a row for each piece. A spell outside the periods has one piece, without bits. */
+    /**
+     * The part of a join that gives each spell a row for each piece. A spell outside the periods has one, without bits.
+     * What holds for all spells with the same dates is worked out here: the bits as a whole {@code piece_mask}, their
+     * number {@code piece_periods}, and {@code piece_edges}, which is 1 just before the periods and 2 just after.
+     */
     String pieceLookup() {
         return "spell_pieces ON " + sameDates();
     }
@@ -207,10 +211,12 @@ final class SpellDates {
         sql.keep(
                 "spell_pieces",
                 SqlText.of("""
-                        SELECT spells, block, mask_word, piece_bits, just_before, just_after{dates}
+                        SELECT spells, block, mask_word, piece_bits, {pieceMask}, CAST(bit_count(piece_bits) AS INT) AS piece_periods,
+                               CASE WHEN just_before THEN 1 WHEN just_after THEN 2 ELSE 0 END AS piece_edges{dates}
                         FROM spell_spans JOIN {pieces} pieces USING (first_period, last_period)
                         """)
                         .with("dates", SqlText.more(keys.size(), c -> "date_" + c))
+                        .with("pieceMask", grid.masks().spread("piece_bits", "piece_mask"))
                         .with("pieces", piecesOf("spell_spans")));
     }
 

@@ -173,17 +173,17 @@ public final class SpellRows implements PanelLayout {
         sql.keep(
                 "spell_coverage",
                 SqlText.of("""
-                        SELECT raw_id, {observed}, CAST(sum(CASE WHEN {kept} THEN bit_count(piece_bits) ELSE 0 END) AS INT) AS periods_of_spells,
+                        SELECT raw_id, {observed}, CAST(sum({periods}) AS INT) AS periods_of_spells,
                                {edges} AS near_edges
                         FROM {pieces} p GROUP BY raw_id
                         """)
-                        .with("observed", masks.collect("piece_bits", kept, "observed_mask"))
-                        .with("kept", kept)
+                        .with("observed", masks.union("piece_mask", kept, "observed_mask"))
                         .with(
-                                "edges",
-                                bridge == 0
-                                        ? "0"
-                                        : "bit_or(CASE WHEN just_before THEN 1 WHEN just_after THEN 2 ELSE 0 END)")
+                                "periods",
+                                spellFilters.isEmpty()
+                                        ? "piece_periods"
+                                        : "CASE WHEN passes_filters THEN piece_periods ELSE 0 END")
+                        .with("edges", bridge == 0 ? "0" : "bit_or(piece_edges)")
                         .with("pieces", judged(spells(null)).join(dates.pieceLookup())));
         List<String> signs = new ArrayList<>(List.of("periods_of_spells > " + masks.size("observed_mask")));
         if (bridge > 0) {

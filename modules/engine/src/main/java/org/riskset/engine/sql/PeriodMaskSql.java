@@ -58,6 +58,11 @@ public record PeriodMaskSql(int words) {
                 .collect(Collectors.joining(", "));
     }
 
+    /** Defines a mask from a row's own bits. */
+    public String spread(String bits, String mask) {
+        return define(mask, word -> onlyIf("mask_word = " + word.substring(1), bits));
+    }
+
     /** Aggregates rows' own bits into a mask, for the rows that meet a condition. */
     public String collect(String bits, String condition, String mask) {
         return define(
