@@ -92,6 +92,11 @@ class RecordRulesIT {
     }
 
     @Test
+    void anEventMayBeFoundByAnAmountAlone() {
+        assertEffect(run("columns.injury={any: claims, where: {amount: {above: 500}}}"));
+    }
+
+    @Test
     void recordsMayStandBesideAnOrdinaryPanel() throws IOException {
         List<String> panel = new ArrayList<>(List.of("id,month,plan"));
         for (int row = 0; row < 12 * PEOPLE; row++) {

@@ -75,6 +75,34 @@ class PlainCsvTest extends FileFixture {
         assertThat(table.firstRow("c2 = 70000")).isEqualTo("row " + (rows - 8));
     }
 
+    /** Short cells are remembered. These start alike, hold the delimiter, and outnumber the places for them. */
+    @ParameterizedTest
+    @ValueSource(strings = {"\n", "\r\n"})
+    void aShortCellIsNotTakenForOneThatStartsLikeIt(String lineEnd) {
+        Random random = new Random(lineEnd.length());
+        List<String> texts =
+                List.of("a", "a,", "a,b", "a,c", ",a", "ab", "abcdefg", "abcdefgh", "abcdefghi", "a-", "¬");
+        List<String> lines = new ArrayList<>(List.of("id,unwanted,text,x"));
+        List<String> expected = new ArrayList<>();
+        for (int row = 0; row < ROWS; row++) {
+            String text = texts.get(random.nextInt(texts.size()));
+            String cell = text.contains(",") || random.nextBoolean() ? '"' + text + '"' : text;
+            String x = "1234567".substring(0, 1 + random.nextInt(7)) + (row % 3 == 0 ? "." + random.nextInt(99) : "");
+            lines.add(String.join(",", "" + row / 40, cell, cell, x));
+            expected.add(String.join("|", "" + row / 40, text, Covariate.plain(Double.parseDouble(x))));
+        }
+        String file = write("data.csv", String.join(lineEnd, lines));
+
+        assertThat(read(file, "id", "text", "#x"))
+                .isEqualTo(expected.stream().sorted().toList());
+        assertThat(database.query(
+                        "SELECT DISTINCT typeof(c0) FROM "
+                                + load(Source.of(file), "id").relation(),
+                        row -> row.getString(1)))
+                .as("only the plain reading stores ids as integers")
+                .containsExactly("INTEGER");
+    }
+
     @Test
     void aLineThatStartsOrEndsAtTheEdgeOfABlockIsReadOnce() {
         for (int shift = 0; shift < 8; shift++) {

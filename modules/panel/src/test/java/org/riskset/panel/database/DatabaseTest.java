@@ -19,6 +19,23 @@ class DatabaseTest {
     Path temporary;
 
     @Test
+    void amongWholeScansOnlyASieveKeepsItsJoinFilter() {
+        try (Database database = Database.open(1, 64L << 20, temporary)) {
+            Optimizers optimizers = new Optimizers(database);
+            String isOff = "SELECT count(*) WHERE current_setting('disabled_optimizers') LIKE '%join_filter_pushdown%'";
+            optimizers.suit("FROM claims JOIN people USING (id)");
+            assertThat(database.count(isOff)).isZero();
+
+            optimizers.expectWholeScans();
+            optimizers.suit("FROM claims JOIN people USING (id)");
+            assertThat(database.count(isOff)).isOne();
+
+            optimizers.suit("FROM claims JOIN " + Optimizers.sieve("few") + " USING (id)");
+            assertThat(database.count(isOff)).isZero();
+        }
+    }
+
+    @Test
     @DisabledOnOs(OS.WINDOWS)
     void scratchIsPrivateAndRemoved() throws IOException {
         try (Database database = Database.open(1, 64L << 20, temporary)) {
