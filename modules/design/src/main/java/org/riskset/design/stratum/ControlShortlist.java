@@ -3,6 +3,7 @@ package org.riskset.design.stratum;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ public final class ControlShortlist implements ControlSink {
     /** Each control is measured against each exposed unit, so beyond this the matcher's own index is quicker. */
     private static final int MOST_EXPOSED = 32;
 
+    /** The same for a pool that is in memory already, where a shortlist saves only time. */
+    private static final int MOST_EXPOSED_IN_POOL = 8;
+
     private static final int LEAST_SAVING = 4;
     private static final int SPARE_SETS = 6;
 
@@ -23,13 +27,14 @@ public final class ControlShortlist implements ControlSink {
     private final DesignRules[] designs;
     private final NearestControls[][] lists;
 
-    private ControlShortlist(ExactStratum stratum) {
+    private ControlShortlist(ExactStratum stratum, ToLongFunction<DesignRules> length) {
         this.stratum = stratum;
         designs = stratum.designs().toArray(DesignRules[]::new);
         lists = new NearestControls[designs.length][stratum.exposedCount()];
         for (int d = 0; d < designs.length; d++) {
             DesignRules design = designs[d];
-            Arrays.setAll(lists[d], unit -> new NearestControls(stratum, design, unit, (int) length(stratum, design)));
+            Arrays.setAll(
+                    lists[d], unit -> new NearestControls(stratum, design, unit, (int) length.applyAsLong(design)));
         }
     }
 
@@ -40,7 +45,26 @@ public final class ControlShortlist implements ControlSink {
             kept += stratum.exposedCount() * length(stratum, design);
         }
         boolean saves = stratum.exposedCount() <= MOST_EXPOSED && controls >= LEAST_SAVING * kept;
-        return saves ? new ControlShortlist(stratum) : null;
+        return saves ? new ControlShortlist(stratum, design -> length(stratum, design)) : null;
+    }
+
+    /** The nearest free controls of a pool if they suffice, and else the pool. Sorting and indexing it all would cost more. */
+    static ControlPool narrow(ExactStratum stratum, ControlPool pool, UsedUnits used) {
+        ToLongFunction<DesignRules> length = design ->
+                (design.reuses() ? 1L : stratum.exposedCount()) * design.rules().maxControls();
+        for (DesignRules design : stratum.designs()) {
+            if (stratum.exposedCount() > MOST_EXPOSED_IN_POOL
+                    || pool.size() < LEAST_SAVING * stratum.exposedCount() * length.applyAsLong(design)) {
+                return pool;
+            }
+        }
+        ControlShortlist shortlist = new ControlShortlist(stratum, length);
+        for (NearestControls[] ofDesign : shortlist.lists) {
+            for (NearestControls list : ofDesign) {
+                list.considerFree(pool, used);
+            }
+        }
+        return shortlist.suffices(used) ? shortlist.pool() : pool;
     }
 
     /** Room for the sets of this period, and for the controls that earlier sets may hold by then. */

@@ -77,7 +77,9 @@ public final class ExactStratum implements Serializable {
 
     /** For each design, gives the matcher this stratum's free units, and checks what it returns. */
     public StratumAnswer match(Named<Matcher> matcher, ControlPool eligible, UsedUnits used) {
-        ControlPool sorted = eligible.sorted();
+        ControlPool offered =
+                matcher.call(Matcher::prefersNearest) ? ControlShortlist.narrow(this, eligible, used) : eligible;
+        ControlPool sorted = offered.sorted();
         List<SetChoices> choices = new ArrayList<>();
         for (DesignRules design : designs) {
             try {

@@ -1,7 +1,6 @@
 package org.riskset.design.stratum;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.LongStream;
@@ -21,9 +20,7 @@ final class NearestControls {
     private final double[] target;
     private final double[] tolerances;
     private final double[] calipers;
-    private final PriorityQueue<Neighbour> farthestFirst =
-            new PriorityQueue<>(Comparator.<Neighbour>comparingDouble(neighbour -> -neighbour.distance)
-                    .thenComparingLong(neighbour -> -neighbour.rank));
+    private final PriorityQueue<Neighbour> farthestFirst = new PriorityQueue<>(NearestControls::fartherFirst);
     private double worstDistance = 1;
     private long worstRank = Long.MAX_VALUE;
 
@@ -42,18 +39,22 @@ final class NearestControls {
     }
 
     void consider(long key, double[] rows, int offset) {
-        double distance = 0;
-        for (int c = 0; c < target.length; c++) {
-            double gap = design.value(rows, offset, c) - target[c];
-            double scaled = gap / tolerances[c];
-            distance += scaled * scaled;
-            if (distance > worstDistance || Math.abs(gap) > calipers[c]) {
-                return;
-            }
+        double distance = distanceIfNearer(key, rows, offset);
+        if (distance >= 0) {
+            keep(distance, key, rows, offset);
         }
-        long rank = (key - firstKey) & KEY_MASK;
-        if (distance < worstDistance || rank < worstRank) {
-            keep(new Neighbour(distance, rank, key, Arrays.copyOfRange(rows, offset, offset + width)));
+    }
+
+    /** Considers those of a pool that take part in the design and are in no set yet. */
+    void considerFree(ControlPool pool, UsedUnits used) {
+        double[] rows = pool.rows();
+        for (int control = 0; control < pool.size(); control++) {
+            long key = pool.key(control);
+            int offset = pool.offset(control);
+            double distance = distanceIfNearer(key, rows, offset);
+            if (distance >= 0 && design.admits(rows, offset) && !used.contains(design.role(), key)) {
+                keep(distance, key, rows, offset);
+            }
         }
     }
 
@@ -69,15 +70,37 @@ final class NearestControls {
         farthestFirst.forEach(neighbour -> sink.add(neighbour.key, neighbour.row));
     }
 
-    private void keep(Neighbour neighbour) {
+    /** A control's distance if it belongs in the list, else -1. */
+    private double distanceIfNearer(long key, double[] rows, int offset) {
+        double distance = 0;
+        for (int c = 0; c < target.length; c++) {
+            double gap = design.value(rows, offset, c) - target[c];
+            double scaled = gap / tolerances[c];
+            distance += scaled * scaled;
+            if (distance > worstDistance || Math.abs(gap) > calipers[c]) {
+                return -1;
+            }
+        }
+        return distance < worstDistance || rank(key) < worstRank ? distance : -1;
+    }
+
+    private long rank(long key) {
+        return (key - firstKey) & KEY_MASK;
+    }
+
+    private void keep(double distance, long key, double[] rows, int offset) {
         if (farthestFirst.size() == capacity) {
             farthestFirst.remove();
         }
-        farthestFirst.add(neighbour);
+        farthestFirst.add(new Neighbour(distance, rank(key), key, Arrays.copyOfRange(rows, offset, offset + width)));
         if (farthestFirst.size() == capacity) {
             worstDistance = farthestFirst.element().distance;
             worstRank = farthestFirst.element().rank;
         }
+    }
+
+    private static int fartherFirst(Neighbour a, Neighbour b) {
+        return a.distance != b.distance ? Double.compare(b.distance, a.distance) : Long.compare(b.rank, a.rank);
     }
 
     private static final class Neighbour {
