@@ -54,7 +54,7 @@ public final class ControlShortlist implements ControlSink {
                 (design.reuses() ? 1L : stratum.exposedCount()) * design.rules().maxControls();
         for (DesignRules design : stratum.designs()) {
             if (stratum.exposedCount() > MOST_EXPOSED_IN_POOL
-                    || pool.size() < LEAST_SAVING * stratum.exposedCount() * length.applyAsLong(design)) {
+                    || pool.size() < length.applyAsLong(design) * stratum.exposedCount() * LEAST_SAVING) {
                 return pool;
             }
         }
