@@ -2,7 +2,6 @@ package org.riskset.engine.riskset;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,8 +50,8 @@ final class ControlTotalling {
     private final ControlCells strata;
     private final List<DistinctValues> levels = new ArrayList<>();
     private final List<UnaryOperator<String>> notBlank = new ArrayList<>();
-    private final Map<TotallingPass, ControlCells> madeWithStrata = new IdentityHashMap<>();
     private @Nullable TotallingPass companion;
+    private @Nullable ControlCells companionCells;
 
     /** Makes the first pass, which groups by the strata's keys. */
     ControlTotalling(
@@ -116,7 +115,7 @@ final class ControlTotalling {
                                 notBlank.get(key).apply(match.exact.get(key).sql()))
                         .toList());
         for (TotallingPass pass : others) {
-            ControlCells made = madeWithStrata.get(pass);
+            ControlCells made = pass.equals(companion) ? companionCells : null;
             ControlCells eligible =
                     made != null ? made : cells(pass, rows.all(inputs(pass), all -> all.where(complete)));
             add(pass, eligible, "TRUE", 1, totals);
@@ -137,7 +136,7 @@ final class ControlTotalling {
             return cells(first, eligible);
         }
         List<ControlCells> both = ControlCells.twoWays(sql, eligible, shape(first), shape(second), match.hasKeys());
-        madeWithStrata.put(second, both.get(1));
+        companionCells = both.get(1);
         return both.get(0);
     }
 
@@ -283,7 +282,7 @@ final class ControlTotalling {
             return key -> key + " IS NOT NULL";
         }
         // The companion's cells count these blanks as levels, so it needs a scan of its own after all.
-        madeWithStrata.clear();
+        companionCells = null;
         String table = sql.newName("blanks");
         sql.upload(table, "blank STRING", blanks.stream());
         return key -> SqlText.asText(key) + " NOT IN (SELECT blank FROM " + table + ")";
