@@ -75,11 +75,12 @@ final class MatchColumns {
         return key + (matchesBlanks ? " IS NOT DISTINCT FROM " : " = ") + other;
     }
 
+    /** DuckDB would split an AND, and test each part within the scan, which is slower where few rows fail. */
     private String arePresent(List<PanelColumn> columns) {
-        return matchesBlanks
+        return matchesBlanks || columns.isEmpty()
                 ? "TRUE"
-                : SqlText.all(columns.stream()
-                        .map(column -> column.sql() + " IS NOT NULL")
-                        .toList());
+                : "(NOT " + SqlText.any(columns.stream()
+                        .map(column -> column.sql() + " IS NULL")
+                        .toList()) + ")";
     }
 }
