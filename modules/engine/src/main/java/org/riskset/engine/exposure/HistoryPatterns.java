@@ -34,6 +34,7 @@ public final class HistoryPatterns {
     private final DesignPlan plan;
     private final Eligibility eligibility;
     private final int periods;
+    private final boolean wholeIds;
     private final List<long[]> patterns = new ArrayList<>();
     private final BitSet baselines = new BitSet();
     private final LongAdder possibleControls = new LongAdder();
@@ -44,6 +45,7 @@ public final class HistoryPatterns {
         this.histories = histories;
         this.plan = plan;
         this.periods = periods;
+        wholeIds = units.hasWholeIds();
         eligibility = new Eligibility(plan);
         int width = histories.columns().size();
         String columns = String.join(", ", histories.columns());
@@ -79,7 +81,7 @@ public final class HistoryPatterns {
                                 "SELECT raw_id, unit_key, CAST(pattern AS INT) AS pattern FROM {units} u JOIN patterns USING ({history})")
                         .with(
                                 "units",
-                                units.hasWholeIds()
+                                wholeIds
                                         ? "(SELECT *, id AS raw_id FROM " + histories.table() + ")"
                                         : "(SELECT * FROM (SELECT DISTINCT raw_id, id FROM " + units.entries()
                                                 + " e) i JOIN " + histories.table() + " USING (id))")
@@ -94,6 +96,11 @@ public final class HistoryPatterns {
         int words = histories.masks().words();
         return "pattern_words ON " + (words == 1 ? "pattern" : "pattern * " + words + " + mask_word")
                 + " = pattern_word";
+    }
+
+    /** Whether each unit has just one {@code raw_id}. */
+    public boolean hasWholeIds() {
+        return wholeIds;
     }
 
     /** The baseline periods of the exposures. */

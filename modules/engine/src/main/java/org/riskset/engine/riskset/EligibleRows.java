@@ -43,11 +43,12 @@ final class EligibleRows {
         masks = layout.grid().masks();
         sql.upload(
                 "single_periods",
-                "block BIGINT, period BIGINT, period_bit BIGINT, first_day BIGINT",
+                "block BIGINT, period BIGINT, mask_word BIGINT, period_bit BIGINT, first_day BIGINT",
                 IntStream.range(0, layout.grid().count())
                         .mapToObj(period -> List.of(
                                 (long) period,
                                 (long) period,
+                                PeriodMaskSql.wordOf(period),
                                 PeriodMaskSql.bitOf(period),
                                 layout.grid().firstDay(period))));
     }
@@ -68,13 +69,10 @@ final class EligibleRows {
             PanelRelation rows = all(columns, UnaryOperator.identity());
             sql.keepBulk(
                     "baselines",
-                    SqlText.of("SELECT unit_key, control_bits, leaving_bits, {time}{columns} FROM {rows} r")
-                            .with("time", rows.timeColumns())
-                            .with(
-                                    "columns",
-                                    SqlText.more(columns.stream().distinct().toList(), PanelColumn::sql))
+                    SqlText.of("SELECT unit_key, control_bits, leaving_bits, period{columns} FROM {rows} r")
+                            .with("columns", listed(columns))
                             .with("rows", rows));
-            stored = rows.as("baselines", columns);
+            stored = dated(rows.as("baselines", columns));
         }
     }
 
@@ -98,7 +96,7 @@ final class EligibleRows {
                             + (baselines.length() - 1));
         }
         if (sources.anyBehind(columns, ColumnSource::looksBack)) {
-            return narrowing.apply(marked(rows.join("people USING (raw_id)").with(columns)));
+            return narrowing.apply(marked(withPast(rows, columns).join("people USING (raw_id)")));
         }
         return marked(narrowing.apply(rows.with(columns)).join("people USING (raw_id)"));
     }
@@ -112,6 +110,26 @@ final class EligibleRows {
         PanelRelation rows = spent.excerpt().join(masked);
         rows = (areByPeriod(columns) ? rows.byPeriod() : rows).with(columns);
         return marked(rows, masks.overlap(rows.bits(), "spent_mask"));
+    }
+
+    /** A history sorts whole rows, so all that can be looked up afterwards stays out of them. */
+    private PanelRelation withPast(PanelRelation rows, List<PanelColumn> columns) {
+        PanelRelation keyed =
+                patterns.hasWholeIds() ? rows.select("raw_id AS unit_key") : rows.join("people USING (raw_id)");
+        String narrow = SqlText.of("(SELECT raw_id, period{columns} FROM {rows} r)")
+                .with("columns", listed(columns))
+                .with("rows", keyed.with(columns))
+                .toString();
+        return dated(rows.as(narrow, columns));
+    }
+
+    /** Gives rows that have only their {@code period} the other columns of one. */
+    private static PanelRelation dated(PanelRelation rows) {
+        return rows.join("(SELECT " + rows.timeColumns() + " FROM single_periods) dates USING (period)");
+    }
+
+    private static String listed(List<PanelColumn> columns) {
+        return SqlText.more(columns.stream().distinct().toList(), PanelColumn::sql);
     }
 
     private PanelRelation marked(PanelRelation rows) {

@@ -79,8 +79,9 @@ final class MatchColumns {
     private String arePresent(List<PanelColumn> columns) {
         return matchesBlanks || columns.isEmpty()
                 ? "TRUE"
-                : "(NOT " + SqlText.any(columns.stream()
-                        .map(column -> column.sql() + " IS NULL")
-                        .toList()) + ")";
+                : "(NOT "
+                        + SqlText.any(columns.stream()
+                                .map(column -> column.sql() + " IS NULL")
+                                .toList()) + ")";
     }
 }

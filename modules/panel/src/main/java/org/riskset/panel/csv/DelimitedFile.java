@@ -74,7 +74,10 @@ public final class DelimitedFile implements FileFormat {
 
     private RawTable.DecimalClues marks() {
         Set<Decimal> seen = EnumSet.noneOf(Decimal.class);
-        layout.sample().forEach(row -> row.forEach(cell -> seen.addAll(Numerals.proves(CellLabels.trim(cell)))));
+        layout.sample().stream()
+                .flatMap(List::stream)
+                .distinct()
+                .forEach(cell -> seen.addAll(Numerals.proves(CellLabels.trim(cell))));
         if (layout.delimiter() == ',' && seen.contains(Decimal.COMMA)) {
             // Between commas, "1,2" is as likely a list as a number. It raises doubt and proves nothing.
             seen.add(Decimal.POINT);

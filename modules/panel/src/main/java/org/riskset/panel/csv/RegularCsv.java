@@ -8,6 +8,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -22,6 +24,8 @@ import org.riskset.study.Source.Decimal;
 
 /** Parses a regular UTF-8 file in parallel and straight into typed columns: as a {@link PlainCsv}, or else by DuckDB. */
 final class RegularCsv {
+    private static final Predicate<String> IS_WHOLE =
+            Pattern.compile("0|-?[1-9]\\d{0,17}").asMatchPredicate();
 
     private final FilePart part;
     private final CsvLayout layout;
@@ -72,8 +76,7 @@ final class RegularCsv {
 
     private PlainCsv.ColumnStorage storage(FileFormat.WantedColumn column) {
         boolean whole = column.kind() == Kind.TEXT
-                && sampled(column.position())
-                        .allMatch(cell -> CellText.text(cell) == null || cell.matches("0|-?[1-9]\\d{0,17}"));
+                && sampled(column.position()).allMatch(cell -> CellText.text(cell) == null || IS_WHOLE.test(cell));
         if (!whole) {
             return PlainCsv.ColumnStorage.LEVELS;
         }
@@ -116,12 +119,16 @@ final class RegularCsv {
         if (decimal == Decimal.AUTO || (decimal == Decimal.COMMA && layout.delimiter() == ',')) {
             return false;
         }
-        String plain = "[-+]?\\d*" + (decimal == Decimal.COMMA ? "," : "\\.") + "?\\d+([eE][-+]?\\d+)?";
-        return sampled(position).map(CellText::text).filter(Objects::nonNull).allMatch(cell -> cell.matches(plain));
+        Pattern plain =
+                Pattern.compile("[-+]?\\d*" + (decimal == Decimal.COMMA ? "," : "\\.") + "?\\d+([eE][-+]?\\d+)?");
+        return sampled(position).map(CellText::text).filter(Objects::nonNull).allMatch(plain.asMatchPredicate());
     }
 
     private Stream<String> sampled(int position) {
-        return layout.sample().stream().filter(row -> row.size() > position).map(row -> row.get(position));
+        return layout.sample().stream()
+                .filter(row -> row.size() > position)
+                .map(row -> row.get(position))
+                .distinct();
     }
 
     private String select(List<RawTable.RawColumn> fields, Set<Integer> numeric) throws IOException {
