@@ -23,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.design.DataAccount;
 import org.riskset.pipeline.Riskset;
 import org.riskset.pipeline.Run;
@@ -76,6 +77,8 @@ class DerivedColumnsIT {
     Path folder;
 
     private final List<Person> people = new ArrayList<>();
+    private final List<String> furtherLines = new ArrayList<>();
+    private String oddEnding = "";
 
     DerivedColumnsIT() {
         Random random = new Random(1);
@@ -144,6 +147,23 @@ class DerivedColumnsIT {
         SameAnswers.assertSameEffects(derived, plain);
     }
 
+    /** One early row puts the others' periods in two words of a mask. */
+    @ParameterizedTest
+    @ValueSource(strings = {"", ".0"})
+    void aHistoryRunsAcrossSpellingsOfAnIdAndWordsOfAMask(String endOfIdsInOddMonths) throws IOException {
+        oddEnding = endOfIdsInOddMonths;
+        furtherLines.add(PEOPLE + "," + FIRST.minusMonths(53) + ",,1970-01-01,F,1,1,0,");
+
+        Run derived = derived("{mean: cost, over: [-6, -1]}", "balance: {x: 20}");
+        Run plain = plain(
+                "balance: {x: 20}",
+                (person, month) -> person.costs(month, -6, -1).average().orElse(Double.NaN));
+
+        assertThat(derived.design().orElseThrow().sets())
+                .hasSizeGreaterThan(20)
+                .isEqualTo(plain.design().orElseThrow().sets());
+    }
+
     /** The coefficients are those of R 4.2's glm(exposed ~ 0 + factor(month) + age + sex + cost, binomial). */
     @Test
     void propensityHasTheCoefficientsOfGlmAndGivesTheSetsOfItsScore() throws IOException {
@@ -180,11 +200,12 @@ class DerivedColumnsIT {
 
     private void write(String file, String name, ToDoubleBiFunction<Person, Integer> value) throws IOException {
         List<String> lines = new ArrayList<>(List.of("id,month,start,birth,sex,visits,cost,y," + name));
+        lines.addAll(furtherLines);
         for (Person person : people) {
             for (int month = 0; month < MONTHS; month++) {
                 if (person.visits()[month] != null) {
                     lines.add(Stream.of(
-                                    person.id(),
+                                    person.id() + (month % 2 == 1 ? oddEnding : ""),
                                     FIRST.plusMonths(month),
                                     person.start() < 0 ? "" : FIRST.plusMonths(person.start()),
                                     person.birth(),
