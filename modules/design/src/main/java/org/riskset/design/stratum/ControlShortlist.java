@@ -50,8 +50,7 @@ public final class ControlShortlist implements ControlSink {
 
     /** The nearest free controls of a pool if they suffice, and else the pool. Sorting and indexing it all would cost more. */
     static ControlPool narrow(ExactStratum stratum, ControlPool pool, UsedUnits used) {
-        ToLongFunction<DesignRules> length = design ->
-                (design.reuses() ? 1L : stratum.exposedCount()) * design.rules().maxControls();
+        ToLongFunction<DesignRules> length = design -> controlsFor(design, stratum.exposedCount());
         for (DesignRules design : stratum.designs()) {
             if (stratum.exposedCount() > MOST_EXPOSED_IN_POOL
                     || pool.size() < length.applyAsLong(design) * stratum.exposedCount() * LEAST_SAVING) {
@@ -70,8 +69,12 @@ public final class ControlShortlist implements ControlSink {
     /** Room for the sets of this period, and for the controls that earlier sets may hold by then. */
     private static long length(ExactStratum stratum, DesignRules design) {
         long rivals = design.columns() == 0 ? stratum.exposedEarlier() : stratum.exposedEarlier() / 8;
-        long sets = design.reuses() ? 1 : stratum.exposedCount() + rivals + SPARE_SETS;
-        return sets * design.rules().maxControls();
+        return controlsFor(design, stratum.exposedCount() + rivals + SPARE_SETS);
+    }
+
+    /** The most controls that some sets can take from one list. Under reuse they take none from each other. */
+    private static long controlsFor(DesignRules design, long sets) {
+        return (design.reuses() ? 1 : sets) * design.rules().maxControls();
     }
 
     @Override
@@ -120,8 +123,7 @@ public final class ControlShortlist implements ControlSink {
         for (int d = 0; d < designs.length; d++) {
             DesignRules design = designs[d];
             int[] waiting = stratum.waiting(design, used);
-            long needed = (design.reuses() ? 1L : waiting.length + spareSets)
-                    * design.rules().maxControls();
+            long needed = controlsFor(design, waiting.length + spareSets);
             for (int unit : waiting) {
                 if (lists[d][unit]
                                 .keys()

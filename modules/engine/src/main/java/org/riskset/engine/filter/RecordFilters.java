@@ -163,7 +163,7 @@ public final class RecordFilters {
                 (isDate ? onDates : lookups).put(mask, verdicts);
                 for (int word = 0; word < allowed.size(); word++) {
                     String verdict = masks.columns(mask).get(word);
-                    // No mask is negative, and greatest passes over a null in half the time that coalesce takes.
+                    // No mask is negative, and greatest passes over a null faster than coalesce does.
                     allowed.set(word, allowed.get(word) + " | " + (isDate ? verdict : "greatest(" + verdict + ", 0)"));
                 }
             }

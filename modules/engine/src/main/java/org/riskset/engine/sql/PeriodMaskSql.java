@@ -60,17 +60,12 @@ public record PeriodMaskSql(int words) {
 
     /** Defines a mask from a row's own bits. */
     public String spread(String bits, String mask) {
-        return define(mask, word -> onlyIf("mask_word = " + word.substring(1), bits));
+        return define(mask, word -> inWord(word, bits, "TRUE"));
     }
 
     /** Aggregates rows' own bits into a mask, for the rows that meet a condition. */
     public String collect(String bits, String condition, String mask) {
-        return define(
-                mask,
-                word -> "bit_or("
-                        + onlyIf(
-                                words == 1 ? condition : "mask_word = " + word.substring(1) + " AND " + condition, bits)
-                        + ")");
+        return define(mask, word -> "bit_or(" + inWord(word, bits, condition) + ")");
     }
 
     /** Aggregates the masks of the rows that meet a condition. */
@@ -151,6 +146,11 @@ public record PeriodMaskSql(int words) {
                 ? own
                 : "(" + own + " | ((" + mask + "_" + (word + 1) + " & " + ((1L << ahead) - 1) + ") << "
                         + (PERIODS_IN_WORD - ahead) + "))";
+    }
+
+    /** A row's own bits if they lie in the word with this ending and the row meets a condition, else 0. */
+    private String inWord(String word, String bits, String condition) {
+        return onlyIf(words == 1 ? condition : "mask_word = " + word.substring(1) + " AND " + condition, bits);
     }
 
     private static String onlyIf(String condition, String bits) {
