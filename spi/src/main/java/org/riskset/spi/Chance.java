@@ -12,6 +12,8 @@ import java.security.NoSuchAlgorithmException;
  * any SQL engine can compute too.
  */
 public final class Chance {
+    private static final ThreadLocal<MessageDigest> DIGESTS = ThreadLocal.withInitial(Chance::sha256);
+
     private final String prefix;
 
     private Chance(String prefix) {
@@ -30,9 +32,13 @@ public final class Chance {
 
     /** The draw for an id, uniform from 0 up to 2<sup>60</sup>. */
     public long hash(String id) {
+        byte[] digest = DIGESTS.get().digest((prefix + id).getBytes(StandardCharsets.UTF_8));
+        return ByteBuffer.wrap(digest).getLong() >>> 4;
+    }
+
+    private static MessageDigest sha256() {
         try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest((prefix + id).getBytes(StandardCharsets.UTF_8));
-            return ByteBuffer.wrap(digest).getLong() >>> 4;
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException("Every Java platform has SHA-256", impossible);
         }

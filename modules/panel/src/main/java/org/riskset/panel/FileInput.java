@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
+import org.riskset.engine.warehouse.DictionaryTable;
 import org.riskset.panel.file.ColumnRole;
 import org.riskset.panel.read.DataFile;
 import org.riskset.panel.read.LoadedTable;
@@ -45,7 +46,23 @@ record FileInput(DataFile file) implements Warehouse.Input {
         return file.warnings();
     }
 
-    private record FileTable(LoadedTable table) implements Warehouse.Table {
+    private record FileTable(LoadedTable table) implements DictionaryTable {
+        /** DuckDB works a function out once for each entry only in a dictionary up to this size. */
+        private static final int LARGEST_DICTIONARY = 20_000;
+
+        /** It searches a map from end to end. */
+        private static final int LARGEST_MAP = 256;
+
+        @Override
+        public boolean suitsMap(String header, int values, int entries) {
+            return table.hasDictionary(header) && values < LARGEST_DICTIONARY && entries <= LARGEST_MAP;
+        }
+
+        @Override
+        public String mapOf(String stored, String keys, String answers) {
+            return table.mapOf(stored, keys, answers);
+        }
+
         @Override
         public String relation() {
             return table.relation();

@@ -24,6 +24,7 @@ import org.riskset.panel.database.Database;
 import org.riskset.panel.database.Optimizers;
 import org.riskset.panel.database.StatementTimer;
 import org.riskset.panel.read.DataFile;
+import org.riskset.spi.Chance;
 import org.riskset.spi.Covariate;
 import org.riskset.study.Origin;
 import org.riskset.study.Source;
@@ -148,6 +149,24 @@ public final class LocalWarehouse implements OwnWarehouse {
     @Override
     public String hash(String text) {
         return "CAST('0x' || substr(sha256(" + text + "), 1, 15) AS BIGINT)";
+    }
+
+    /** Java's SHA-256 is several times as fast as DuckDB's, but handing it a text would cost the difference. */
+    @Override
+    public String hashWhole(Chance chance, String number) {
+        String name = "hash_of_" + database.newName();
+        try {
+            DuckDBFunctions.scalarFunction()
+                    .withName(name)
+                    .withParameter(long.class)
+                    .withReturnType(long.class)
+                    .withLongFunction(id -> chance.hash(Long.toString(id)))
+                    .register(database.connection());
+        } catch (SQLException failure) {
+            throw Database.failure(failure);
+        }
+        return "coalesce(" + name + "(TRY_CAST(" + number + " AS BIGINT)), "
+                + OwnWarehouse.super.hashWhole(chance, number) + ")";
     }
 
     @Override

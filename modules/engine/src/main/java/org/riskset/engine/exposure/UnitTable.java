@@ -160,7 +160,7 @@ final class UnitTable {
         }
         sql.keep(
                 "units",
-                units.with("key", sql.warehouse().hash("concat('" + ties.prefix() + "', CAST(id AS STRING))"))
+                units.with("key", sql.hash(ties, "id", wholeIds))
                         .with("entries", entries)
                         .with("starts", starts));
     }

@@ -30,7 +30,7 @@ public final class RecordFilters {
      * The conditions on one column or pattern.
      *
      * @param concerned the alternatives that have one
-     * @param lookups the verdicts, by the name of their mask, that must be joined before {@code allowed} can be read
+     * @param lookups the verdicts, by the name of their mask, that must be added before {@code allowed} can be read
      * @param readsDates whether the dates must be looked up too
      * @param readsNumbers whether some condition is tested on the record's own number
      * @param allowed for each word, SQL for the alternatives that a record's values do not rule out
@@ -107,7 +107,7 @@ public final class RecordFilters {
         PanelRelation relation = records;
         for (JudgedName name : asked) {
             for (Map.Entry<String, ValueVerdicts> lookup : name.lookups().entrySet()) {
-                relation = relation.leftJoin(lookup.getValue().lookup(masks, lookup.getKey(), wanted));
+                relation = lookup.getValue().addTo(relation, masks, lookup.getKey(), wanted);
             }
             if (narrows && !name.readsDates() && wanted.stream().allMatch(name.concerned()::get)) {
                 relation = relation.where(name.readsNumbers() ? anyOf(name.allowed(), wanted) : isFound(name));

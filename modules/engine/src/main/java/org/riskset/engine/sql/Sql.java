@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.warehouse.OwnWarehouse;
+import org.riskset.spi.Chance;
 
 /** Runs statements on a warehouse. */
 public final class Sql {
@@ -31,6 +32,13 @@ public final class Sql {
     /** SQL for a value's label, which is null for a blank. */
     public String label(String value) {
         return warehouse.label(SqlText.asText(value));
+    }
+
+    /** SQL for an id's draw. */
+    public String hash(Chance chance, String id, boolean isWhole) {
+        return isWhole && warehouse instanceof OwnWarehouse own
+                ? own.hashWhole(chance, id)
+                : warehouse.hash(OwnWarehouse.prefixed(chance, id));
     }
 
     /** A stored table, as the side of a join that keeps few rows of the other. */

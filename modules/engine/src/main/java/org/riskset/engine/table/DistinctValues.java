@@ -1,15 +1,18 @@
 package org.riskset.engine.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
+import org.riskset.engine.warehouse.DictionaryTable;
 
 /**
  * The distinct values of a column, so that Java decides about each just once and SQL looks the answer up. The lookup is
@@ -90,6 +93,19 @@ public final class DistinctValues {
      * @param answer a value's answers; null to leave the value out
      */
     public String lookup(String columns, Function<String, @Nullable List<?>> answer) {
+        String name = keepAnswers(columns, answer);
+        return name + " ON " + key + " = " + name + "_key";
+    }
+
+    /** As {@link #lookup}, but gives columns to select in place of a left join. */
+    public String lookupInMaps(DictionaryTable maps, String columns, Function<String, @Nullable List<?>> answer) {
+        String name = keepAnswers(columns, answer);
+        return Arrays.stream(names(columns).split(", ", -1))
+                .map(column -> maps.mapOf(name, name + "_key", column) + "[" + key + "] AS " + column)
+                .collect(Collectors.joining(", "));
+    }
+
+    private String keepAnswers(String columns, Function<String, @Nullable List<?>> answer) {
         String name = sql.newName("lookup");
         List<List<Object>> answers = new ArrayList<>();
         for (String text : rows.keySet()) {
@@ -107,8 +123,12 @@ public final class DistinctValues {
                         FROM {values} JOIN {name}_answers ON CAST(stored_value AS STRING) = value_text
                         """)
                         .with("name", name)
-                        .with("answers", columns.replaceAll(" (BIGINT|STRING)", ""))
+                        .with("answers", names(columns))
                         .with("values", table));
-        return name + " ON " + key + " = " + name + "_key";
+        return name;
+    }
+
+    private static String names(String columns) {
+        return columns.replaceAll(" (BIGINT|STRING)", "");
     }
 }

@@ -11,9 +11,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
+import org.riskset.engine.warehouse.DictionaryTable;
 import org.riskset.spi.InputException;
 import org.riskset.study.Source;
 import org.riskset.study.spelling.NameSearch;
@@ -200,6 +202,14 @@ public final class StudyTables implements ColumnNames {
     /** As {@link #values}, for dates whose time of day does not matter. */
     public DistinctValues days(PanelColumn column) {
         return distinct(DistinctValues.dayOf(sql, column, relation(column.table())), column);
+    }
+
+    /** A column's table, if a map with so many of the column's {@link #values} is quicker there than a join. */
+    public @Nullable DictionaryTable mapMaker(PanelColumn column, int entries) {
+        return loaded.get(column.table()) instanceof DictionaryTable table
+                        && table.suitsMap(column.header(), values(column).rows().size(), entries)
+                ? table
+                : null;
     }
 
     /** Whether a column is stored as whole numbers, so that each label has just one spelling. */

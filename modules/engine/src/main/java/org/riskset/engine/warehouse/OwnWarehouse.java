@@ -7,6 +7,7 @@ import org.riskset.design.Stratum;
 import org.riskset.design.stratum.ExactStratum;
 import org.riskset.design.stratum.PeriodMatcher;
 import org.riskset.engine.Warehouse;
+import org.riskset.spi.Chance;
 import org.riskset.spi.InputException;
 
 /** One of Riskset's own warehouses. It also serves the released way of matching, for one that wraps it. */
@@ -18,6 +19,16 @@ public interface OwnWarehouse extends Warehouse {
     /** As {@link #keep}, for many rows of many columns that are only ever scanned. */
     default void keepBulk(String name, String sql) {
         keep(name, sql);
+    }
+
+    /** As {@link #hash}, for the draw from the digits of a whole number. */
+    default String hashWhole(Chance chance, String number) {
+        return hash(prefixed(chance, number));
+    }
+
+    /** SQL for the text from which an id's draw is made. */
+    static String prefixed(Chance chance, String id) {
+        return "concat('" + chance.prefix() + "', CAST(" + id + " AS STRING))";
     }
 
     /** A stored table, as the side of a join that keeps few rows of the other. */

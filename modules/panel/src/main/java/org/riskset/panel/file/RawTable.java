@@ -35,12 +35,18 @@ public record RawTable(
      * @param value the cell as it is, for an id or a category
      * @param number a DOUBLE for the cells that are stored as numbers; null if none is
      * @param text a VARCHAR for the other cells; null if there are none
+     * @param hasDictionary whether a scan gives its texts as positions in a dictionary
      */
     public record RawColumn(
             String type,
             String value,
             @Nullable String number,
-            @Nullable String text) {
+            @Nullable String text,
+            boolean hasDictionary) {
+        public RawColumn(String type, String value, @Nullable String number, @Nullable String text) {
+            this(type, value, number, text, false);
+        }
+
         public static RawColumn ofText(String sql) {
             return new RawColumn("VARCHAR", sql, null, sql);
         }

@@ -1,7 +1,7 @@
 package org.riskset.panel.parquet;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,7 @@ public final class ParquetFile implements FileFormat {
     private final List<ParquetColumn> schema;
 
     /** A column in one row group. It is finite if its statistics say so. */
-    private record ChunkFacts(String column, PageChecksums.ColumnChunk pages, boolean finite) {}
+    private record ChunkFacts(String column, PageChecksums.ColumnChunk pages, boolean finite, boolean hasDictionary) {}
 
     public ParquetFile(Database database, FilePart part) {
         parts.add(part);
@@ -70,9 +70,12 @@ public final class ParquetFile implements FileFormat {
     public RawTable load(Database database, List<WantedColumn> wanted) {
         // Values are first read by the study's own queries. If one of those fails, this names the file.
         database.onRefusal(() -> readAll(database, wanted));
-        Set<String> maybeInfinite = verifyPages(database, wanted);
+        Map<String, List<ChunkFacts>> chunks = verifyPages(database, wanted);
         List<RawTable.RawColumn> fields = wanted.stream()
-                .map(column -> field(database, column, maybeInfinite))
+                .map(column -> field(
+                        database,
+                        column,
+                        chunks.getOrDefault(schema.get(column.position()).name(), List.of())))
                 .toList();
         String numbered = "(SELECT *, (file_index::BIGINT << " + ROW_BITS + ") + file_row_number AS record FROM "
                 + renamed(parts) + ")";
@@ -84,7 +87,7 @@ public final class ParquetFile implements FileFormat {
                 record -> new RawTable.RowPlace(parts.get((int) (record >> ROW_BITS)), record % (1L << ROW_BITS) + 1));
     }
 
-    private RawTable.RawColumn field(Database database, WantedColumn wanted, Set<String> maybeInfinite) {
+    private RawTable.RawColumn field(Database database, WantedColumn wanted, List<ChunkFacts> chunks) {
         ParquetColumn column = schema.get(wanted.position());
         String sql = "f" + wanted.position();
         String type = column.type();
@@ -98,9 +101,9 @@ public final class ParquetFile implements FileFormat {
                     ? sql
                     : "if(%1$s = trunc(%1$s), %1$s::DOUBLE, %1$s::VARCHAR::DOUBLE)".formatted(sql);
             String number = "nullif(" + stored + ", 'NaN'::DOUBLE)";
-            return maybeInfinite.contains(column.name())
-                    ? RawTable.RawColumn.ofNumber(number)
-                    : RawTable.RawColumn.ofFinite(number);
+            return chunks.stream().allMatch(ChunkFacts::finite)
+                    ? RawTable.RawColumn.ofFinite(number)
+                    : RawTable.RawColumn.ofNumber(number);
         }
         if (column.pandasType().matches("period\\[(D|W-\\w+)]") && wanted.kind() != Kind.NUMBER) {
             return date(firstDay(column.pandasType(), sql));
@@ -120,6 +123,11 @@ public final class ParquetFile implements FileFormat {
                     + " IS NOT NULL AND coalesce(regexp_matches(try(decode(" + sql + ")), '[\\x00-\\x1f]'), true)");
             return RawTable.RawColumn.ofText(binary == 0 ? "decode(" + sql + ")" : "lower(hex(" + sql + "))");
         }
+        if (type.equals("VARCHAR")) {
+            // A writer may spare a short last row group the dictionary.
+            long plain = chunks.stream().filter(chunk -> !chunk.hasDictionary()).count();
+            return new RawTable.RawColumn(type, sql, null, sql, plain * 10 < chunks.size());
+        }
         return type.equals("DATE") ? date(sql) : RawTable.RawColumn.ofText(sql + "::VARCHAR");
     }
 
@@ -136,25 +144,24 @@ public final class ParquetFile implements FileFormat {
         return "(DATE '1969-12-22' + " + end + " + 7 * " + count + "::INTEGER)";
     }
 
-    /** Checks the pages of the wanted columns, and gives the names of those that may hold an infinity. */
-    private Set<String> verifyPages(Database database, List<WantedColumn> wanted) {
+    /** Checks the pages of the wanted columns, and gives their chunks by the column's name. */
+    private Map<String, List<ChunkFacts>> verifyPages(Database database, List<WantedColumn> wanted) {
         Set<String> names = wanted.stream()
                 .map(column -> schema.get(column.position()).name())
                 .collect(Collectors.toSet());
-        Set<String> maybeInfinite = new HashSet<>();
+        Map<String, List<ChunkFacts>> byColumn = new HashMap<>();
         Map<FilePart, List<PageChecksums.ColumnChunk>> pages = new LinkedHashMap<>();
         for (FilePart part : parts) {
             for (ChunkFacts chunk : chunks(database, part)) {
                 if (names.contains(chunk.column())) {
                     pages.computeIfAbsent(part, first -> new ArrayList<>()).add(chunk.pages());
-                }
-                if (!chunk.finite()) {
-                    maybeInfinite.add(chunk.column());
+                    byColumn.computeIfAbsent(chunk.column(), first -> new ArrayList<>())
+                            .add(chunk);
                 }
             }
         }
         pages.forEach((part, chunks) -> PageChecksums.verify(database, part, chunks));
-        return maybeInfinite;
+        return byColumn;
     }
 
     private static List<ChunkFacts> chunks(Database database, FilePart part) {
@@ -162,13 +169,15 @@ public final class ParquetFile implements FileFormat {
             return database.attempt(
                     """
                     SELECT path_in_schema, least(nullif(dictionary_page_offset, 0), nullif(data_page_offset, 0)), total_compressed_size,
-                           isfinite(try_cast(stats_min_value AS DOUBLE)) AND isfinite(try_cast(stats_max_value AS DOUBLE))
+                           isfinite(try_cast(stats_min_value AS DOUBLE)) AND isfinite(try_cast(stats_max_value AS DOUBLE)),
+                           contains(encodings, 'DICTIONARY')
                     FROM parquet_metadata(%s) WHERE num_values > 0
                     """.formatted(Database.file(part.path())),
                     row -> new ChunkFacts(
                             CellLabels.trim(Objects.requireNonNullElse(row.getString(1), "")),
                             new PageChecksums.ColumnChunk(row.getLong(2), row.getLong(3)),
-                            row.getBoolean(4)));
+                            row.getBoolean(4),
+                            row.getBoolean(5)));
         } catch (Database.Refusal e) {
             throw part.damaged(e);
         }

@@ -152,12 +152,16 @@ public final class DataFile {
         }
         Set<Integer> numeric = new TreeSet<>();
         Set<Integer> mixed = new TreeSet<>();
+        Set<String> withDictionary = new TreeSet<>();
         for (int i = 0; i < names.size(); i++) {
             int column = i;
             if (kinds.get(i) == Kind.NUMBER
                     || (kinds.get(i) == Kind.AUTO
                             && typings.stream().noneMatch(typing -> typing.hasCategories(column)))) {
                 numeric.add(column);
+            } else if (pieces.stream()
+                    .allMatch(piece -> piece.fields().get(column).hasDictionary())) {
+                withDictionary.add(names.get(column));
             }
             if (pieces.stream()
                             .map(p -> p.fields().get(column).type().replace("FINITE", "DOUBLE"))
@@ -180,6 +184,7 @@ public final class DataFile {
                 union(numbered),
                 names,
                 Set.copyOf(numeric.stream().map(names::get).toList()),
+                withDictionary,
                 pieces.stream().mapToLong(RawTable::rows).sum(),
                 (piece, record) -> {
                     RawTable.RowPlace place = pieces.get(piece).place().apply(record);

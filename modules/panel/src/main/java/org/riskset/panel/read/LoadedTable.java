@@ -13,6 +13,7 @@ public final class LoadedTable {
     private final String numbered;
     private final List<String> columns;
     private final Set<String> numeric;
+    private final Set<String> withDictionary;
     private final long rows;
     private final BiFunction<Integer, Long, String> place;
 
@@ -23,12 +24,14 @@ public final class LoadedTable {
             String numbered,
             List<String> columns,
             Set<String> numeric,
+            Set<String> withDictionary,
             long rows,
             BiFunction<Integer, Long, String> place) {
         this.database = database;
         this.relation = database.newName();
         this.columns = List.copyOf(columns);
         this.numeric = Set.copyOf(numeric);
+        this.withDictionary = Set.copyOf(withDictionary);
         this.rows = rows;
         this.place = place;
         this.numbered = numbered;
@@ -51,6 +54,19 @@ public final class LoadedTable {
     /** Whether a column was read as numbers, and so is DOUBLE. */
     public boolean isNumeric(String column) {
         return numeric.contains(column);
+    }
+
+    /** Whether a scan gives a column's texts as positions in a dictionary. */
+    public boolean hasDictionary(String column) {
+        return withDictionary.contains(column);
+    }
+
+    /** SQL for a constant map from one column of a stored table to another. No statement holds its values. */
+    public String mapOf(String stored, String keys, String answers) {
+        String name = database.newName();
+        database.execute("SET VARIABLE " + name + " = (SELECT map(list(" + keys + "), list(" + answers + ")) FROM "
+                + stored + ")");
+        return "getvariable('" + name + "')";
     }
 
     /** The number of rows. */
