@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.duckdb.DuckDBAppender;
 import org.duckdb.DuckDBChunkedResult;
@@ -21,6 +22,7 @@ import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.engine.warehouse.StratumCandidates;
 import org.riskset.notation.CellLabels;
 import org.riskset.panel.database.Database;
+import org.riskset.panel.database.IdIndex;
 import org.riskset.panel.database.Optimizers;
 import org.riskset.panel.database.StatementTimer;
 import org.riskset.panel.read.DataFile;
@@ -32,6 +34,9 @@ import org.riskset.study.Source;
 /** An embedded DuckDB for one run. Beyond its memory it spills to a private folder, which goes when it is closed. */
 public final class LocalWarehouse implements OwnWarehouse {
     private static final long LEAST_DEFAULT_MEMORY = 1L << 30;
+
+    /** Fewer ids fit the processor's cache or DuckDB's own array, and a join with them is quick. */
+    private static final long LEAST_INDEXED = 1 << 20;
 
     private final Database database;
     private final Optimizers optimizers;
@@ -167,6 +172,22 @@ public final class LocalWarehouse implements OwnWarehouse {
         }
         return "coalesce(" + name + "(TRY_CAST(" + number + " AS BIGINT)), "
                 + OwnWarehouse.super.hashWhole(chance, number) + ")";
+    }
+
+    @Override
+    public @Nullable UnaryOperator<String> index(String table, String id, String number) {
+        long rows = database.count("SELECT count(*) FROM " + table);
+        if (rows < LEAST_INDEXED
+                || IdIndex.bytes(rows) > Runtime.getRuntime().maxMemory() / 5
+                || rows > Integer.MAX_VALUE / 2
+                || database.count("SELECT count(TRY_CAST(" + id + " AS BIGINT)) FROM " + table) < rows) {
+            return null;
+        }
+        IdIndex index = new IdIndex(database, (int) rows);
+        query(
+                "SELECT CAST(" + id + " AS BIGINT), CAST(" + number + " AS BIGINT) FROM " + table,
+                row -> index.put(row.integer(0), (int) row.integer(1)));
+        return index::sql;
     }
 
     @Override

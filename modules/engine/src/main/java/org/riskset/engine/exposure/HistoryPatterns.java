@@ -5,11 +5,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.Eligibility;
 import org.riskset.design.eligibility.UnitHistory;
+import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
@@ -38,6 +41,7 @@ public final class HistoryPatterns {
     private final List<long[]> patterns = new ArrayList<>();
     private final BitSet baselines = new BitSet();
     private final LongAdder possibleControls = new LongAdder();
+    private final @Nullable UnaryOperator<String> firstWordOfId;
     private volatile boolean hasLeavers;
 
     HistoryPatterns(
@@ -86,6 +90,17 @@ public final class HistoryPatterns {
                                         : "(SELECT * FROM (SELECT DISTINCT raw_id, id FROM " + units.entries()
                                                 + " e) i JOIN " + histories.table() + " USING (id))")
                         .with("history", columns));
+        firstWordOfId = wholeIds ? sql.index("people", "raw_id", "pattern * " + stride(masks)) : null;
+    }
+
+    /** The rows of known units, with their {@link #wordLookup words}. */
+    public PanelRelation withWords(PanelRelation rows) {
+        if (firstWordOfId == null) {
+            return rows.join("people USING (raw_id)").join(wordLookup());
+        }
+        // A sum of unknown size would be checked for overflow in every row.
+        return rows.select(firstWordOfId.apply("raw_id") + " AS first_word")
+                .join("pattern_words ON (first_word | mask_word) = pattern_word");
     }
 
     /**
@@ -93,8 +108,8 @@ public final class HistoryPatterns {
      * control_word} and {@code leaving_word}.
      */
     public String wordLookup() {
-        int words = histories.masks().words();
-        return "pattern_words ON " + (words == 1 ? "pattern" : "pattern * " + words + " + mask_word")
+        int stride = stride(histories.masks());
+        return "pattern_words ON " + (stride == 1 ? "pattern" : "pattern * " + stride + " + mask_word")
                 + " = pattern_word";
     }
 
@@ -128,6 +143,11 @@ public final class HistoryPatterns {
         return histories.event(patterns.get(pattern)).start();
     }
 
+    /** The numbers that each pattern takes in {@code pattern_words}: a power of two, so that a word has bits of its own. */
+    private static int stride(PeriodMaskSql masks) {
+        return Integer.highestOneBit(2 * masks.words() - 1);
+    }
+
     private static void keepWords(Sql sql, PeriodMaskSql masks) {
         sql.keep(
                 "pattern_words",
@@ -136,10 +156,10 @@ public final class HistoryPatterns {
                                 "words",
                                 IntStream.range(0, masks.words())
                                         .mapToObj(word -> SqlText.of("""
-                        SELECT CAST(pattern * {words} + {word} AS INT) AS pattern_word, observed_mask_{word} AS observed_word,
+                        SELECT CAST(pattern * {stride} + {word} AS INT) AS pattern_word, observed_mask_{word} AS observed_word,
                                control_mask_{word} AS control_word, leaving_mask_{word} AS leaving_word FROM patterns
                         """)
-                                                .with("words", masks.words())
+                                                .with("stride", stride(masks))
                                                 .with("word", word)
                                                 .toString())
                                         .collect(Collectors.joining(" UNION ALL "))));

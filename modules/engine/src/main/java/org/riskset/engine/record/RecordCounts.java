@@ -2,12 +2,15 @@ package org.riskset.engine.record;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.riskset.design.DataAccount;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.filter.RecordFilters;
 import org.riskset.engine.filter.StudyFilter;
+import org.riskset.engine.rows.ColumnSources;
+import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
@@ -25,7 +28,12 @@ public final class RecordCounts {
     private final long[] records;
     private final long[] units;
 
-    RecordCounts(Sql sql, List<RecordTable> tables, List<RecordColumn> columns, String wordLookup, PeriodMaskSql met) {
+    RecordCounts(
+            Sql sql,
+            List<RecordTable> tables,
+            List<RecordColumn> columns,
+            UnaryOperator<PanelRelation> withWords,
+            PeriodMaskSql met) {
         this.tables = tables;
         this.columns = columns;
         ofKnownUnits = new long[tables.size()];
@@ -33,7 +41,7 @@ public final class RecordCounts {
         records = new long[columns.size()];
         units = new long[columns.size()];
         if (!tables.isEmpty()) {
-            sql.query(query(wordLookup, met), row -> add(row, met));
+            sql.query(query(withWords, met), row -> add(row, met));
         }
     }
 
@@ -61,7 +69,7 @@ public final class RecordCounts {
      * One scan is grouped in two ways: by unit for the units that were caught, and by table and fate for the records. The
      * fates stay truth values until then, as arithmetic on each record would cost a quarter of the pass.
      */
-    private SqlText query(String wordLookup, PeriodMaskSql met) {
+    private SqlText query(UnaryOperator<PanelRelation> withWords, PeriodMaskSql met) {
         return SqlText.of("""
                         SELECT CAST(coalesce(record_table, {units}) AS BIGINT),
                                CAST(sum(CASE WHEN record_table IS NULL THEN 1 ELSE records END) AS BIGINT),
@@ -75,21 +83,19 @@ public final class RecordCounts {
                 .with("caught", met.list("caught"))
                 .with("union", met.union(RecordFilters.MET, "TRUE", "caught"))
                 .with("met", met.list(RecordFilters.MET))
-                .with("fates", fates(wordLookup, met));
+                .with("fates", fates(withWords, met));
     }
 
-    private SqlText fates(String wordLookup, PeriodMaskSql met) {
+    private SqlText fates(UnaryOperator<PanelRelation> withWords, PeriodMaskSql met) {
+        String all = IntStream.range(0, tables.size())
+                .mapToObj(table -> recordsOf(table, met))
+                .collect(Collectors.joining(" UNION ALL ", "(", ")"));
         return SqlText.of("""
                         SELECT raw_id, record_table, period_bit <> 0 AS is_in_periods, (period_bit & observed_word) <> 0 AS is_enrolled, {met}
-                        FROM ({records}) r JOIN people USING (raw_id) JOIN {words}
+                        FROM {records} r
                         """)
-                .with("words", wordLookup)
                 .with("met", met.list(RecordFilters.MET))
-                .with(
-                        "records",
-                        IntStream.range(0, tables.size())
-                                .mapToObj(table -> recordsOf(table, met))
-                                .collect(Collectors.joining(" UNION ALL ")));
+                .with("records", withWords.apply(PanelRelation.ofPeriods(new ColumnSources(), all)));
     }
 
     private String recordsOf(int table, PeriodMaskSql met) {

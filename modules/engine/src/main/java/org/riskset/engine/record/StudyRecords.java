@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.rows.ColumnSource;
@@ -112,17 +113,16 @@ public final class StudyRecords implements ColumnSource {
     }
 
     /**
-     * Counts the records, in one pass over each table. It reads {@code people}.
+     * Counts the records, in one pass over each table.
      *
-     * @param wordLookup the part of a join that gives a unit's record its {@code observed_word}
+     * @param withWords keeps the records of known units, and gives each its {@code observed_word}
      */
-    public RecordCounts count(String wordLookup) {
+    public RecordCounts count(UnaryOperator<PanelRelation> withWords) {
         columns.values().stream()
                 .map(column -> column.filter)
                 .filter(Objects::nonNull)
                 .forEach(filter -> filter.warnOfUnusedValues(log));
-        return new RecordCounts(
-                sql, List.copyOf(tables.values()), List.copyOf(columns.values()), wordLookup, metMask());
+        return new RecordCounts(sql, List.copyOf(tables.values()), List.copyOf(columns.values()), withWords, metMask());
     }
 
     /** A table with a row for each unit and period that has a record. It takes one pass over each table. */

@@ -80,7 +80,7 @@ public final class CheckedPanel {
     /** What became of the rows. It is worked out once, and then also stands among the facts. */
     public DataAccount account() {
         if (account == null) {
-            RecordCounts counts = records.count(population.patterns().wordLookup());
+            RecordCounts counts = records.count(population.patterns()::withWords);
             List<DataAccount.TableAccount> tables = new ArrayList<>(List.of(layout.account()));
             tables.addAll(counts.tables());
             account = new DataAccount(

@@ -117,7 +117,7 @@ final class ControlTotalling {
         for (TotallingPass pass : others) {
             ControlCells made = pass.equals(companion) ? companionCells : null;
             ControlCells eligible =
-                    made != null ? made : cells(pass, rows.all(inputs(pass), all -> all.where(complete)));
+                    made != null ? made : cells(pass, rows.unnamed(inputs(pass), all -> all.where(complete)));
             add(pass, eligible, "TRUE", 1, totals);
             if (spent != null) {
                 add(pass, cells(pass, rows.spent(spent, inputs(pass)).where(complete)), "TRUE", -1, totals);
@@ -131,7 +131,7 @@ final class ControlTotalling {
         List<PanelColumn> read = Stream.concat(Stream.of(first), Stream.ofNullable(second))
                 .flatMap(pass -> inputs(pass).stream())
                 .toList();
-        PanelRelation eligible = rows.all(read, all -> all.where(match.hasNumbers()));
+        PanelRelation eligible = rows.unnamed(read, all -> all.where(match.hasNumbers()));
         if (second == null) {
             return cells(first, eligible);
         }

@@ -85,6 +85,17 @@ final class EligibleRows {
 
     /** Everyone's. The narrowing sees the columns, and comes before the units are looked up where it can. */
     PanelRelation all(List<PanelColumn> columns, UnaryOperator<PanelRelation> narrowing) {
+        return all(
+                columns, narrowing, rows -> rows.join("people USING (raw_id)").join(patterns.wordLookup()));
+    }
+
+    /** As {@link #all}, without {@code unit_key}, for rows that are only added up. */
+    PanelRelation unnamed(List<PanelColumn> columns, UnaryOperator<PanelRelation> narrowing) {
+        return all(columns, narrowing, patterns::withWords);
+    }
+
+    private PanelRelation all(
+            List<PanelColumn> columns, UnaryOperator<PanelRelation> narrowing, UnaryOperator<PanelRelation> withWords) {
         if (stored != null) {
             return narrowing.apply(stored);
         }
@@ -96,9 +107,9 @@ final class EligibleRows {
                             + (baselines.length() - 1));
         }
         if (sources.anyBehind(columns, ColumnSource::looksBack)) {
-            return narrowing.apply(marked(withPast(rows, columns).join("people USING (raw_id)")));
+            return narrowing.apply(marked(withWords.apply(withPast(rows, columns))));
         }
-        return marked(narrowing.apply(rows.with(columns)).join("people USING (raw_id)"));
+        return marked(withWords.apply(narrowing.apply(rows.with(columns))));
     }
 
     /** Those that sets hold already. */
@@ -109,7 +120,7 @@ final class EligibleRows {
         }
         PanelRelation rows = spent.excerpt().join(masked);
         rows = (areByPeriod(columns) ? rows.byPeriod() : rows).with(columns);
-        return marked(rows, masks.overlap(rows.bits(), "spent_mask"));
+        return marked(rows.join(patterns.wordLookup()), masks.overlap(rows.bits(), "spent_mask"));
     }
 
     /** A history sorts whole rows, so all that can be looked up afterwards stays out of them. */
@@ -137,8 +148,7 @@ final class EligibleRows {
     }
 
     private PanelRelation marked(PanelRelation rows, String bits) {
-        return rows.join(patterns.wordLookup())
-                .select(bits + " & control_word AS control_bits, "
+        return rows.select(bits + " & control_word AS control_bits, "
                         + (patterns.hasLeavers() ? bits + " & leaving_word" : "CAST(0 AS BIGINT)") + " AS leaving_bits")
                 .where("(control_bits | leaving_bits) <> 0");
     }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.spi.Chance;
@@ -39,6 +41,11 @@ public final class Sql {
         return isWhole && warehouse instanceof OwnWarehouse own
                 ? own.hashWhole(chance, id)
                 : warehouse.hash(OwnWarehouse.prefixed(chance, id));
+    }
+
+    /** See {@link OwnWarehouse#index}. */
+    public @Nullable UnaryOperator<String> index(String table, String id, String number) {
+        return warehouse instanceof OwnWarehouse own ? own.index(table, id, number) : null;
     }
 
     /** A stored table, as the side of a join that keeps few rows of the other. */

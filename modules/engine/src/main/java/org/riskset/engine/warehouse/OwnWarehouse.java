@@ -2,6 +2,8 @@ package org.riskset.engine.warehouse;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.Panel;
 import org.riskset.design.Stratum;
 import org.riskset.design.stratum.ExactStratum;
@@ -29,6 +31,16 @@ public interface OwnWarehouse extends Warehouse {
     /** SQL for the text from which an id's draw is made. */
     static String prefixed(Chance chance, String id) {
         return "concat('" + chance.prefix() + "', CAST(" + id + " AS STRING))";
+    }
+
+    /**
+     * Indexes a stored table by its distinct whole ids, where that is quicker than joining it.
+     *
+     * @param number SQL for an INT that is never negative
+     * @return from SQL for an id to SQL for its number, which is null for an unknown id; null to use a join
+     */
+    default @Nullable UnaryOperator<String> index(String table, String id, String number) {
+        return null;
     }
 
     /** A stored table, as the side of a join that keeps few rows of the other. */
