@@ -64,6 +64,11 @@ record FileInput(DataFile file) implements Warehouse.Input {
         }
 
         @Override
+        public @Nullable String isAmong(String header, String id, String stored, String ids) {
+            return table.hasDictionary(header) ? table.isAmong(id, stored, ids) : null;
+        }
+
+        @Override
         public String relation() {
             return table.relation();
         }

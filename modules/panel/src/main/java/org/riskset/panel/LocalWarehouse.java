@@ -176,18 +176,9 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     @Override
     public @Nullable UnaryOperator<String> index(String table, String id, String number) {
-        long rows = database.count("SELECT count(*) FROM " + table);
-        if (rows < LEAST_INDEXED
-                || IdIndex.bytes(rows) > Runtime.getRuntime().maxMemory() / 5
-                || rows > Integer.MAX_VALUE / 2
-                || database.count("SELECT count(TRY_CAST(" + id + " AS BIGINT)) FROM " + table) < rows) {
-            return null;
-        }
-        IdIndex index = new IdIndex(database, (int) rows);
-        query(
-                "SELECT CAST(" + id + " AS BIGINT), CAST(" + number + " AS BIGINT) FROM " + table,
-                row -> index.put(row.integer(0), (int) row.integer(1)));
-        return index::sql;
+        IdIndex index = IdIndex.of(
+                database, table, id, number, LEAST_INDEXED, Runtime.getRuntime().maxMemory() / 5);
+        return index == null ? null : index::sql;
     }
 
     @Override

@@ -28,6 +28,7 @@ import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
+import org.riskset.engine.table.UnitSieve;
 import org.riskset.notation.CalendarDays;
 import org.riskset.notation.DateColumn;
 import org.riskset.spi.InputException;
@@ -172,7 +173,8 @@ final class RecordTable {
     PanelRelation records(BitSet alternatives, @Nullable String units) {
         PanelRelation wanted = units == null
                 ? identified()
-                : identified().join("(SELECT raw_id FROM " + sql.sieve(units) + " few) wanted USING (raw_id)");
+                : identified()
+                        .sieved(ids == null ? tables.sieve(tables.column(unit), units) : UnitSieve.byJoin(sql, units));
         return filters().meeting(wanted, periods, alternatives);
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.table.PanelColumn;
+import org.riskset.engine.table.UnitSieve;
 
 /**
  * A subquery over the panel, built step by step. Immutable. Each row has {@code raw_id}, the id as it is stored, and
@@ -122,6 +123,11 @@ public final class PanelRelation {
     /** Joined with a smaller table, given as {@code table ON condition} or {@code table USING (columns)}. */
     public PanelRelation join(String clause) {
         return then("(SELECT * FROM " + sql + " t JOIN " + clause + ")");
+    }
+
+    /** The rows of a few units, with the columns of their table. */
+    public PanelRelation sieved(UnitSieve sieve) {
+        return where(sieve.condition()).join(sieve.units() + " few USING (raw_id)");
     }
 
     /** As {@link #join}, keeping the rows that find nothing. */

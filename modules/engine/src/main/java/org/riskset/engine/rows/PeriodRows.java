@@ -78,10 +78,7 @@ public final class PeriodRows implements PanelLayout {
     public PanelRelation unfiltered(@Nullable String units) {
         PanelRelation rows = units == null
                 ? asWritten()
-                : identified()
-                        .join(sql.sieve(units) + " few USING (raw_id)")
-                        .within(units)
-                        .join(periods);
+                : identified().sieved(tables.sieve(unit, units)).within(units).join(periods);
         return isFiltered()
                 ? rows.with(filters).select(PanelLayout.passes(filters) + " AND " + inSpan + " AS is_kept")
                 : rows;

@@ -156,9 +156,7 @@ public final class SpellRows implements PanelLayout {
 
     private PanelRelation spells(@Nullable String units) {
         PanelRelation all = PanelRelation.ofPieces(sources, tables.relation(0)).select(unit.sql() + " AS raw_id");
-        return units == null
-                ? all
-                : all.join(sql.sieve(units) + " few USING (raw_id)").within(units);
+        return units == null ? all : all.sieved(tables.sieve(unit, units)).within(units);
     }
 
     private PanelRelation judged(PanelRelation spells) {

@@ -212,6 +212,14 @@ public final class StudyTables implements ColumnNames {
                 : null;
     }
 
+    /** For the rows whose id, as it is stored, is a {@code raw_id} of a stored table. */
+    public UnitSieve sieve(PanelColumn id, String units) {
+        String condition = loaded.get(id.table()) instanceof DictionaryTable table && isWhole(id)
+                ? table.isAmong(id.header(), id.sql(), units, "raw_id")
+                : null;
+        return condition == null ? UnitSieve.byJoin(sql, units) : new UnitSieve(condition, units);
+    }
+
     /** Whether a column is stored as whole numbers, so that each label has just one spelling. */
     public boolean isWhole(PanelColumn column) {
         return !column.isDerived() && typeOf(column).matches("u?(tiny|small|big)?int(eger)?");

@@ -1,18 +1,22 @@
 package org.riskset.panel.database;
 
 import java.sql.SQLException;
+import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBColumnType;
 import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBFunctions;
+import org.duckdb.DuckDBPreparedStatement;
 import org.duckdb.DuckDBReadableVector;
 import org.duckdb.DuckDBWritableVector;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A number for each of many whole ids, as a SQL function. A join searches for every row, while DuckDB calls a function
+ * A number for each of some whole ids, as a SQL function. A join searches for every row, while DuckDB calls a function
  * once for each entry of a Parquet dictionary.
  */
 public final class IdIndex {
     private static final int ABSENT = -1;
+    private static final int MOST_SLOTS = 1 << 30;
 
     /** Close ids get close slots, in runs of 2 to this power, as files are often sorted by id. */
     private static final int RUN_BITS = 3;
@@ -23,25 +27,33 @@ public final class IdIndex {
     private final long[] ids;
     private final int[] numbersPlusOne;
 
-    /** An empty index with room for some ids. */
-    public IdIndex(Database database, int room) {
+    private IdIndex(Database database, long room) {
         name = "index_of_" + database.newName();
         ids = new long[Math.toIntExact(slots(room))];
         numbersPlusOne = new int[ids.length];
-        register(database, DuckDBColumnType.INTEGER);
-        register(database, DuckDBColumnType.BIGINT);
     }
 
-    /** The heap that so many ids take. */
-    public static long bytes(long ids) {
-        return slots(ids) * (Long.BYTES + Integer.BYTES);
-    }
-
-    /** Adds an id with a number that is not negative. */
-    public void put(long id, int number) {
-        int slot = slotOf(id);
-        ids[slot] = id;
-        numbersPlusOne[slot] = number + 1;
+    /**
+     * Indexes a stored table as it is now.
+     *
+     * @param number SQL for an INT that is never negative
+     * @param least the fewest rows that are worth it
+     * @param heap the bytes that it may take
+     * @return null if the table is too small or too large, or an id is no BIGINT
+     */
+    public static @Nullable IdIndex of(
+            Database database, String table, String id, String number, long least, long heap) {
+        long rows = database.count("SELECT count(*) FROM " + table);
+        if (rows < least
+                || slots(rows) > Math.min(heap / (Long.BYTES + Integer.BYTES), MOST_SLOTS)
+                || database.count("SELECT count(TRY_CAST(" + id + " AS BIGINT)) FROM " + table) < rows) {
+            return null;
+        }
+        IdIndex index = new IdIndex(database, rows);
+        index.fill(database, "SELECT CAST(" + id + " AS BIGINT), CAST(" + number + " AS INT) FROM " + table);
+        index.register(database, DuckDBColumnType.INTEGER);
+        index.register(database, DuckDBColumnType.BIGINT);
+        return index;
     }
 
     /** SQL for the INT of an id of any whole type; null for an unknown one. Widening an INT would undo its dictionary. */
@@ -52,6 +64,30 @@ public final class IdIndex {
 
     private static long slots(long ids) {
         return ids + ids / 2 + 1;
+    }
+
+    private void fill(Database database, String query) {
+        try (StatementTimer timer = new StatementTimer(query);
+                DuckDBPreparedStatement statement = database.connection().prepare(query);
+                DuckDBChunkedResult result = statement.query()) {
+            while (result.nextChunk()) {
+                put(result.chunk());
+            }
+        } catch (SQLException failure) {
+            throw Database.failure(failure);
+        }
+    }
+
+    private void put(DuckDBDataChunkReader chunk) {
+        DuckDBReadableVector keys = chunk.vector(0);
+        DuckDBReadableVector numbers = chunk.vector(1);
+        int rows = (int) chunk.rowCount();
+        for (int row = 0; row < rows; row++) {
+            long id = keys.getLong(row);
+            int slot = slotOf(id);
+            ids[slot] = id;
+            numbersPlusOne[slot] = numbers.getInt(row) + 1;
+        }
     }
 
     private void register(Database database, DuckDBColumnType type) {

@@ -35,7 +35,7 @@ public record RawTable(
      * @param value the cell as it is, for an id or a category
      * @param number a DOUBLE for the cells that are stored as numbers; null if none is
      * @param text a VARCHAR for the other cells; null if there are none
-     * @param hasDictionary whether a scan gives its texts as positions in a dictionary
+     * @param hasDictionary whether a scan gives its values as positions in a dictionary
      */
     public record RawColumn(
             String type,

@@ -109,7 +109,7 @@ public final class ParquetFile implements FileFormat {
             return date(firstDay(column.pandasType(), sql));
         }
         if (type.matches(NUMERIC) || (type.equals("BOOLEAN") && wanted.kind() == Kind.NUMBER)) {
-            return new RawTable.RawColumn(type, sql, sql + "::DOUBLE", null);
+            return new RawTable.RawColumn(type, sql, sql + "::DOUBLE", null, hasDictionary(chunks));
         }
         if (column.isInstant()) {
             if (column.zone().isEmpty() && wanted.role() != ColumnRole.SURVEYED) {
@@ -124,11 +124,14 @@ public final class ParquetFile implements FileFormat {
             return RawTable.RawColumn.ofText(binary == 0 ? "decode(" + sql + ")" : "lower(hex(" + sql + "))");
         }
         if (type.equals("VARCHAR")) {
-            // A writer may spare a short last row group the dictionary.
-            long plain = chunks.stream().filter(chunk -> !chunk.hasDictionary()).count();
-            return new RawTable.RawColumn(type, sql, null, sql, plain * 10 < chunks.size());
+            return new RawTable.RawColumn(type, sql, null, sql, hasDictionary(chunks));
         }
         return type.equals("DATE") ? date(sql) : RawTable.RawColumn.ofText(sql + "::VARCHAR");
+    }
+
+    /** A writer may spare a short last row group the dictionary. */
+    private static boolean hasDictionary(List<ChunkFacts> chunks) {
+        return chunks.stream().filter(chunk -> !chunk.hasDictionary()).count() * 10 < chunks.size();
     }
 
     private static RawTable.RawColumn date(String sql) {

@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.riskset.panel.database.Database;
+import org.riskset.panel.database.IdIndex;
 
 /** The wanted columns of a {@link DataFile}, as a SQL relation. Columns are named as {@link DataFile#columns} has them. */
 public final class LoadedTable {
@@ -56,7 +57,7 @@ public final class LoadedTable {
         return numeric.contains(column);
     }
 
-    /** Whether a scan gives a column's texts as positions in a dictionary. */
+    /** Whether a scan gives a column's values as positions in a dictionary. */
     public boolean hasDictionary(String column) {
         return withDictionary.contains(column);
     }
@@ -67,6 +68,13 @@ public final class LoadedTable {
         database.execute("SET VARIABLE " + name + " = (SELECT map(list(" + keys + "), list(" + answers + ")) FROM "
                 + stored + ")");
         return "getvariable('" + name + "')";
+    }
+
+    /** SQL for whether a whole id is in a column of a stored table; null if that has too many for a quick test. */
+    public @Nullable String isAmong(String id, String stored, String ids) {
+        IdIndex index =
+                IdIndex.of(database, stored, ids, "0", 0, Runtime.getRuntime().maxMemory() / 200);
+        return index == null ? null : index.sql(id) + " IS NOT NULL";
     }
 
     /** The number of rows. */
