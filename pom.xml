@@ -50,6 +50,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <!-- Version 2.0.0.1 has no library for Intel Macs, and locks each cell that Java writes, which slows CSV. -->
     <duckdb.version>1.5.6.0</duckdb.version>
     <!-- The launcher builds into a folder of its own. -->
     <riskset.target>target</riskset.target>
