@@ -35,8 +35,8 @@ import org.riskset.study.Source;
 public final class LocalWarehouse implements OwnWarehouse {
     private static final long LEAST_DEFAULT_MEMORY = 1L << 30;
 
-    /** Fewer ids fit the processor's cache or DuckDB's own array, and a join with them is quick. */
-    private static final long LEAST_INDEXED = 1 << 20;
+    /** With fewer, DuckDB is done before Java has compiled a quicker way. */
+    private static final long MANY_IDS = 1 << 20;
 
     private final Database database;
     private final Optimizers optimizers;
@@ -158,7 +158,11 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     /** Java's SHA-256 is several times as fast as DuckDB's, but handing it a text would cost the difference. */
     @Override
-    public String hashWhole(Chance chance, String number) {
+    public String hashWhole(Chance chance, String number, long count) {
+        String asText = OwnWarehouse.super.hashWhole(chance, number, count);
+        if (count < MANY_IDS) {
+            return asText;
+        }
         String name = "hash_of_" + database.newName();
         try {
             DuckDBFunctions.scalarFunction()
@@ -170,14 +174,13 @@ public final class LocalWarehouse implements OwnWarehouse {
         } catch (SQLException failure) {
             throw Database.failure(failure);
         }
-        return "coalesce(" + name + "(TRY_CAST(" + number + " AS BIGINT)), "
-                + OwnWarehouse.super.hashWhole(chance, number) + ")";
+        return "coalesce(" + name + "(TRY_CAST(" + number + " AS BIGINT)), " + asText + ")";
     }
 
     @Override
     public @Nullable UnaryOperator<String> index(String table, String id, String number) {
         IdIndex index = IdIndex.of(
-                database, table, id, number, LEAST_INDEXED, Runtime.getRuntime().maxMemory() / 5);
+                database, table, id, number, MANY_IDS, Runtime.getRuntime().maxMemory() / 5);
         return index == null ? null : index::sql;
     }
 

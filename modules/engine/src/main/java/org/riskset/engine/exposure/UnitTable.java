@@ -160,7 +160,7 @@ final class UnitTable {
         }
         sql.keep(
                 "units",
-                units.with("key", sql.hash(ties, "id", wholeIds))
+                units.with("key", sql.hash(ties, "id", wholeIds, entries))
                         .with("entries", entries)
                         .with("starts", starts));
     }

@@ -36,10 +36,13 @@ public final class Sql {
         return warehouse.label(SqlText.asText(value));
     }
 
-    /** SQL for an id's draw. */
-    public String hash(Chance chance, String id, boolean isWhole) {
+    /** SQL for the draw from each id of a relation. */
+    public String hash(Chance chance, String id, boolean isWhole, String relation) {
         return isWhole && warehouse instanceof OwnWarehouse own
-                ? own.hashWhole(chance, id)
+                ? own.hashWhole(
+                        chance,
+                        id,
+                        count(SqlText.of("SELECT count(*) FROM {relation} t").with("relation", relation)))
                 : warehouse.hash(OwnWarehouse.prefixed(chance, id));
     }
 

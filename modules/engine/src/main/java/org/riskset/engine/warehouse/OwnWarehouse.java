@@ -23,8 +23,8 @@ public interface OwnWarehouse extends Warehouse {
         keep(name, sql);
     }
 
-    /** As {@link #hash}, for the draw from the digits of a whole number. */
-    default String hashWhole(Chance chance, String number) {
+    /** As {@link #hash}, for the draw from the digits of a whole number, in a query with so many of them. */
+    default String hashWhole(Chance chance, String number, long count) {
         return hash(prefixed(chance, number));
     }
 
