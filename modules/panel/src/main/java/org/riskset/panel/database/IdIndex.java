@@ -121,8 +121,8 @@ public final class IdIndex {
 
     /** The id's slot, or the empty one where it would go. */
     private int slotOf(long id) {
-        long scattered = (id >> RUN_BITS) * GOLDEN_RATIO >>> Integer.SIZE;
-        long start = (scattered * ids.length >>> Integer.SIZE) + (id & ((1 << RUN_BITS) - 1));
+        long scattered = ((id >> RUN_BITS) * GOLDEN_RATIO) >>> Integer.SIZE;
+        long start = ((scattered * ids.length) >>> Integer.SIZE) + (id & ((1 << RUN_BITS) - 1));
         int slot = start < ids.length ? (int) start : 0;
         while (numbersPlusOne[slot] != 0 && ids[slot] != id) {
             slot = slot + 1 == ids.length ? 0 : slot + 1;
