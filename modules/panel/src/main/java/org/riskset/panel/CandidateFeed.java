@@ -2,6 +2,8 @@ package org.riskset.panel;
 
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBColumnType;
@@ -14,9 +16,14 @@ import org.riskset.panel.database.Database;
 
 /** Takes candidates from DuckDB's own threads, as a function that they call. A result set would copy each row first. */
 final class CandidateFeed {
+    /** A power of two. */
+    private static final int LANES = 8;
+
+    private final List<Lane> lanes =
+            IntStream.range(0, LANES).mapToObj(Lane::new).toList();
+    private final AtomicInteger nextLane = new AtomicInteger();
     private final Database database;
     private final int width;
-    private @Nullable ControlSink[] sinks = {};
 
     CandidateFeed(Database database, int width) {
         this.database = database;
@@ -45,20 +52,16 @@ final class CandidateFeed {
 
     /** Gives each row of a query for candidates to its stratum's sink, if it has one. */
     void run(String query, @Nullable ControlSink[] byStratum) {
-        start(byStratum);
+        lanes.forEach(lane -> lane.start(byStratum));
         database.count("SELECT count(riskset_feed(" + columns() + ")) FROM (" + query + ") t(" + columns() + ")");
-        start(new ControlSink[0]);
+        lanes.forEach(lane -> lane.start(new ControlSink[0]));
     }
 
     private String columns() {
         return IntStream.range(0, 2 + width).mapToObj(c -> "c" + c).collect(Collectors.joining(", "));
     }
 
-    private synchronized void start(@Nullable ControlSink[] byStratum) {
-        sinks = byStratum;
-    }
-
-    /** The vectors are read by each thread for itself, and only the sinks take turns. */
+    /** Each thread reads the vectors for itself, and starts at a lane far from the last thread's. */
     private void take(DuckDBDataChunkReader chunk) {
         int rows = (int) chunk.rowCount();
         long[][] whole = new long[2][rows];
@@ -69,7 +72,10 @@ final class CandidateFeed {
         for (int c = 0; c < width; c++) {
             copy(chunk.vector(c + 2L), numbers[c]);
         }
-        deliver(whole[0], whole[1], numbers);
+        int first = nextLane.getAndAdd(LANES / 2 + 1);
+        for (int step = 0; step < LANES; step++) {
+            lanes.get(laneOf((long) first + step)).deliver(whole[0], whole[1], numbers);
+        }
     }
 
     private static void copy(DuckDBReadableVector vector, long[] values) {
@@ -84,15 +90,33 @@ final class CandidateFeed {
         }
     }
 
-    private synchronized void deliver(long[] strata, long[] keys, double[][] numbers) {
-        double[] values = new double[width];
-        for (int row = 0; row < keys.length; row++) {
-            ControlSink sink = sinks[(int) strata[row]];
-            if (sink != null) {
-                for (int c = 0; c < width; c++) {
-                    values[c] = numbers[c][row];
+    private static int laneOf(long number) {
+        return (int) number & (LANES - 1);
+    }
+
+    /** Some of the strata, whose sinks one thread at a time may fill. */
+    private static final class Lane {
+        private final int number;
+        private @Nullable ControlSink[] sinks = {};
+
+        Lane(int number) {
+            this.number = number;
+        }
+
+        synchronized void start(@Nullable ControlSink[] byStratum) {
+            sinks = byStratum;
+        }
+
+        synchronized void deliver(long[] strata, long[] keys, double[][] numbers) {
+            double[] values = new double[numbers.length];
+            for (int row = 0; row < keys.length; row++) {
+                ControlSink sink = laneOf(strata[row]) == number ? sinks[(int) strata[row]] : null;
+                if (sink != null) {
+                    for (int c = 0; c < values.length; c++) {
+                        values[c] = numbers[c][row];
+                    }
+                    sink.add(keys[row], values);
                 }
-                sink.add(keys[row], values);
             }
         }
     }

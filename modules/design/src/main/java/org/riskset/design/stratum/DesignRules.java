@@ -16,6 +16,8 @@ public final class DesignRules implements Serializable {
     private final int[] positions;
     private final int[] levels;
     private final int staysAt;
+    private final double[] tolerances;
+    private final double[] widestGaps;
 
     /**
      * Describes a design.
@@ -31,6 +33,12 @@ public final class DesignRules implements Serializable {
         this.positions = positions;
         this.levels = levels;
         this.staysAt = staysAt;
+        tolerances = rules.columns().stream()
+                .mapToDouble(MatchRules.Column::tolerance)
+                .toArray();
+        widestGaps = rules.columns().stream()
+                .mapToDouble(column -> column.caliper() + MatchRules.SLACK)
+                .toArray();
     }
 
     /** Which design this is. */
@@ -52,12 +60,20 @@ public final class DesignRules implements Serializable {
         return positions.length;
     }
 
+    double tolerance(int column) {
+        return tolerances[column];
+    }
+
+    /** The caliper, with room for rounding. */
+    double widestGap(int column) {
+        return widestGaps[column];
+    }
+
     /** How far a control at a distance of at most 1 can be from the exposed unit at a position, with room for rounding. */
     double reach(int position) {
         for (int c = 0; c < positions.length; c++) {
             if (positions[c] == position && levels[c] == NONE) {
-                MatchRules.Column column = rules.columns().get(c);
-                return Math.min(column.tolerance(), column.caliper() + MatchRules.SLACK) * (1 + 1e-6);
+                return Math.min(tolerances[c], widestGaps[c]) * (1 + 1e-6);
             }
         }
         return Double.POSITIVE_INFINITY;

@@ -1,8 +1,6 @@
 package org.riskset.design.stratum;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.PriorityQueue;
 import java.util.stream.LongStream;
 import org.riskset.spi.MatchRules;
 
@@ -14,28 +12,18 @@ final class NearestControls {
     private static final long KEY_MASK = (1L << ControlPool.KEY_BITS) - 1;
 
     private final DesignRules design;
-    private final int capacity;
-    private final int width;
     private final long firstKey;
     private final double[] target;
-    private final double[] tolerances;
-    private final double[] calipers;
-    private final PriorityQueue<Neighbour> farthestFirst = new PriorityQueue<>(NearestControls::fartherFirst);
+    private final BestControls best;
     private double worstDistance = 1;
     private long worstRank = Long.MAX_VALUE;
 
     NearestControls(ExactStratum stratum, DesignRules design, int exposed, int capacity) {
         this.design = design;
-        this.capacity = capacity;
-        width = stratum.row(exposed).length;
+        best = new BestControls(capacity, stratum.row(exposed).length);
         firstKey = design.reuses() ? stratum.key(exposed) : 0;
-        List<MatchRules.Column> columns = design.rules().columns();
-        target = new double[columns.size()];
+        target = new double[design.columns()];
         Arrays.setAll(target, c -> design.value(stratum.row(exposed), 0, c));
-        tolerances = columns.stream().mapToDouble(MatchRules.Column::tolerance).toArray();
-        calipers = columns.stream()
-                .mapToDouble(column -> column.caliper() + MatchRules.SLACK)
-                .toArray();
     }
 
     void consider(long key, double[] rows, int offset) {
@@ -59,15 +47,15 @@ final class NearestControls {
     }
 
     int size() {
-        return farthestFirst.size();
+        return best.size();
     }
 
     LongStream keys() {
-        return farthestFirst.stream().mapToLong(neighbour -> neighbour.key);
+        return best.ranks().map(this::key);
     }
 
     void copyTo(ControlSink sink) {
-        farthestFirst.forEach(neighbour -> sink.add(neighbour.key, neighbour.row));
+        best.forEach((row, rank) -> sink.add(key(rank), row));
     }
 
     /** A control's distance if it belongs in the list, else -1. */
@@ -75,9 +63,9 @@ final class NearestControls {
         double distance = 0;
         for (int c = 0; c < target.length; c++) {
             double gap = design.value(rows, offset, c) - target[c];
-            double scaled = gap / tolerances[c];
+            double scaled = gap / design.tolerance(c);
             distance += scaled * scaled;
-            if (distance > worstDistance || Math.abs(gap) > calipers[c]) {
+            if (distance > worstDistance || Math.abs(gap) > design.widestGap(c)) {
                 return -1;
             }
         }
@@ -88,32 +76,15 @@ final class NearestControls {
         return (key - firstKey) & KEY_MASK;
     }
 
+    private long key(long rank) {
+        return (rank + firstKey) & KEY_MASK;
+    }
+
     private void keep(double distance, long key, double[] rows, int offset) {
-        if (farthestFirst.size() == capacity) {
-            farthestFirst.remove();
-        }
-        farthestFirst.add(new Neighbour(distance, rank(key), key, Arrays.copyOfRange(rows, offset, offset + width)));
-        if (farthestFirst.size() == capacity) {
-            worstDistance = farthestFirst.element().distance;
-            worstRank = farthestFirst.element().rank;
-        }
-    }
-
-    private static int fartherFirst(Neighbour a, Neighbour b) {
-        return a.distance != b.distance ? Double.compare(b.distance, a.distance) : Long.compare(b.rank, a.rank);
-    }
-
-    private static final class Neighbour {
-        final double distance;
-        final long rank;
-        final long key;
-        final double[] row;
-
-        Neighbour(double distance, long rank, long key, double[] row) {
-            this.distance = distance;
-            this.rank = rank;
-            this.key = key;
-            this.row = row;
+        best.add(distance, rank(key), rows, offset);
+        if (best.isFull()) {
+            worstDistance = best.worstDistance();
+            worstRank = best.worstRank();
         }
     }
 }
