@@ -10,10 +10,9 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.duckdb.DuckDBAppender;
-import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBFunctions;
-import org.duckdb.DuckDBPreparedStatement;
 import org.duckdb.DuckDBReadableVector;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.stratum.PeriodMatcher;
@@ -130,18 +129,12 @@ public final class LocalWarehouse implements OwnWarehouse {
     @Override
     public void query(String sql, Consumer<Row> each) {
         optimizers.suit(sql);
-        try (StatementTimer timer = new StatementTimer(sql);
-                DuckDBPreparedStatement statement = database.connection().prepare(sql);
-                DuckDBChunkedResult result = statement.query()) {
-            while (result.nextChunk()) {
-                ChunkRow row = new ChunkRow(result);
-                for (long rows = result.chunk().rowCount(); row.index < rows; row.index++) {
-                    each.accept(row);
-                }
+        database.readChunks(sql, chunk -> {
+            ChunkRow row = new ChunkRow(chunk);
+            for (long rows = chunk.rowCount(); row.index < rows; row.index++) {
+                each.accept(row);
             }
-        } catch (SQLException failure) {
-            throw database.diagnosed(failure);
-        }
+        });
     }
 
     /** Digits are their own label, which spares most ids the call into Java. */
@@ -220,10 +213,10 @@ public final class LocalWarehouse implements OwnWarehouse {
         private final DuckDBReadableVector[] columns;
         private long index;
 
-        ChunkRow(DuckDBChunkedResult result) throws SQLException {
-            columns = new DuckDBReadableVector[(int) result.chunk().columnCount()];
+        ChunkRow(DuckDBDataChunkReader chunk) {
+            columns = new DuckDBReadableVector[(int) chunk.columnCount()];
             for (int c = 0; c < columns.length; c++) {
-                columns[c] = result.chunk().vector(c);
+                columns[c] = chunk.vector(c);
             }
         }
 

@@ -93,10 +93,15 @@ public final class HistoryPatterns {
         firstWordOfId = wholeIds ? sql.index("people", "raw_id", "pattern * " + stride(masks)) : null;
     }
 
+    /** As {@link #withWords}, with {@code unit_key} too, which always takes a join. */
+    public PanelRelation withKeysAndWords(PanelRelation rows) {
+        return rows.join("people USING (raw_id)").join(wordLookup());
+    }
+
     /** The rows of known units, with their {@link #wordLookup words}. */
     public PanelRelation withWords(PanelRelation rows) {
         if (firstWordOfId == null) {
-            return rows.join("people USING (raw_id)").join(wordLookup());
+            return withKeysAndWords(rows);
         }
         // A sum of unknown size would be checked for overflow in every row.
         return rows.select(firstWordOfId.apply("raw_id") + " AS first_word")

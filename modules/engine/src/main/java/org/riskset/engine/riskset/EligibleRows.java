@@ -85,8 +85,7 @@ final class EligibleRows {
 
     /** Everyone's. The narrowing sees the columns, and comes before the units are looked up where it can. */
     PanelRelation all(List<PanelColumn> columns, UnaryOperator<PanelRelation> narrowing) {
-        return all(
-                columns, narrowing, rows -> rows.join("people USING (raw_id)").join(patterns.wordLookup()));
+        return all(columns, narrowing, patterns::withKeysAndWords);
     }
 
     /** As {@link #all}, without {@code unit_key}, for rows that are only added up. */

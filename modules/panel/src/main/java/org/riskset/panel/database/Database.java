@@ -9,10 +9,14 @@ import java.util.List;
 import java.util.Properties;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.duckdb.DuckDBAppender;
+import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBConnection;
+import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBDriver;
+import org.duckdb.DuckDBPreparedStatement;
 import org.riskset.spi.InputException;
 
 /** An embedded DuckDB for one run. It loads no extension, and spills only to a private folder that it removes. */
@@ -155,6 +159,19 @@ public final class Database implements AutoCloseable {
     /** The private folder, which goes when the database is closed. */
     public Path scratch() {
         return scratch.folder();
+    }
+
+    /** Gives a query's result as DuckDB's own vectors, a chunk at a time. */
+    public void readChunks(String sql, Consumer<DuckDBDataChunkReader> each) {
+        try (StatementTimer timer = new StatementTimer(sql);
+                DuckDBPreparedStatement statement = connection.prepare(sql);
+                DuckDBChunkedResult result = statement.query()) {
+            while (result.nextChunk()) {
+                each.accept(result.chunk());
+            }
+        } catch (SQLException e) {
+            throw diagnosed(e);
+        }
     }
 
     /** Runs a statement. */

@@ -1,11 +1,9 @@
 package org.riskset.panel.database;
 
 import java.sql.SQLException;
-import org.duckdb.DuckDBChunkedResult;
 import org.duckdb.DuckDBColumnType;
 import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBFunctions;
-import org.duckdb.DuckDBPreparedStatement;
 import org.duckdb.DuckDBReadableVector;
 import org.duckdb.DuckDBWritableVector;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +48,7 @@ public final class IdIndex {
             return null;
         }
         IdIndex index = new IdIndex(database, rows);
-        index.fill(database, "SELECT CAST(" + id + " AS BIGINT), CAST(" + number + " AS INT) FROM " + table);
+        database.readChunks("SELECT CAST(" + id + " AS BIGINT), CAST(" + number + " AS INT) FROM " + table, index::put);
         index.register(database, DuckDBColumnType.INTEGER);
         index.register(database, DuckDBColumnType.BIGINT);
         return index;
@@ -64,18 +62,6 @@ public final class IdIndex {
 
     private static long slots(long ids) {
         return ids + ids / 2 + 1;
-    }
-
-    private void fill(Database database, String query) {
-        try (StatementTimer timer = new StatementTimer(query);
-                DuckDBPreparedStatement statement = database.connection().prepare(query);
-                DuckDBChunkedResult result = statement.query()) {
-            while (result.nextChunk()) {
-                put(result.chunk());
-            }
-        } catch (SQLException failure) {
-            throw Database.failure(failure);
-        }
     }
 
     private void put(DuckDBDataChunkReader chunk) {
