@@ -26,6 +26,15 @@ public interface Matcher {
     }
 
     /**
+     * Whether a matcher that {@link #prefersNearest} serves the exposed units in order, and gives each the {@link
+     * MatchRules#maxControls} nearest controls still free, whenever those lie as near as that. Ties go to the earlier
+     * control. The engine may then leave out far more, where a risk set has many exposed units.
+     */
+    default boolean takesTurns() {
+        return false;
+    }
+
+    /**
      * Refuses, before any matching, rules that this matcher cannot follow.
      *
      * @throws InputException saying which setting to change

@@ -1,5 +1,6 @@
 package org.riskset.panel;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -9,6 +10,7 @@ import org.riskset.design.stratum.ControlShortlist;
 import org.riskset.design.stratum.ControlSink;
 import org.riskset.design.stratum.ExactStratum;
 import org.riskset.design.stratum.PeriodMatcher;
+import org.riskset.design.stratum.ShortlistForecast;
 import org.riskset.design.stratum.StratumAnswer;
 import org.riskset.design.stratum.UsedUnits;
 import org.riskset.engine.warehouse.StratumCandidates;
@@ -28,6 +30,9 @@ final class LocalMatching implements PeriodMatcher {
     /** Candidates are sparse if no more than one row in this many is one. */
     private static final int SPARSE_FROM = 4;
 
+    /** Candidates on their way to a stratum take up to this share of the budget again. */
+    private static final int BUFFERS_SHARE = 8;
+
     private final CandidateFeed feed;
     private final StratumCandidates candidates;
     private final long budget;
@@ -41,32 +46,31 @@ final class LocalMatching implements PeriodMatcher {
         this.budget = budget / (Long.BYTES * (1L + candidates.width()));
         pools = new ControlPool[candidates.strata().size()];
         shortlists = new ControlShortlist[pools.length];
-        feed = new CandidateFeed(database, candidates.width());
+        feed = new CandidateFeed(database, candidates.width(), pools.length, this.budget / BUFFERS_SHARE);
     }
 
     @Override
     public List<StratumAnswer> match(List<ExactStratum> strata, Named<Matcher> matcher, UsedUnits used) {
         if (!started) {
             started = true;
-            long all = candidates.strata().stream().mapToLong(candidates::count).sum();
-            long worthASecondPass = Math.max(budget / SHORTLISTS_FROM, candidates.rowsRead() / SHORTLISTS_FROM);
-            if (all > Math.min(budget, worthASecondPass) && matcher.call(Matcher::prefersNearest)) {
-                fetchShortlists(strata.get(0));
+            if (isWorthAPass(candidates.strata()) && matcher.call(Matcher::prefersNearest)) {
+                fetchShortlists(strata.get(0), matcher.call(Matcher::takesTurns));
             }
         }
         if (strata.stream().anyMatch(stratum -> needsFetching(stratum, used))) {
             fetchPools(strata.get(0), used);
         }
         return strata.parallelStream()
-                .map(stratum -> stratum.match(matcher, take(stratum.index()), used))
+                .map(stratum -> stratum.match(matcher, take(stratum.index(), used), used))
                 .toList();
     }
 
-    private ControlPool take(int stratum) {
+    private ControlPool take(int stratum, UsedUnits used) {
         ControlPool whole = pools[stratum];
         ControlPool pool = whole != null
                 ? whole
-                : Objects.requireNonNull(shortlists[stratum]).pool();
+                : Objects.requireNonNull(
+                        Objects.requireNonNull(shortlists[stratum]).pool(used));
         pools[stratum] = null;
         shortlists[stratum] = null;
         return pool;
@@ -74,24 +78,38 @@ final class LocalMatching implements PeriodMatcher {
 
     private boolean needsFetching(ExactStratum stratum, UsedUnits used) {
         ControlShortlist shortlist = shortlists[stratum.index()];
-        return pools[stratum.index()] == null && (shortlist == null || !shortlist.suffices(used));
+        return pools[stratum.index()] == null && (shortlist == null || !shortlist.suffices(used, 0));
     }
 
-    /** Fills the shortlists, and in the same pass the first pools of the strata that have none. */
-    private void fetchShortlists(ExactStratum first) {
-        @Nullable ControlSink[] sinks = new ControlSink[pools.length];
+    /** Whether some strata have so many candidates that shortlists are worth the risk of a second pass. */
+    private boolean isWorthAPass(List<ExactStratum> strata) {
+        long rows = strata.stream().mapToLong(candidates::count).sum();
+        return rows > Math.min(budget, Math.max(budget, candidates.rowsRead()) / SHORTLISTS_FROM);
+    }
+
+    /** Fills the shortlists, and in the same pass the first pools of the strata that have none or whose lists may run short. */
+    private void fetchShortlists(ExactStratum first, boolean takesTurns) {
+        ShortlistForecast forecast = new ShortlistForecast(candidates.strata());
         for (ExactStratum stratum : candidates.strata()) {
-            shortlists[stratum.index()] = ControlShortlist.of(stratum, candidates.count(stratum));
-            sinks[stratum.index()] = shortlists[stratum.index()];
+            shortlists[stratum.index()] = ControlShortlist.of(stratum, candidates.count(stratum), takesTurns, forecast);
         }
+        List<ExactStratum> doubtful = candidates.strata().stream()
+                .filter(stratum ->
+                        shortlists[stratum.index()] == null || forecast.mayRunShort(stratum, candidates.count(stratum)))
+                .toList();
+        if (!isWorthAPass(doubtful)) {
+            doubtful.forEach(stratum -> shortlists[stratum.index()] = null);
+        }
+        @Nullable ControlSink[] sinks = Arrays.copyOf(shortlists, shortlists.length, ControlSink[].class);
         openPools(first, shortlist -> true, sinks);
         fetch(sinks);
+        Arrays.stream(shortlists).parallel().filter(Objects::nonNull).forEach(ControlShortlist::close);
     }
 
     /** A shortlist that is nearly used up is given up now, rather than costing a pass of its own later. */
     private void fetchPools(ExactStratum first, UsedUnits used) {
         @Nullable ControlSink[] sinks = new ControlSink[pools.length];
-        openPools(first, shortlist -> shortlist.hasSpare(used), sinks);
+        openPools(first, shortlist -> shortlist.suffices(used, 1), sinks);
         fetch(sinks);
     }
 

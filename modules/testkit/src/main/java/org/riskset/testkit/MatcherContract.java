@@ -4,11 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.riskset.spi.InputException;
@@ -60,6 +63,38 @@ public abstract class MatcherContract extends MethodContract<Matcher> {
                 3, matches.stream().filter(match -> match.shortfall().isEmpty()).count(), "Sets formed");
     }
 
+    /** The engine withholds controls on the strength of this claim, so a false one would change the sets. */
+    @Test
+    public void takesTurnsIfItSaysSo() {
+        Matcher matcher = method();
+        if (!matcher.takesTurns()) {
+            return;
+        }
+        MatchRules rules = plainRules(matcher);
+        for (int seed = 0; seed < 20; seed++) {
+            Random random = new Random(7919L * seed);
+            RiskSet riskSet = RiskSet.of(drawTied(random, 12), drawTied(random, 60));
+            List<Match> matches = new ArrayList<>(check(matcher, riskSet, rules));
+            matches.sort(Comparator.comparingInt(Match::exposed));
+            assertEquals(riskSet.exposedCount(), matches.size(), "Units answered");
+            Set<Integer> taken = new HashSet<>();
+            for (Match match : matches) {
+                Set<Integer> nearest = IntStream.range(0, riskSet.controlCount())
+                        .boxed()
+                        .filter(control -> !taken.contains(control))
+                        .sorted(Comparator.comparingDouble(
+                                control -> rules.distance(riskSet, match.exposed(), control)))
+                        .limit(rules.maxControls())
+                        .collect(Collectors.toSet());
+                assertEquals(
+                        nearest,
+                        Arrays.stream(match.controls()).boxed().collect(Collectors.toSet()),
+                        "The nearest free controls, as takesTurns is true");
+                taken.addAll(nearest);
+            }
+        }
+    }
+
     @Override
     Object answer(Matcher matcher, int seed) {
         Random random = new Random(seed);
@@ -108,6 +143,13 @@ public abstract class MatcherContract extends MethodContract<Matcher> {
         } catch (InputException refused) {
             return false;
         }
+    }
+
+    /** Two columns of few values, all at a distance below 1 under the plain rules. */
+    private static double[][] drawTied(Random random, int units) {
+        double[][] rows = new double[units][];
+        Arrays.setAll(rows, unit -> new double[] {random.nextInt(3) / 8.0, random.nextInt(3) / 8.0});
+        return rows;
     }
 
     /** The first column has whole numbers, and so ties. */

@@ -1,8 +1,6 @@
 package org.riskset.design.stratum;
 
-import java.util.function.ObjLongConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.Arrays;
 
 /**
  * Up to so many controls, of which the worst makes way for a new one. Worse is farther, and then later in rank. It is a
@@ -45,22 +43,28 @@ final class BestControls {
     void add(double distance, long rank, double[] source, int offset) {
         long bits = Double.doubleToRawLongBits(distance);
         int place = isFull() ? placeOf(0) : size;
-        int entry = isFull() ? sinkFromTop(bits, rank) : riseFrom(size++, bits, rank);
+        int entry = isFull() ? sinkFromTop(bits, rank, size) : riseFrom(size++, bits, rank);
         set(entry, bits, rank, place);
         System.arraycopy(source, offset, rows, place * width, width);
     }
 
-    LongStream ranks() {
-        return IntStream.range(0, size).mapToLong(this::rankOf);
+    /** Puts the entries in order, best first. It is then no heap, and takes no more. */
+    void sort() {
+        for (int last = size - 1; last > 0; last--) {
+            long bits = bitsOf(last);
+            long rank = rankOf(last);
+            int place = placeOf(last);
+            move(0, last);
+            set(sinkFromTop(bits, rank, last), bits, rank, place);
+        }
     }
 
-    /** Gives each row with its rank, in no order. The array is used again. */
-    void forEach(ObjLongConsumer<double[]> action) {
-        double[] row = new double[width];
-        for (int entry = 0; entry < size; entry++) {
-            System.arraycopy(rows, placeOf(entry) * width, row, 0, width);
-            action.accept(row, rankOf(entry));
-        }
+    long rankOf(int entry) {
+        return entries[entry * ENTRY + 1];
+    }
+
+    double[] rowOf(int entry) {
+        return Arrays.copyOfRange(rows, placeOf(entry) * width, (placeOf(entry) + 1) * width);
     }
 
     private int riseFrom(int last, long bits, long rank) {
@@ -71,10 +75,10 @@ final class BestControls {
         return free;
     }
 
-    private int sinkFromTop(long bits, long rank) {
+    private int sinkFromTop(long bits, long rank, int end) {
         int free = 0;
-        for (int child = 1; child < size; child = 2 * free + 1) {
-            int worse = child + 1 < size && isWorse(child + 1, bitsOf(child), rankOf(child)) ? child + 1 : child;
+        for (int child = 1; child < end; child = 2 * free + 1) {
+            int worse = child + 1 < end && isWorse(child + 1, bitsOf(child), rankOf(child)) ? child + 1 : child;
             if (!isWorse(worse, bits, rank)) {
                 break;
             }
@@ -101,10 +105,6 @@ final class BestControls {
 
     private long bitsOf(int entry) {
         return entries[entry * ENTRY];
-    }
-
-    private long rankOf(int entry) {
-        return entries[entry * ENTRY + 1];
     }
 
     private int placeOf(int entry) {

@@ -20,7 +20,7 @@ public final class ControlPool implements ControlSink {
 
     @Override
     public void add(long key, double[] row) {
-        if (size == keys.length) {
+        if (isFull()) {
             keys = Arrays.copyOf(keys, size * 2);
             rows = Arrays.copyOf(rows, Math.multiplyExact(keys.length, width));
         }
@@ -31,6 +31,15 @@ public final class ControlPool implements ControlSink {
     /** How many controls it holds. */
     public int size() {
         return size;
+    }
+
+    /** Whether it must grow to take another. */
+    boolean isFull() {
+        return size == keys.length;
+    }
+
+    void clear() {
+        size = 0;
     }
 
     long key(int control) {

@@ -1,6 +1,8 @@
 package org.riskset.design.stratum;
 
 import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.List;
 import org.riskset.spi.MatchRules;
 
 /** One design's rules, and how the columns that its matcher sees are read from a {@link ControlSink}'s row. */
@@ -81,6 +83,23 @@ public final class DesignRules implements Serializable {
 
     boolean admits(double[] rows, int offset) {
         return staysAt == NONE || rows[offset + staysAt] == 1;
+    }
+
+    double[] values(double[] row) {
+        double[] values = new double[positions.length];
+        for (int c = 0; c < values.length; c++) {
+            values[c] = value(row, 0, c);
+        }
+        return values;
+    }
+
+    /** The same, in a form that can be a map's key. */
+    List<Double> valueList(double[] row) {
+        List<Double> values = new ArrayList<>();
+        for (double value : values(row)) {
+            values.add(value);
+        }
+        return values;
     }
 
     double value(double[] rows, int offset, int column) {

@@ -77,8 +77,9 @@ public final class ExactStratum implements Serializable {
 
     /** For each design, gives the matcher this stratum's free units, and checks what it returns. */
     public StratumAnswer match(Named<Matcher> matcher, ControlPool eligible, UsedUnits used) {
-        ControlPool offered =
-                matcher.call(Matcher::prefersNearest) ? ControlShortlist.narrow(this, eligible, used) : eligible;
+        ControlPool offered = matcher.call(Matcher::prefersNearest)
+                ? ControlShortlist.narrow(this, eligible, matcher.call(Matcher::takesTurns), used)
+                : eligible;
         ControlPool sorted = offered.sorted();
         List<SetChoices> choices = new ArrayList<>();
         for (DesignRules design : designs) {

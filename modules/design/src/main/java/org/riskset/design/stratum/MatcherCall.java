@@ -2,6 +2,7 @@ package org.riskset.design.stratum;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.riskset.design.Reason;
 import org.riskset.spi.Match;
 import org.riskset.spi.Matcher;
@@ -47,8 +48,9 @@ final class MatcherCall {
 
     SetChoices choose() {
         if (design.reuses()) {
+            ControlColumns columns = new ControlColumns(design, pool, free, free.length);
             for (int unit : waiting) {
-                offer(new int[] {unit}, controlsOf(unit));
+                offer(new int[] {unit}, controlsOf(unit, columns));
             }
             return choices;
         }
@@ -66,16 +68,15 @@ final class MatcherCall {
      * The controls as one exposed unit meets them under reuse: from its own key on, and round again. Matchers break ties
      * towards the first, so equally good controls share the load.
      */
-    private int[] controlsOf(int unit) {
+    private int[] controlsOf(int unit, ControlColumns columns) {
         int needed = design.rules().maxControls();
         int[] offered = free;
         if (free.length > 2L * needed && matcher.call(Matcher::prefersNearest)) {
             NearestControls nearest = new NearestControls(stratum, design, unit, needed);
-            for (int control : free) {
-                nearest.consider(pool.key(control), pool.rows(), pool.offset(control));
-            }
+            nearest.consider(columns, key -> true);
             if (nearest.size() == needed) {
-                offered = nearest.keys()
+                offered = IntStream.range(0, needed)
+                        .mapToLong(nearest::key)
                         .sorted()
                         .mapToInt(key -> free[firstFrom(free, key)])
                         .toArray();

@@ -1,7 +1,6 @@
 package org.riskset.design.stratum;
 
-import java.util.Arrays;
-import java.util.stream.LongStream;
+import java.util.function.LongPredicate;
 import org.riskset.spi.MatchRules;
 
 /**
@@ -11,7 +10,6 @@ import org.riskset.spi.MatchRules;
 final class NearestControls {
     private static final long KEY_MASK = (1L << ControlPool.KEY_BITS) - 1;
 
-    private final DesignRules design;
     private final long firstKey;
     private final double[] target;
     private final BestControls best;
@@ -19,65 +17,54 @@ final class NearestControls {
     private long worstRank = Long.MAX_VALUE;
 
     NearestControls(ExactStratum stratum, DesignRules design, int exposed, int capacity) {
-        this.design = design;
         best = new BestControls(capacity, stratum.row(exposed).length);
         firstKey = design.reuses() ? stratum.key(exposed) : 0;
-        target = new double[design.columns()];
-        Arrays.setAll(target, c -> design.value(stratum.row(exposed), 0, c));
+        target = design.values(stratum.row(exposed));
     }
 
-    void consider(long key, double[] rows, int offset) {
-        double distance = distanceIfNearer(key, rows, offset);
-        if (distance >= 0) {
-            keep(distance, key, rows, offset);
-        }
-    }
-
-    /** Considers those of a pool that take part in the design and are in no set yet. */
-    void considerFree(ControlPool pool, UsedUnits used) {
-        double[] rows = pool.rows();
-        for (int control = 0; control < pool.size(); control++) {
+    /** Considers those of some controls whose keys are free. */
+    void consider(ControlColumns controls, LongPredicate isFree) {
+        double[] distances = controls.distancesTo(target);
+        for (int place = nextNear(distances, 0); place < distances.length; place = nextNear(distances, place + 1)) {
+            ControlPool pool = controls.pool();
+            int control = controls.control(place);
             long key = pool.key(control);
-            int offset = pool.offset(control);
-            double distance = distanceIfNearer(key, rows, offset);
-            if (distance >= 0 && design.admits(rows, offset) && !used.contains(design.role(), key)) {
-                keep(distance, key, rows, offset);
+            if ((distances[place] < worstDistance || rank(key) < worstRank)
+                    && controls.isWithinCalipers(place, target)
+                    && isFree.test(key)) {
+                keep(distances[place], key, pool.rows(), pool.offset(control));
             }
         }
+    }
+
+    /** Puts the nearest first. It then considers no more. */
+    void sort() {
+        best.sort();
     }
 
     int size() {
         return best.size();
     }
 
-    LongStream keys() {
-        return best.ranks().map(this::key);
+    long key(int place) {
+        return (best.rankOf(place) + firstKey) & KEY_MASK;
     }
 
-    void copyTo(ControlSink sink) {
-        best.forEach((row, rank) -> sink.add(key(rank), row));
+    double[] row(int place) {
+        return best.rowOf(place);
     }
 
-    /** A control's distance if it belongs in the list, else -1. */
-    private double distanceIfNearer(long key, double[] rows, int offset) {
-        double distance = 0;
-        for (int c = 0; c < target.length; c++) {
-            double gap = design.value(rows, offset, c) - target[c];
-            double scaled = gap / design.tolerance(c);
-            distance += scaled * scaled;
-            if (distance > worstDistance || Math.abs(gap) > design.widestGap(c)) {
-                return -1;
+    private int nextNear(double[] distances, int from) {
+        for (int place = from; place < distances.length; place++) {
+            if (distances[place] <= worstDistance) {
+                return place;
             }
         }
-        return distance < worstDistance || rank(key) < worstRank ? distance : -1;
+        return distances.length;
     }
 
     private long rank(long key) {
         return (key - firstKey) & KEY_MASK;
-    }
-
-    private long key(long rank) {
-        return (rank + firstKey) & KEY_MASK;
     }
 
     private void keep(double distance, long key, double[] rows, int offset) {

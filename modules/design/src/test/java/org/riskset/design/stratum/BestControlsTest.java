@@ -38,9 +38,12 @@ class BestControlsTest {
             }
 
             List<Control> kept = new ArrayList<>();
-            best.forEach((row, rank) -> kept.add(new Control(row[0], rank, row[1])));
+            best.sort();
+            for (int entry = 0; entry < best.size(); entry++) {
+                kept.add(new Control(best.rowOf(entry)[0], best.rankOf(entry), best.rowOf(entry)[1]));
+            }
             assertThat(kept)
-                    .containsExactlyInAnyOrderElementsOf(
+                    .containsExactlyElementsOf(
                             controls.stream().sorted(BEST_FIRST).limit(capacity).toList());
         }
     }

@@ -37,7 +37,7 @@ class ControlShortlistTest {
 
     @Test
     void aPoolIsNarrowedToEachUnitsNearestFreeControlsWithTiesToTheLowerKey() {
-        ControlPool narrowed = ControlShortlist.narrow(stratum(30, 31), pool, used);
+        ControlPool narrowed = ControlShortlist.narrow(stratum(30, 31), pool, false, used);
 
         assertThat(IntStream.range(0, narrowed.size()).mapToObj(narrowed::key))
                 .containsExactlyInAnyOrderElementsOf(Stream.concat(fourNearest(30), fourNearest(31))
@@ -47,7 +47,27 @@ class ControlShortlistTest {
 
     @Test
     void aPoolStaysWholeIfOneUnitHasTooFewNearControls() {
-        assertThat(ControlShortlist.narrow(stratum(30, 60), pool, used)).isSameAs(pool);
+        assertThat(ControlShortlist.narrow(stratum(30, 60), pool, false, used)).isSameAs(pool);
+    }
+
+    @Test
+    void unitsThatAreAlikeAndTakeTurnsGetTheNextNearest() {
+        ControlPool narrowed = ControlShortlist.narrow(stratum(30, 30), pool, true, used);
+
+        assertThat(IntStream.range(0, narrowed.size()).mapToObj(narrowed::key))
+                .containsExactlyElementsOf(fourNearest(30).toList());
+    }
+
+    @Test
+    void onlyAUnitWithRareValuesIsForecastToRunShort() {
+        List<ExactStratum> strata = Stream.concat(
+                        Stream.generate(() -> stratum(30, 31)).limit(10), Stream.of(stratum(30, 60)))
+                .toList();
+        ShortlistForecast forecast = new ShortlistForecast(strata);
+
+        assertThat(forecast.mayRunShort(stratum(30, 31), CONTROLS)).isFalse();
+        assertThat(forecast.mayRunShort(stratum(30, 31), 10)).isTrue();
+        assertThat(forecast.mayRunShort(stratum(30, 60), CONTROLS)).isTrue();
     }
 
     private Stream<Long> fourNearest(double age) {

@@ -30,6 +30,11 @@ final class ProfileMatcher implements Matcher {
     }
 
     @Override
+    public boolean takesTurns() {
+        return true;
+    }
+
+    @Override
     public List<Match> match(RiskSet riskSet, MatchRules rules) {
         ControlIndex pool = new ControlIndex(riskSet, rules);
         List<Match> matches = new ArrayList<>();
