@@ -5,6 +5,7 @@ import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import org.riskset.pipeline.Riskset;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -17,8 +18,9 @@ import picocli.CommandLine.Model.CommandSpec;
         description = "Risk-set matched differences in differences, with sensitivity bounds and effect modification.",
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
-        versionProvider = Main.Version.class,
-        subcommands = {
+        versionProvider = Main.Version.class)
+public final class Main {
+    private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
             MatchCommand.class,
             CheckCommand.class,
@@ -26,9 +28,8 @@ import picocli.CommandLine.Model.CommandSpec;
             PanelCommand.class,
             ReportCommand.class,
             PluginsCommand.class,
-            SimulateCommand.class
-        })
-public final class Main {
+            SimulateCommand.class);
+
     @Mixin
     private final CommonOptions options = new CommonOptions();
 
@@ -42,7 +43,7 @@ public final class Main {
         PrintWriter err = writer(FileDescriptor.err);
         int code;
         try {
-            code = new CommandLine(main)
+            code = commandLine(main, arguments)
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -62,6 +63,17 @@ public final class Main {
     /** The options that every command takes. */
     static CommonOptions options(CommandSpec command) {
         return ((Main) command.root().userObject()).options;
+    }
+
+    /** Reading each command's options takes time, so one that is named first is the only one read. */
+    private static CommandLine commandLine(Main main, String[] arguments) {
+        CommandLine line = new CommandLine(main);
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        (named.isEmpty() ? COMMANDS : named).forEach(line::addSubcommand);
+        return line;
     }
 
     private static PrintWriter writer(FileDescriptor stream) {
