@@ -5,7 +5,7 @@
 
   <groupId>org.riskset</groupId>
   <artifactId>riskset-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Risk-set matched differences in differences, with sensitivity bounds and effect modification</description>
   <licenses>

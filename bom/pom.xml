@@ -5,7 +5,7 @@
 
   <groupId>org.riskset</groupId>
   <artifactId>riskset-bom</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>Versions of every published Riskset module</description>
   <licenses>
