@@ -11,17 +11,36 @@ import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** A study, a {@code matches.csv} and two {@code results.json} as release 0.1.0 left them. */
+/** A study, a {@code matches.csv} and two {@code results.json} as each release left them, with words that it printed. */
+@ParameterizedClass(name = "{0}")
+@CsvSource(delimiter = '|', textBlock = """
+        0.1.0 | Annual hours worked | -0.18 to 0.03  | kids=0
+        0.2.0 | Medical spending    | 3,539 to 5,704 | sex=M
+        """)
 class ReleasedFilesIT {
-    private static final Path RELEASED = Command.ROOT.resolve("it-tests/src/test/resources/released/0.1.0");
+    private static final Path RELEASED = Command.ROOT.resolve("it-tests/src/test/resources/released");
+
+    private final String release;
+    private final String outcome;
+    private final String interval;
+    private final String group;
 
     @TempDir
     Path folder;
 
+    ReleasedFilesIT(String release, String outcome, String interval, String group) {
+        this.release = release;
+        this.outcome = outcome;
+        this.interval = interval;
+        this.group = group;
+    }
+
     @BeforeEach
     void copyThem() throws IOException {
-        Folders.copy(RELEASED, folder);
+        Folders.copy(RELEASED.resolve(release), folder);
         Files.copy(Command.ROOT.resolve("examples/bad-health/labor-supply.csv"), folder.resolve("labor-supply.csv"));
     }
 
@@ -49,12 +68,12 @@ class ReleasedFilesIT {
                     .succeeded()
                     .out();
             assertThat(out.resolve("results.json")).hasSameBinaryContentAs(folder.resolve(name));
-            assertThat(text).contains("Annual hours worked", "-0.18 to 0.03");
+            assertThat(text).contains(outcome, interval);
             assertThat(out.resolve("report.html"))
                     .content()
-                    .contains("−0.18 to 0.03", "kids=0", "Rosenbaum")
+                    .contains(interval.replace("-", "−"), group, "Rosenbaum")
                     .doesNotContain("NaN");
-            assertThat(out.resolve("tables/effects.tex")).content().contains("$-$0.18 to 0.03");
+            assertThat(out.resolve("tables/effects.tex")).content().contains(interval.replace("-", "$-$"));
         }
     }
 
