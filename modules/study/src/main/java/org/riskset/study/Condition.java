@@ -35,11 +35,17 @@ public sealed interface Condition {
      * A code that starts with one of some entries. Dots, spaces and letter case do not count.
      *
      * @param entries prefixes such as {@code E92.2}, and ranges such as {@code W32-W34}
+     * @param further the settings that have methods of their own
      */
-    record Codes(List<String> entries) implements Condition {
+    record Codes(List<String> entries, FurtherSettings further) implements Condition {
         /** Copies the list. */
         public Codes {
             entries = List.copyOf(entries);
+        }
+
+        /** With no further settings. */
+        public Codes(List<String> entries) {
+            this(entries, FurtherSettings.NONE);
         }
     }
 
@@ -48,6 +54,12 @@ public sealed interface Condition {
      *
      * @param source the table's files
      * @param column the column with the entries
+     * @param further the settings that have methods of their own
      */
-    record CodesFromFile(Source source, String column) implements Condition {}
+    record CodesFromFile(Source source, String column, FurtherSettings further) implements Condition {
+        /** With no further settings. */
+        public CodesFromFile(Source source, String column) {
+            this(source, column, FurtherSettings.NONE);
+        }
+    }
 }

@@ -1,7 +1,20 @@
 package org.riskset.study;
 
+import static org.riskset.study.grammar.StudyKey.optional;
+import static org.riskset.study.grammar.StudyKey.preset;
+import static org.riskset.study.grammar.StudyKey.required;
+import static org.riskset.study.grammar.StudyKey.several;
+import static org.riskset.study.grammar.StudyValues.COLUMNS;
+import static org.riskset.study.grammar.StudyValues.DATE_FORMAT;
+import static org.riskset.study.grammar.StudyValues.NAME;
+import static org.riskset.study.grammar.StudyValues.PERIOD;
+import static org.riskset.study.grammar.StudyValues.integer;
+
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.ValueSyntax;
 
 /**
  * The panel, with a row for each unit and period or for each spell: the {@code data} section of a study.
@@ -15,9 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param exposure when each unit is exposed
  * @param joins tables that add columns, in the order in which they are joined
  * @param spell how a row covers a run of days; null if it is one period
- * @param span the periods of the study; null for those of the data
- * @param where the rows that are kept; null for all
- * @param records tables from which columns can be made
+ * @param further the settings that have methods of their own
  */
 public record Data(
         Source source,
@@ -28,9 +39,49 @@ public record Data(
         Exposure exposure,
         List<Join> joins,
         @Nullable Spell spell,
-        @Nullable DateSpan span,
-        @Nullable RowFilter where,
-        List<RecordSource> records) {
+        FurtherSettings further) {
+    private static final SectionKeys<Data> KEYS = new SectionKeys<>(Data::further).including(Source.KEYS, Data::source);
+    private static final StudyKey<String> UNIT = KEYS.add(required("unit", NAME, "The column of ids."), Data::unit);
+    private static final StudyKey<String> TIME = KEYS.add(
+            optional("time", NAME, "The column of periods or dates."), data -> data.spell == null ? data.time : null);
+    private static final StudyKey<Map.Entry<String, Spell>> SPELL = KEYS.add(
+            optional("spell", Spell.SYNTAX, "In place of time: each row covers the days from one date to another."),
+            data -> data.spell == null ? null : Map.entry(data.time, data.spell));
+    private static final StudyKey<DateSpan> DATES = KEYS.add(
+            optional("span", DateSpan.SYNTAX, "The first and last period of the study, such as [2010-01, 2019-12]."));
+    private static final StudyKey<RowFilter> WHERE =
+            KEYS.add(optional("where", FilterKeys.FILTER, "Keeps the rows that meet these conditions."));
+    private static final StudyKey<List<RecordSource>> RECORDS = KEYS.add(several(
+            "records",
+            RecordSource.SYNTAX.named(RecordSource::name, 0, 50, "{medical: {path: claims.csv, time: service_date}}"),
+            "Named tables of dated records, from which columns can be made."));
+    private static final StudyKey<String> LENGTH = KEYS.add(
+            preset("period", PERIOD, "auto", "The length of a period. With wave, the times are numbered in order."),
+            Data::period);
+    private static final StudyKey<String> FORMAT = KEYS.add(
+            optional("dateFormat", DATE_FORMAT, "The order of a date's fields, such as dd/MM/yyyy."), Data::dateFormat);
+    private static final StudyKey<Exposure> EXPOSURE = KEYS.add(
+            required(
+                    "exposure",
+                    Exposure.SYNTAX,
+                    "Who is exposed and when: {start: a column}, {indicator: a column} or {first: a column}."),
+            Data::exposure);
+    private static final StudyKey<List<Join>> JOINS = KEYS.add(
+            several("join", Join.SYNTAX.list(0, 50), "Tables of units, areas or events that add columns."),
+            Data::joins);
+    static final ValueSyntax<Data> SYNTAX = KEYS.syntax(given -> {
+        Map.Entry<String, Spell> spell = given.find(SPELL);
+        return new Data(
+                Source.of(given),
+                given.get(UNIT),
+                spell == null ? given.get(TIME) : spell.getKey(),
+                given.get(LENGTH),
+                given.find(FORMAT),
+                given.get(EXPOSURE),
+                given.get(JOINS),
+                spell == null ? null : spell.getValue(),
+                given.further());
+    });
 
     /**
      * A table of units, areas or events.
@@ -39,6 +90,11 @@ public record Data(
      * @param by the columns that it shares with the panel
      */
     public record Join(Source source, List<String> by) {
+        private static final SectionKeys<Join> KEYS = new SectionKeys<Join>().including(Source.KEYS, Join::source);
+        private static final StudyKey<List<String>> BY =
+                KEYS.add(required("by", COLUMNS, "The columns that it shares with the panel."), Join::by);
+        private static final ValueSyntax<Join> SYNTAX = KEYS.syntax(given -> new Join(Source.of(given), given.get(BY)));
+
         /** Copies the list. */
         public Join {
             by = List.copyOf(by);
@@ -50,11 +106,32 @@ public record Data(
      *
      * @param to columns with its last day, of which the earliest holds; if all are blank it is still open
      * @param gap a lapse of up to this many days is bridged
+     * @param further the settings that have methods of their own
      */
-    public record Spell(List<String> to, int gap) {
+    public record Spell(List<String> to, int gap, FurtherSettings further) {
+        /** A file gives the column of first days with the rest, so these keys are those of the pair. */
+        private static final SectionKeys<Map.Entry<String, Spell>> KEYS =
+                new SectionKeys<>(pair -> pair.getValue().further);
+
+        private static final StudyKey<String> FROM =
+                KEYS.add(required("from", NAME, "The column with a spell's first day."), Map.Entry::getKey);
+        private static final StudyKey<List<String>> TO = KEYS.add(
+                required("to", COLUMNS, "The column with its last day, or several, of which the earliest holds."),
+                pair -> pair.getValue().to);
+        private static final StudyKey<Integer> GAP = KEYS.add(
+                preset("gap", integer(0, 10_000), 0, "A lapse of up to this many days is bridged."),
+                pair -> pair.getValue().gap);
+        private static final ValueSyntax<Map.Entry<String, Spell>> SYNTAX = KEYS.syntax(
+                given -> Map.entry(given.get(FROM), new Spell(given.get(TO), given.get(GAP), given.further())));
+
         /** Copies the list. */
         public Spell {
             to = List.copyOf(to);
+        }
+
+        /** With no further settings. */
+        public Spell(List<String> to, int gap) {
+            this(to, gap, FurtherSettings.NONE);
         }
     }
 
@@ -64,7 +141,10 @@ public record Data(
      * @param first a date, month or year that starts in the first period
      * @param last one that ends in the last
      */
-    public record DateSpan(String first, String last) {}
+    public record DateSpan(String first, String last) {
+        private static final ValueSyntax<DateSpan> SYNTAX = NAME.list(2, 2)
+                .as(ends -> new DateSpan(ends.get(0), ends.get(1)), span -> List.of(span.first, span.last));
+    }
 
     /**
      * A table of dated records, such as claims.
@@ -75,6 +155,7 @@ public record Data(
      * @param time its column of dates
      * @param dateFormat how those are written; null for the panel's
      * @param span the periods that it covers, outside which its columns are blank; null for all
+     * @param further the settings that have methods of their own
      */
     public record RecordSource(
             String name,
@@ -82,12 +163,72 @@ public record Data(
             @Nullable String unit,
             String time,
             @Nullable String dateFormat,
-            @Nullable DateSpan span) {}
+            @Nullable DateSpan span,
+            FurtherSettings further) {
+        private static final SectionKeys<RecordSource> KEYS =
+                new SectionKeys<>(RecordSource::further).including(Source.KEYS, RecordSource::source);
+        private static final StudyKey<String> UNIT = KEYS.add(
+                optional("unit", NAME, "The column of ids, if it is not named as data.unit is."), RecordSource::unit);
+        private static final StudyKey<String> TIME =
+                KEYS.add(required("time", NAME, "The column with a record's date."), RecordSource::time);
+        private static final StudyKey<String> FORMAT = KEYS.add(
+                optional("dateFormat", DATE_FORMAT, "The order of a date's fields, if not that of data."),
+                RecordSource::dateFormat);
+        private static final StudyKey<DateSpan> DATES = KEYS.add(
+                optional(
+                        "span",
+                        DateSpan.SYNTAX,
+                        "The first and last period that it covers. Outside them its columns are blank."),
+                RecordSource::span);
+        private static final ValueSyntax<RecordSource> SYNTAX = KEYS.syntax(given -> new RecordSource(
+                given.name(),
+                Source.of(given),
+                given.find(UNIT),
+                given.get(TIME),
+                given.find(FORMAT),
+                given.find(DATES),
+                given.further()));
 
-    /** Copies the lists. */
+        /** With no further settings. */
+        public RecordSource(
+                String name,
+                Source source,
+                @Nullable String unit,
+                String time,
+                @Nullable String dateFormat,
+                @Nullable DateSpan span) {
+            this(name, source, unit, time, dateFormat, span, FurtherSettings.NONE);
+        }
+    }
+
+    /** Copies the list. */
     public Data {
         joins = List.copyOf(joins);
-        records = List.copyOf(records);
+    }
+
+    /** A panel with a span, a filter and records. */
+    public Data(
+            Source source,
+            String unit,
+            String time,
+            String period,
+            @Nullable String dateFormat,
+            Exposure exposure,
+            List<Join> joins,
+            @Nullable Spell spell,
+            @Nullable DateSpan span,
+            @Nullable RowFilter where,
+            List<RecordSource> records) {
+        this(
+                source,
+                unit,
+                time,
+                period,
+                dateFormat,
+                exposure,
+                joins,
+                spell,
+                FurtherSettings.NONE.with(DATES, span).with(WHERE, where).with(RECORDS, List.copyOf(records)));
     }
 
     /** A panel of periods, whole and without records. */
@@ -99,31 +240,50 @@ public record Data(
             @Nullable String dateFormat,
             Exposure exposure,
             List<Join> joins) {
-        this(source, unit, time, period, dateFormat, exposure, joins, null, null, null, List.of());
+        this(source, unit, time, period, dateFormat, exposure, joins, null, FurtherSettings.NONE);
+    }
+
+    /** The periods of the study; null for those of the data. */
+    public @Nullable DateSpan span() {
+        return further.find(DATES);
+    }
+
+    /** The rows that are kept; null for all. */
+    public @Nullable RowFilter where() {
+        return further.find(WHERE);
+    }
+
+    /** Tables from which columns can be made. */
+    public List<RecordSource> records() {
+        return further.get(RECORDS);
     }
 
     /** The same, with rows that are spells, cut into periods such as {@code month}. */
     public Data withSpell(Spell ends, String calendarPeriod) {
-        return new Data(source, unit, time, calendarPeriod, dateFormat, exposure, joins, ends, span, where, records);
+        return new Data(source, unit, time, calendarPeriod, dateFormat, exposure, joins, ends, further);
     }
 
     /** The same, within these periods. */
     public Data withSpan(DateSpan periods) {
-        return new Data(source, unit, time, period, dateFormat, exposure, joins, spell, periods, where, records);
+        return with(DATES, periods);
     }
 
     /** The same, with only the rows that pass a filter. */
     public Data withWhere(RowFilter filter) {
-        return new Data(source, unit, time, period, dateFormat, exposure, joins, spell, span, filter, records);
+        return with(WHERE, filter);
     }
 
     /** The same, with these tables of records. */
     public Data withRecords(List<RecordSource> tables) {
-        return new Data(source, unit, time, period, dateFormat, exposure, joins, spell, span, where, tables);
+        return with(RECORDS, List.copyOf(tables));
     }
 
     /** One table, with a study file's defaults for the rest. */
     public static Data of(String path, String unit, String time, Exposure exposure) {
         return new Data(Source.of(path), unit, time, "auto", null, exposure, List.of());
+    }
+
+    private <T> Data with(StudyKey<T> key, @Nullable T value) {
+        return new Data(source, unit, time, period, dateFormat, exposure, joins, spell, further.with(key, value));
     }
 }

@@ -1,7 +1,16 @@
 package org.riskset.study;
 
+import static org.riskset.study.grammar.StudyKey.optional;
+import static org.riskset.study.grammar.StudyKey.preset;
+import static org.riskset.study.grammar.StudyKey.required;
+import static org.riskset.study.grammar.StudyValues.COLUMNS;
+import static org.riskset.study.grammar.StudyValues.NAME;
+import static org.riskset.study.grammar.StudyValues.share;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.ValueSyntax;
 
 /**
  * How groups are found in the data: the {@code discovery} section of a study.
@@ -16,6 +25,20 @@ public record DiscoveryPlan(
         List<String> covariates,
         double trainFraction,
         @Nullable String within) {
+    private static final DiscoveryPlan USUAL = of(List.of());
+    private static final SectionKeys<DiscoveryPlan> KEYS = new SectionKeys<>();
+    private static final StudyKey<Method> USING =
+            KEYS.add(Method.key("using", USUAL.using.name(), "The method that grows a tree."), DiscoveryPlan::using);
+    private static final StudyKey<List<String>> COVARIATES = KEYS.add(
+            required("covariates", COLUMNS, "The baseline columns on which it may split."), DiscoveryPlan::covariates);
+    private static final StudyKey<Double> TRAIN_FRACTION = KEYS.add(
+            preset("trainFraction", share(1), USUAL.trainFraction, "The share of sets on which it is grown."),
+            DiscoveryPlan::trainFraction);
+    private static final StudyKey<String> WITHIN = KEYS.add(
+            optional("within", NAME, "A column, each level of which gets a tree of its own."), DiscoveryPlan::within);
+    static final ValueSyntax<DiscoveryPlan> SYNTAX = KEYS.syntax(given ->
+            new DiscoveryPlan(given.get(USING), given.get(COVARIATES), given.get(TRAIN_FRACTION), given.find(WITHIN)));
+
     /** Checks the share. */
     public DiscoveryPlan {
         covariates = List.copyOf(covariates);

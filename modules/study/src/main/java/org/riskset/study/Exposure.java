@@ -1,8 +1,19 @@
 package org.riskset.study;
 
+import static org.riskset.study.grammar.StudyKey.oneOf;
+import static org.riskset.study.grammar.StudyKey.optional;
+import static org.riskset.study.grammar.StudyKey.preset;
+import static org.riskset.study.grammar.StudyValues.FARTHEST;
+import static org.riskset.study.grammar.StudyValues.NAME;
+import static org.riskset.study.grammar.StudyValues.integer;
+import static org.riskset.study.grammar.StudyValues.word;
+
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.TimeAxis.Between;
+import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.ValueSyntax;
 
 /**
  * How the data say who is exposed, and from when.
@@ -12,7 +23,7 @@ import org.riskset.design.TimeAxis.Between;
  * @param never the start that means never exposed, or {@code blank}; null to settle it from the data
  * @param between where a start goes that lies between the times of two rows
  * @param viaGroup a column of groups such as families, in which one member's event exposes the others
- * @param anticipation how many periods before its start the event may act
+ * @param further the settings that have methods of their own
  */
 public record Exposure(
         Coding coding,
@@ -20,7 +31,36 @@ public record Exposure(
         @Nullable String never,
         Between between,
         @Nullable String viaGroup,
-        int anticipation) {
+        FurtherSettings further) {
+    private static final SectionKeys<Exposure> KEYS = new SectionKeys<>(Exposure::further);
+    private static final List<StudyKey<String>> CODINGS = List.of(
+            column(Coding.START, "The column with the period or date at which exposure starts."),
+            column(Coding.INDICATOR, "The column whose first 1, true or yes is the start."),
+            column(Coding.FIRST, "The column whose first value above 0 is the start."));
+    private static final StudyKey<String> NEVER =
+            KEYS.add(optional("never", NAME, "The start that means never exposed, or blank."), Exposure::never);
+    private static final StudyKey<Between> BETWEEN = KEYS.add(
+            oneOf("between", Between.AUTO, "The row that takes a start which lies between the times of two."),
+            Exposure::between);
+    private static final StudyKey<String> VIA_GROUP = KEYS.add(
+            optional("viaGroup", NAME, "A column of groups, in which one member's event exposes the others."),
+            Exposure::viaGroup);
+    private static final StudyKey<Integer> ANTICIPATION = KEYS.add(
+            preset("anticipation", integer(0, FARTHEST), 0, "How many periods before its start the event may act."));
+    static final ValueSyntax<Exposure> SYNTAX = KEYS.syntax(given -> {
+        StudyKey<String> column = CODINGS.stream()
+                .filter(key -> given.find(key) != null)
+                .findFirst()
+                .orElseThrow();
+        return new Exposure(
+                Coding.valueOf(column.name().toUpperCase(Locale.ROOT)),
+                given.get(column),
+                given.find(NEVER),
+                given.get(BETWEEN),
+                given.find(VIA_GROUP),
+                given.further());
+    });
+
     /** What an exposure column holds. */
     public enum Coding {
         /** The period or date at which exposure starts. */
@@ -33,9 +73,20 @@ public record Exposure(
 
     /** Checks the anticipation. */
     public Exposure {
-        if (anticipation < 0) {
-            throw new IllegalArgumentException("The anticipation cannot be " + anticipation);
+        if (further.get(ANTICIPATION) < 0) {
+            throw new IllegalArgumentException("The anticipation cannot be " + further.get(ANTICIPATION));
         }
+    }
+
+    /** An event that may act from some periods before its start. */
+    public Exposure(
+            Coding coding,
+            String column,
+            @Nullable String never,
+            Between between,
+            @Nullable String viaGroup,
+            int anticipation) {
+        this(coding, column, never, between, viaGroup, FurtherSettings.NONE.with(ANTICIPATION, anticipation));
     }
 
     /** An event that is not anticipated. */
@@ -58,13 +109,24 @@ public record Exposure(
         return new Exposure(Coding.FIRST, column, null, Between.AUTO, null);
     }
 
+    /** How many periods before its start the event may act. */
+    public int anticipation() {
+        return further.get(ANTICIPATION);
+    }
+
     /** The same, for an event that may act from this many periods before its start. */
     public Exposure withAnticipation(int periods) {
-        return new Exposure(coding, column, never, between, viaGroup, periods);
+        return new Exposure(coding, column, never, between, viaGroup, further.with(ANTICIPATION, periods));
     }
 
     /** The key of the column in a study file, for {@link Origin#where}. */
     public String key() {
-        return "data.exposure." + coding.name().toLowerCase(Locale.ROOT);
+        return "data.exposure." + word(coding);
+    }
+
+    private static StudyKey<String> column(Coding coding, String description) {
+        return KEYS.add(
+                optional(word(coding), NAME, description),
+                exposure -> exposure.coding == coding ? exposure.column : null);
     }
 }

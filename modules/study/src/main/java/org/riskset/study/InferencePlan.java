@@ -1,7 +1,18 @@
 package org.riskset.study;
 
+import static org.riskset.study.grammar.StudyKey.oneOf;
+import static org.riskset.study.grammar.StudyKey.optional;
+import static org.riskset.study.grammar.StudyKey.preset;
+import static org.riskset.study.grammar.StudyValues.NAME;
+import static org.riskset.study.grammar.StudyValues.SWITCH;
+import static org.riskset.study.grammar.StudyValues.number;
+import static org.riskset.study.grammar.StudyValues.share;
+
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.ValueSyntax;
 
 /**
  * How effects are tested and bounded: the {@code inference} section of a study.
@@ -13,11 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param alternative the direction of the tests
  * @param alpha their level
  * @param gammas the sizes of bias to tabulate, ascending
- * @param distribution how the sets' scores become a p-value without bias
- * @param cluster the column of clusters, whose units may share shocks
- * @param weights the column of weights, read from the exposed unit
- * @param laterExposed what becomes of a control's outcomes once it is exposed itself
- * @param stress whether to run the stress tests
+ * @param further the settings that have methods of their own
  */
 public record InferencePlan(
         Method statistic,
@@ -26,11 +33,7 @@ public record InferencePlan(
         Alternative alternative,
         double alpha,
         List<Double> gammas,
-        Method distribution,
-        @Nullable String cluster,
-        @Nullable String weights,
-        LaterExposed laterExposed,
-        boolean stress) {
+        FurtherSettings further) {
 
     /** What a study gets if it says nothing. */
     public static final InferencePlan DEFAULT = new InferencePlan(
@@ -40,6 +43,48 @@ public record InferencePlan(
             Alternative.TWO_SIDED,
             0.05,
             List.of(1.0, 1.25, 1.5, 2.0, 3.0));
+
+    private static final Method NO_CROSS_CHECK = Method.of("none");
+    private static final ValueSyntax<Double> GAMMA =
+            number("a number from 1 to 1000", gamma -> gamma >= 1 && gamma <= 1000, "minimum", 1, "maximum", 1000);
+
+    private static final SectionKeys<InferencePlan> KEYS = new SectionKeys<>(InferencePlan::further);
+    private static final StudyKey<Method> STATISTIC = KEYS.add(
+            Method.key("statistic", DEFAULT.statistic.name(), "The test statistic."), InferencePlan::statistic);
+    private static final StudyKey<Method> SENSITIVITY = KEYS.add(
+            Method.key("sensitivity", DEFAULT.sensitivity.name(), "The model of hidden bias."),
+            InferencePlan::sensitivity);
+    private static final StudyKey<Method> CROSS_CHECK = KEYS.add(
+            Method.key(
+                    "crossCheck",
+                    Objects.requireNonNull(DEFAULT.crossCheck).name(),
+                    "A second model of hidden bias, or none."),
+            plan -> Objects.requireNonNullElse(plan.crossCheck, NO_CROSS_CHECK));
+    private static final StudyKey<Alternative> ALTERNATIVE = KEYS.add(
+            oneOf("alternative", DEFAULT.alternative, "The direction of the tests."), InferencePlan::alternative);
+    private static final StudyKey<Double> ALPHA =
+            KEYS.add(preset("alpha", share(0.5), DEFAULT.alpha, "The level of the tests."), InferencePlan::alpha);
+    private static final StudyKey<List<Double>> GAMMAS = KEYS.add(
+            preset("gammas", GAMMA.distinctList(1, 200), DEFAULT.gammas, "The sizes of bias to tabulate."),
+            InferencePlan::gammas);
+    private static final StudyKey<Method> DISTRIBUTION =
+            KEYS.add(Method.key("distribution", "normal", "How the sets' scores become a p-value without bias."));
+    private static final StudyKey<String> CLUSTER =
+            KEYS.add(optional("cluster", NAME, "A column of clusters, whose units may share shocks."));
+    private static final StudyKey<String> WEIGHTS =
+            KEYS.add(optional("weights", NAME, "A column of weights, read from the exposed unit."));
+    private static final StudyKey<LaterExposed> LATER_EXPOSED = KEYS.add(oneOf(
+            "laterExposed", LaterExposed.KEEP, "What becomes of a control's outcomes once it is exposed itself."));
+    private static final StudyKey<Boolean> STRESS =
+            KEYS.add(preset("stress", SWITCH, true, "Whether to run the stress tests."));
+    static final ValueSyntax<InferencePlan> SYNTAX = KEYS.syntax(given -> new InferencePlan(
+            given.get(STATISTIC),
+            given.get(SENSITIVITY),
+            given.get(CROSS_CHECK).name().equals(NO_CROSS_CHECK.name()) ? null : given.get(CROSS_CHECK),
+            given.get(ALTERNATIVE),
+            given.get(ALPHA),
+            given.get(GAMMAS),
+            given.further()));
 
     /** The direction of a test. */
     public enum Alternative {
@@ -75,6 +120,22 @@ public record InferencePlan(
             Alternative alternative,
             double alpha,
             List<Double> gammas) {
+        this(statistic, sensitivity, crossCheck, alternative, alpha, gammas, FurtherSettings.NONE);
+    }
+
+    /** With these further settings, and a study file's defaults for the rest. */
+    public InferencePlan(
+            Method statistic,
+            Method sensitivity,
+            @Nullable Method crossCheck,
+            Alternative alternative,
+            double alpha,
+            List<Double> gammas,
+            Method distribution,
+            @Nullable String cluster,
+            @Nullable String weights,
+            LaterExposed laterExposed,
+            boolean stress) {
         this(
                 statistic,
                 sensitivity,
@@ -82,90 +143,66 @@ public record InferencePlan(
                 alternative,
                 alpha,
                 gammas,
-                Method.of("normal"),
-                null,
-                null,
-                LaterExposed.KEEP,
-                true);
+                FurtherSettings.NONE
+                        .with(DISTRIBUTION, distribution)
+                        .with(CLUSTER, cluster)
+                        .with(WEIGHTS, weights)
+                        .with(LATER_EXPOSED, laterExposed)
+                        .with(STRESS, stress));
+    }
+
+    /** How the sets' scores become a p-value without bias. */
+    public Method distribution() {
+        return further.get(DISTRIBUTION);
+    }
+
+    /** The column of clusters, whose units may share shocks. */
+    public @Nullable String cluster() {
+        return further.find(CLUSTER);
+    }
+
+    /** The column of weights, read from the exposed unit. */
+    public @Nullable String weights() {
+        return further.find(WEIGHTS);
+    }
+
+    /** What becomes of a control's outcomes once it is exposed itself. */
+    public LaterExposed laterExposed() {
+        return further.get(LATER_EXPOSED);
+    }
+
+    /** Whether to run the stress tests. */
+    public boolean stress() {
+        return further.get(STRESS);
     }
 
     /** The same, with another distribution. */
     public InferencePlan withDistribution(Method method) {
-        return new InferencePlan(
-                statistic,
-                sensitivity,
-                crossCheck,
-                alternative,
-                alpha,
-                gammas,
-                method,
-                cluster,
-                weights,
-                laterExposed,
-                stress);
+        return with(DISTRIBUTION, method);
     }
 
     /** The same, with a column of clusters. */
     public InferencePlan withCluster(@Nullable String column) {
-        return new InferencePlan(
-                statistic,
-                sensitivity,
-                crossCheck,
-                alternative,
-                alpha,
-                gammas,
-                distribution,
-                column,
-                weights,
-                laterExposed,
-                stress);
+        return with(CLUSTER, column);
     }
 
     /** The same, with a column of weights. */
     public InferencePlan withWeights(@Nullable String column) {
-        return new InferencePlan(
-                statistic,
-                sensitivity,
-                crossCheck,
-                alternative,
-                alpha,
-                gammas,
-                distribution,
-                cluster,
-                column,
-                laterExposed,
-                stress);
+        return with(WEIGHTS, column);
     }
 
     /** The same, with another rule for controls that are exposed later. */
     public InferencePlan withLaterExposed(LaterExposed rule) {
-        return new InferencePlan(
-                statistic,
-                sensitivity,
-                crossCheck,
-                alternative,
-                alpha,
-                gammas,
-                distribution,
-                cluster,
-                weights,
-                rule,
-                stress);
+        return with(LATER_EXPOSED, rule);
     }
 
     /** The same, with or without the stress tests. */
     public InferencePlan withStress(boolean on) {
+        return with(STRESS, on);
+    }
+
+    private <T> InferencePlan with(StudyKey<T> key, @Nullable T value) {
         return new InferencePlan(
-                statistic,
-                sensitivity,
-                crossCheck,
-                alternative,
-                alpha,
-                gammas,
-                distribution,
-                cluster,
-                weights,
-                laterExposed,
-                on);
+                statistic, sensitivity, crossCheck, alternative, alpha, gammas, further.with(key, value));
     }
 }

@@ -1,8 +1,13 @@
 package org.riskset.study;
 
+import static org.riskset.study.grammar.StudyKey.preset;
+import static org.riskset.study.grammar.StudyValues.NAME;
+import static org.riskset.study.grammar.StudyValues.TEXT;
+
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
+import org.riskset.study.grammar.StudyKey;
 
 /**
  * A study's choice for one extension point.
@@ -19,5 +24,19 @@ public record Method(String name, Map<String, String> options) {
     /** A method with its default options. */
     public static Method of(String name) {
         return new Method(name, Map.of());
+    }
+
+    /** A key that chooses a method, by its name alone or with options. */
+    static StudyKey<Method> key(String name, String usual, String description) {
+        SectionKeys<Method> keys = new SectionKeys<>();
+        StudyKey<String> chosen =
+                keys.add(preset("name", NAME, usual, "A method that riskset plugins lists."), Method::name);
+        StudyKey<Map<String, String>> options = keys.add(
+                preset("options", TEXT.byName(0, 100, "{minLeaf: 20}"), Map.of(), "Its options."), Method::options);
+        return preset(
+                name,
+                keys.briefForm(given -> new Method(given.get(chosen), given.get(options))),
+                of(usual),
+                description);
     }
 }

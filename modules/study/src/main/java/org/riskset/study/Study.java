@@ -1,10 +1,22 @@
 package org.riskset.study;
 
+import static org.riskset.study.grammar.StudyKey.optional;
+import static org.riskset.study.grammar.StudyKey.preset;
+import static org.riskset.study.grammar.StudyKey.required;
+import static org.riskset.study.grammar.StudyKey.several;
+import static org.riskset.study.grammar.StudyValues.MOST_COLUMNS;
+import static org.riskset.study.grammar.StudyValues.OFFSETS;
+import static org.riskset.study.grammar.StudyValues.TEXT;
+import static org.riskset.study.grammar.StudyValues.integer;
+import static org.riskset.study.grammar.StudyValues.wholeNumber;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.riskset.design.MatchSettings;
+import org.riskset.design.Span;
 import org.riskset.design.Window;
+import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.ValueSyntax;
 
 /**
  * Everything that an analysis is told. It has either {@code data} and {@code windows}, or {@code matched}.
@@ -22,6 +34,7 @@ import org.riskset.design.Window;
  * @param seed the source of all chance
  * @param origin where the study was written
  * @param columns the columns that it makes from others, or from records
+ * @param further the settings that have methods of their own
  */
 public record Study(
         @Nullable String title,
@@ -36,7 +49,63 @@ public record Study(
         int minCell,
         long seed,
         Origin origin,
-        List<DerivedColumn> columns) {
+        List<DerivedColumn> columns,
+        FurtherSettings further) {
+    private static final SectionKeys<Study> KEYS = new SectionKeys<>(Study::further);
+    private static final StudyKey<String> TITLE =
+            KEYS.add(optional("title", TEXT, "The report's heading."), Study::title);
+    private static final StudyKey<Data> DATA =
+            KEYS.add(optional("data", Data.SYNTAX, "The panel: a row for each unit and period."), Study::data);
+    private static final StudyKey<MatchedData> MATCHED = KEYS.add(
+            optional("matched", MatchedData.SYNTAX, "Data matched elsewhere, in place of data, match and windows."),
+            Study::matched);
+    private static final StudyKey<MatchPlan> MATCH = KEYS.add(
+            preset("match", MatchPlan.SYNTAX, MatchPlan.DEFAULT, "How sets are formed."),
+            study -> study.data == null ? null : study.match);
+    private static final StudyKey<List<DerivedColumn>> DEFINITIONS = KEYS.add(
+            several(
+                    "columns",
+                    ColumnKeys.DEFINITION.named(
+                            DerivedColumn::name, 0, MOST_COLUMNS, "{age: {yearsSince: birth_date}}"),
+                    "Columns made from other columns, or from records."),
+            Study::columns);
+    private static final StudyKey<List<OutcomePlan>> OUTCOMES = KEYS.add(
+            several("outcomes", OutcomePlan.SYNTAX.list(0, MOST_COLUMNS), "The columns whose change is studied."),
+            Study::outcomes);
+    private static final StudyKey<List<Window>> WINDOWS = KEYS.add(
+            several(
+                    "windows",
+                    windowSyntax().named(Window::name, 1, 100, "{year: {before: [-12, -1], after: [0, 11]}}"),
+                    "Named pairs of spans whose mean outcomes are compared. Offset 0 is the period of exposure."),
+            Study::windows);
+    private static final StudyKey<InferencePlan> INFERENCE = KEYS.add(
+            preset("inference", InferencePlan.SYNTAX, InferencePlan.DEFAULT, "How effects are tested and bounded."),
+            Study::inference);
+    private static final StudyKey<SubgroupPlan> SUBGROUPS = KEYS.add(
+            preset("subgroups", SubgroupPlan.SYNTAX, SubgroupPlan.DEFAULT, "Groups chosen in advance."),
+            study -> study.subgroups.equals(SubgroupPlan.DEFAULT) && study.discovery == null ? null : study.subgroups);
+    private static final StudyKey<DiscoveryPlan> DISCOVERY =
+            KEYS.add(optional("discovery", DiscoveryPlan.SYNTAX, "Groups found in the data."), Study::discovery);
+    private static final StudyKey<Integer> REPORT = KEYS.add(
+            preset("report", reportSyntax(), 0, "What the outputs may show."),
+            study -> study.minCell == 0 ? null : study.minCell);
+    private static final StudyKey<Long> SEED = KEYS.add(
+            preset("seed", wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE), 1L, "The source of all chance."), Study::seed);
+    static final ValueSyntax<Study> SYNTAX = KEYS.syntax(given -> new Study(
+            given.find(TITLE),
+            given.find(DATA),
+            given.find(MATCHED),
+            given.get(MATCH),
+            given.get(OUTCOMES),
+            given.get(WINDOWS),
+            given.get(INFERENCE),
+            given.get(SUBGROUPS),
+            given.find(DISCOVERY),
+            given.get(REPORT),
+            given.get(SEED),
+            Origin.of(Path.of("")),
+            given.get(DEFINITIONS),
+            given.further()));
 
     /** Checks that the sections fit together. */
     public Study {
@@ -50,6 +119,38 @@ public record Study(
                 || windows.stream().map(Window::name).distinct().count() < windows.size()) {
             throw new IllegalArgumentException("Each outcome and each window needs a name of its own");
         }
+    }
+
+    /** With no further settings. */
+    public Study(
+            @Nullable String title,
+            @Nullable Data data,
+            @Nullable MatchedData matched,
+            MatchPlan match,
+            List<OutcomePlan> outcomes,
+            List<Window> windows,
+            InferencePlan inference,
+            SubgroupPlan subgroups,
+            @Nullable DiscoveryPlan discovery,
+            int minCell,
+            long seed,
+            Origin origin,
+            List<DerivedColumn> columns) {
+        this(
+                title,
+                data,
+                matched,
+                match,
+                outcomes,
+                windows,
+                inference,
+                subgroups,
+                discovery,
+                minCell,
+                seed,
+                origin,
+                columns,
+                FurtherSettings.NONE);
     }
 
     /** A study without derived columns. */
@@ -92,7 +193,26 @@ public record Study(
         builder.seed = seed;
         builder.origin = origin;
         builder.columns = columns;
+        builder.further = further;
         return builder;
+    }
+
+    private static ValueSyntax<Window> windowSyntax() {
+        SectionKeys<Window> keys = new SectionKeys<>();
+        StudyKey<Span> before = keys.add(
+                required("before", OFFSETS, "The first and last offset before exposure, such as [-12, -1]."),
+                Window::before);
+        StudyKey<Span> after = keys.add(
+                required("after", OFFSETS, "The first and last offset from exposure on, such as [0, 11]."),
+                Window::after);
+        return keys.syntax(given -> new Window(given.name(), given.get(before), given.get(after)));
+    }
+
+    private static ValueSyntax<Integer> reportSyntax() {
+        SectionKeys<Integer> keys = new SectionKeys<>();
+        StudyKey<Integer> minCell =
+                keys.add(preset("minCell", integer(0, 1_000_000), 0, "Counts below this are masked."), count -> count);
+        return keys.syntax(given -> given.get(minCell));
     }
 
     /** Collects the sections of a study. Each method replaces what was there. */
@@ -100,7 +220,7 @@ public record Study(
         private @Nullable String title;
         private @Nullable Data data;
         private @Nullable MatchedData matched;
-        private MatchPlan match = MatchPlan.of(MatchSettings.of(List.of(), List.of()));
+        private MatchPlan match = MatchPlan.DEFAULT;
         private List<OutcomePlan> outcomes = List.of();
         private List<Window> windows = List.of();
         private InferencePlan inference = InferencePlan.DEFAULT;
@@ -110,6 +230,7 @@ public record Study(
         private long seed = 1;
         private List<DerivedColumn> columns = List.of();
         private Origin origin = Origin.of(Path.of(""));
+        private FurtherSettings further = FurtherSettings.NONE;
 
         private Builder() {}
 
@@ -187,7 +308,11 @@ public record Study(
 
         /** Sets the folder from which relative paths start. */
         public Builder folder(Path folder) {
-            this.origin = Origin.of(folder);
+            return origin(Origin.of(folder));
+        }
+
+        Builder origin(Origin origin) {
+            this.origin = origin;
             return this;
         }
 
@@ -195,7 +320,7 @@ public record Study(
         public Study build() {
             return new Study(
                     title, data, matched, match, outcomes, windows, inference, subgroups, discovery, minCell, seed,
-                    origin, columns);
+                    origin, columns, further);
         }
     }
 }

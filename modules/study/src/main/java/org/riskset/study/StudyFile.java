@@ -10,11 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.spi.InputException;
-import org.riskset.study.binding.StudyBinder;
-import org.riskset.study.binding.StudyWriter;
 import org.riskset.study.grammar.CrossKeyRules;
 import org.riskset.study.grammar.KeyOverride;
-import org.riskset.study.grammar.StudyGrammar;
+import org.riskset.study.grammar.KeyShape;
 import org.riskset.study.syntax.StudyNode;
 import org.riskset.study.syntax.StudyProblems;
 import org.riskset.study.syntax.TreePrinter;
@@ -76,35 +74,38 @@ public final class StudyFile {
 
     /** The study as JSON, with defaults filled in. An absolute path is cut down to its last name. */
     public static String json(Study study) {
-        return TreePrinter.json(StudyWriter.of(study));
+        return TreePrinter.json(Study.SYNTAX.writer().apply(study));
     }
 
     /** The study as YAML, with defaults filled in. An absolute path is cut down to its last name. */
     public static String yaml(Study study) {
-        return TreePrinter.yaml(StudyWriter.of(study));
+        return TreePrinter.yaml(Study.SYNTAX.writer().apply(study));
     }
 
     /** The JSON Schema of a study file, for an editor to complete and check keys. */
     public static String schema() {
-        return TreePrinter.json(CrossKeyRules.schema());
+        return TreePrinter.json(CrossKeyRules.schema(Study.SYNTAX.shape()));
     }
 
     private static Study parse(String text, String name, Path folder, @Nullable Path file, List<String> settings) {
-        StudyProblems problems = new StudyProblems();
+        KeyShape shape = Study.SYNTAX.shape();
+        StudyProblems problems = new StudyProblems(key -> shape.homes(key, ""));
         StudyNode written = new YamlReader(line -> name + ":" + line, problems).parse(text);
         if (!(written instanceof StudyNode.Keys)) {
             throw new InputException(name + (written.isNothing() ? " is empty" : " has no keys such as data and match")
                     + ". riskset init DATA drafts a study.");
         }
         for (String setting : settings) {
-            written = new KeyOverride(setting, problems).applyTo(written);
+            written = new KeyOverride(setting, problems).applyTo(written, shape);
         }
-        StudyNode checked = StudyGrammar.STUDY.check(written, "", problems);
+        StudyNode checked = shape.check(written, "", problems);
         new CrossKeyRules(problems).check(written, checked);
         problems.throwIfAny();
         Map<String, String> places = new HashMap<>();
         note(written, "", places);
-        return StudyBinder.study(checked, new Origin(folder, file, places));
+        return Study.SYNTAX.reader().apply(checked, "").toBuilder()
+                .origin(new Origin(folder, file, places))
+                .build();
     }
 
     /** An item of a list is known by its position and by its name. */

@@ -1,6 +1,14 @@
 package org.riskset.study;
 
+import static org.riskset.study.grammar.StudyKey.oneOf;
+import static org.riskset.study.grammar.StudyKey.required;
+import static org.riskset.study.grammar.StudyKey.several;
+import static org.riskset.study.grammar.StudyValues.MOST_COLUMNS;
+import static org.riskset.study.grammar.StudyValues.NAME;
+
 import java.util.List;
+import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.ValueSyntax;
 
 /**
  * Groups chosen in advance, and how these and any discovered groups are tested: the {@code subgroups} section.
@@ -15,13 +23,40 @@ public record SubgroupPlan(Method using, List<By> by, Against against, Nuisance 
     public static final SubgroupPlan DEFAULT =
             new SubgroupPlan(Method.of("submax"), List.of(), Against.OVERALL, Nuisance.SAME_GAMMA);
 
+    private static final SectionKeys<SubgroupPlan> KEYS = new SectionKeys<>();
+    private static final StudyKey<Method> USING = KEYS.add(
+            Method.key("using", DEFAULT.using.name(), "The test of named and of discovered groups."),
+            SubgroupPlan::using);
+    private static final StudyKey<List<By>> BY = KEYS.add(
+            several("by", By.SYNTAX.list(0, MOST_COLUMNS), "Columns, each level of which is a group."),
+            SubgroupPlan::by);
+    private static final StudyKey<Against> AGAINST = KEYS.add(
+            oneOf("against", DEFAULT.against, "What a group's effect is compared with."), SubgroupPlan::against);
+    private static final StudyKey<Nuisance> NUISANCE = KEYS.add(
+            oneOf("nuisance", DEFAULT.nuisance, "How the unknown overall effect is bounded."), SubgroupPlan::nuisance);
+    static final ValueSyntax<SubgroupPlan> SYNTAX = KEYS.syntax(
+            given -> new SubgroupPlan(given.get(USING), given.get(BY), given.get(AGAINST), given.get(NUISANCE)));
+
     /**
      * A column of the exposed unit.
      *
      * @param column its name
      * @param at when it is read
+     * @param further the settings that have methods of their own
      */
-    public record By(String column, At at) {}
+    public record By(String column, At at, FurtherSettings further) {
+        private static final SectionKeys<By> KEYS = new SectionKeys<>(By::further);
+        private static final StudyKey<String> COLUMN =
+                KEYS.add(required("column", NAME, "A column of the exposed unit."), By::column);
+        private static final StudyKey<At> AT = KEYS.add(oneOf("at", At.EXPOSURE, "When it is read."), By::at);
+        private static final ValueSyntax<By> SYNTAX =
+                KEYS.shortForm(given -> new By(given.get(COLUMN), given.get(AT), given.further()));
+
+        /** With no further settings. */
+        public By(String column, At at) {
+            this(column, at, FurtherSettings.NONE);
+        }
+    }
 
     /** When a column is read. */
     public enum At {

@@ -76,6 +76,33 @@ class StudyFileTest {
             seed: 9007199254740993
             """;
 
+    static final String CLAIMS = """
+            data:
+              path: enrolment/
+              unit: id
+              period: month
+              spell: {from: start, to: [end, death], gap: 30}
+              span: [2010-01, 2019-12]
+              where: [{plan: [A, B], age: {atLeast: 18, below: 65}}, {state: MA}]
+              records: {stays: {path: stays.csv, unit: member, time: day, dateFormat: dd/MM/yyyy, span: [2011, 2019]}}
+              exposure: {first: hurt, anticipation: 1}
+            match: {balance: {score: 0.2sd}, reuse: true, missing: match, describe: [age], from: matches.csv}
+            columns:
+              age: {yearsSince: born}
+              old: {is: {age: {above: 64, atMost: 90}}}
+              hurt: {any: stays, where: {"dx*": {codes: [W32-W34]}}}
+              visits: {count: [stays], where: {dx1: {codes: {path: list.csv, column: code}}}}
+              paid: {sum: [a, b], in: stays}
+              price: {divide: paid, by: visits}
+              usual: {mean: paid, over: [-12, -2]}
+              worst: {max: paid, over: [-12, -2]}
+              trend: {slope: paid, over: [-12, -2]}
+              score: {propensity: [age, usual]}
+            outcomes: [{column: paid, scale: 1000, percent: true}]
+            windows: {year: {before: [-12, -2], after: [0, 11]}}
+            inference: {distribution: permutation, cluster: state, weights: size, laterExposed: censor, stress: false}
+            """;
+
     @TempDir
     Path folder;
 
@@ -156,11 +183,26 @@ class StudyFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {SMALL, FULL, "matched: {path: a.csv, set: s, exposed: z}\noutcomes: y"})
+    @ValueSource(strings = {SMALL, FULL, CLAIMS, "matched: {path: a.csv, set: s, exposed: z}\noutcomes: y"})
     void theResolvedStudyReadsBackTheSame(String text) {
         Study study = parse(text);
         assertSame(parse(StudyFile.yaml(study)), study);
         assertSame(parse(StudyFile.json(study).replace("  ", "\t").replace("\": ", "\":")), study);
+    }
+
+    @Test
+    void furtherSettingsAreEqualHoweverTheyWereGiven() {
+        InferencePlan usual = InferencePlan.DEFAULT;
+        assertThat(parse(CLAIMS).inference())
+                .isEqualTo(usual.withStress(false)
+                        .withLaterExposed(InferencePlan.LaterExposed.CENSOR)
+                        .withWeights("size")
+                        .withCluster("state")
+                        .withDistribution(Method.of("permutation")))
+                .isNotEqualTo(usual);
+        assertThat(parse(SMALL, "inference.stress=true").inference())
+                .isEqualTo(usual)
+                .hasSameHashCodeAs(usual.withCluster("state").withCluster(null));
     }
 
     @Test

@@ -21,10 +21,10 @@ public final class CrossKeyRules {
     }
 
     /** The schema of a whole study, with those of these rules that a schema can state. */
-    public static Map<String, Object> schema() {
+    public static Map<String, Object> schema(KeyShape study) {
         Map<String, Object> schema =
                 map("$schema", "https://json-schema.org/draft/2020-12/schema", "title", "Riskset study");
-        schema.putAll(StudyGrammar.STUDY.schema());
+        schema.putAll(study.schema());
         schema.put("patternProperties", map("^\\$schema$", map("type", "string")));
         Map<String, Object> exposure = map("oneOf", List.of(needs("start"), needs("indicator"), needs("first")));
         Map<String, Object> panel = needs("data", "windows");
@@ -66,8 +66,6 @@ public final class CrossKeyRules {
         }
         exposure(study.get("data").get("exposure"));
         times(written.get("data"), study.get("data"));
-        ColumnGrammar.checkFilter(study.get("data").get("where"), "data.where", problems);
-        study.get("columns").keys().forEach((name, column) -> ColumnGrammar.checkDefinition(name, column, problems));
         controls(study.get("match"));
         StudyNode anticipation = study.get("data").get("exposure").get("anticipation");
         int first = anticipation.text() == null ? 0 : -anticipation.integer();
@@ -75,19 +73,17 @@ public final class CrossKeyRules {
         distinct(
                 study.get("outcomes"),
                 "outcomes",
-                StudyGrammar::outcomeName,
+                CrossKeyRules::outcomeName,
                 "Remove one, or give it a name of its own.");
         distinct(
                 study.get("subgroups").get("by"),
                 "subgroups.by",
                 by -> by.get("column").textOr(""),
                 "Keep one.");
-        study.get("outcomes")
-                .items()
-                .forEach(outcome -> outcome.get("where")
-                        .keys()
-                        .forEach((column, values) ->
-                                ColumnGrammar.refuseBlanks(values, "outcomes.where." + column, problems)));
+    }
+
+    static String outcomeName(StudyNode outcome) {
+        return outcome.get("name").textOr(outcome.get("column").textOr(""));
     }
 
     private void exposure(StudyNode exposure) {

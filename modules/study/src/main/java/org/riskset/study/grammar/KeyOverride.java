@@ -29,11 +29,8 @@ public final class KeyOverride {
         this.problems = problems;
     }
 
-    public StudyNode applyTo(StudyNode study) {
-        return set(
-                study,
-                StudyGrammar.STUDY,
-                List.of(key.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1)));
+    public StudyNode applyTo(StudyNode study, KeyShape shape) {
+        return set(study, shape, List.of(key.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1)));
     }
 
     /** A null shape is that of an unknown key, which the check will report. */
@@ -42,13 +39,13 @@ public final class KeyOverride {
             return parse(shape);
         }
         if (shape instanceof KeyShape.KeysOr either) {
-            return set(node, either.keys(), path);
+            return set(node, either.keys().bare(), path);
         }
         if (shape instanceof KeyShape.ListOf list
-                && list.item() instanceof KeyShape.MapOf
+                && list.item().bare() instanceof KeyShape.MapOf
                 && !(node instanceof StudyNode.Items)) {
             // A filter with one alternative is written without the list.
-            return set(node, list.item(), path);
+            return set(node, list.item().bare(), path);
         }
         if (shape instanceof KeyShape.ListOf list) {
             return setItem(node, list, path);
@@ -58,7 +55,8 @@ public final class KeyOverride {
         }
         if (shape instanceof KeyShape.MapOf map) {
             // A column's name may hold dots, as R's often do.
-            return setKey(node, map.value(), path, map.value() instanceof KeyShape.Section ? 1 : path.size());
+            return setKey(
+                    node, map.value().bare(), path, map.value().bare() instanceof KeyShape.Section ? 1 : path.size());
         }
         problems.add(
                 new StudyNode.Text(value, PLACE), key, "there is no \"" + path.get(0) + "\" below a single value.");
@@ -94,14 +92,14 @@ public final class KeyOverride {
         if (index == items.size()) {
             items.add(new StudyNode.Text(null, PLACE));
         }
-        items.set(index, set(items.get(index), list.item(), path.subList(1, path.size())));
+        items.set(index, set(items.get(index), list.item().bare(), path.subList(1, path.size())));
         items.removeIf(StudyNode::isNothing);
         return new StudyNode.Items(items, node.place());
     }
 
     /** What a list's item is known by. */
     public static String name(StudyNode item) {
-        return item.textOr(StudyGrammar.outcomeName(item));
+        return item.textOr(CrossKeyRules.outcomeName(item));
     }
 
     private StudyNode parse(@Nullable KeyShape shape) {

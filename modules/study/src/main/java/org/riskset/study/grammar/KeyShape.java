@@ -20,6 +20,16 @@ public sealed interface KeyShape {
     /** A JSON Schema, as maps and lists. */
     Map<String, Object> schema();
 
+    /** The shape without its rules. */
+    default KeyShape bare() {
+        return this;
+    }
+
+    /** The sections, in this shape at a path, that have a key of some name. */
+    default List<String> homes(String name, String path) {
+        return List.of();
+    }
+
     /** A map that keeps its order, from keys and values in turn. */
     static Map<String, Object> map(Object... pairs) {
         Map<String, Object> map = new LinkedHashMap<>();
@@ -126,7 +136,7 @@ public sealed interface KeyShape {
     }
 
     /** Known keys where the file has keys, and else another shape. */
-    record KeysOr(Section keys, KeyShape otherwise) implements KeyShape {
+    record KeysOr(KeyShape keys, KeyShape otherwise) implements KeyShape {
         @Override
         public StudyNode check(StudyNode node, String key, StudyProblems problems) {
             return (node instanceof StudyNode.Keys ? keys : otherwise).check(node, key, problems);
@@ -138,35 +148,64 @@ public sealed interface KeyShape {
         }
     }
 
-    /** A known key. Its default is a String, a Boolean, a Number or a List of them. */
-    record KnownKey(
-            String name,
-            KeyShape shape,
-            String description,
-            boolean required,
-            @Nullable Object otherwise) {}
+    /** What must hold between the parts of a checked node. A part that was refused has no text and no keys. */
+    interface Rule {
+        void check(StudyNode node, String key, StudyProblems problems);
+    }
+
+    /** A shape with a rule that the schema does not state. */
+    record Ruled(KeyShape shape, Rule rule) implements KeyShape {
+        @Override
+        public StudyNode check(StudyNode node, String key, StudyProblems problems) {
+            StudyNode checked = shape.check(node, key, problems);
+            rule.check(checked, key, problems);
+            return checked;
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            return shape.schema();
+        }
+
+        @Override
+        public KeyShape bare() {
+            return shape.bare();
+        }
+    }
 
     /** Known keys. With {@code hasShortForm}, a bare value stands for the first of them. */
-    record Section(List<KnownKey> keys, boolean hasShortForm) implements KeyShape {
+    record Section(List<StudyKey<?>> keys, boolean hasShortForm) implements KeyShape {
         @Nullable
         KeyShape shapeOf(String name) {
             return keys.stream()
-                    .filter(known -> known.name.equals(name))
-                    .map(KnownKey::shape)
+                    .filter(known -> known.name().equals(name))
+                    .map(known -> known.syntax().shape().bare())
                     .findFirst()
                     .orElse(null);
         }
 
+        @Override
+        public List<String> homes(String name, String path) {
+            List<String> homes = new ArrayList<>();
+            for (StudyKey<?> key : hasShortForm ? List.<StudyKey<?>>of() : keys) {
+                if (key.name().equals(name)) {
+                    homes.add(path.isEmpty() ? "at the top level" : "under " + path);
+                }
+                homes.addAll(key.syntax().shape().bare().homes(name, StudyProblems.join(path, key.name())));
+            }
+            return homes;
+        }
+
         StudyNode writtenOut(StudyNode node) {
             return hasShortForm && node.text() != null
-                    ? new StudyNode.Keys(Map.of(keys.get(0).name, node), node.place())
+                    ? new StudyNode.Keys(Map.of(keys.get(0).name(), node), node.place())
                     : node;
         }
 
         @Override
         public StudyNode check(StudyNode written, String key, StudyProblems problems) {
             StudyNode node = writtenOut(written);
-            List<String> names = keys.stream().map(KnownKey::name).toList();
+            List<String> names = keys.stream().map(StudyKey::name).toList();
             if (!(node instanceof StudyNode.Keys)) {
                 String form = (hasShortForm ? "a name, or " : "") + "keys such as " + names.get(0) + ": ...";
                 return refuse(node, key, problems, "expected " + form + ", not " + node.described() + ".");
@@ -174,24 +213,35 @@ public sealed interface KeyShape {
             Set<String> mistyped = new HashSet<>();
             node.keys().forEach((name, child) -> {
                 if (!names.contains(name) && !name.equals("$schema")) {
-                    problems.add(child, StudyProblems.join(key, name), StudyGrammar.unknown(name, names));
+                    problems.add(child, StudyProblems.join(key, name), unknown(name, names, problems.homes(name)));
                     NameSearch.nearest(name, names).ifPresent(mistyped::add);
                 }
             });
             Map<String, StudyNode> checked = new LinkedHashMap<>();
-            for (KnownKey known : keys) {
-                String path = StudyProblems.join(key, known.name);
-                if (node.has(known.name)) {
-                    checked.put(known.name, known.shape.check(node.get(known.name), path, problems));
-                } else if (mistyped.contains(known.name)) {
-                    checked.put(known.name, new StudyNode.Items(List.of(), node.place()));
-                } else if (known.required) {
-                    problems.add(node, path, "this key is missing. " + known.description);
-                } else if (known.otherwise != null) {
-                    checked.put(known.name, known.shape.check(fallback(known.otherwise, node), path, problems));
+            for (StudyKey<?> known : keys) {
+                String path = StudyProblems.join(key, known.name());
+                Object usual = known.writtenDefault();
+                if (node.has(known.name())) {
+                    checked.put(known.name(), known.syntax().shape().check(node.get(known.name()), path, problems));
+                } else if (mistyped.contains(known.name())) {
+                    checked.put(known.name(), new StudyNode.Items(List.of(), node.place()));
+                } else if (known.required()) {
+                    problems.add(node, path, "this key is missing. " + known.description());
+                } else if (usual != null) {
+                    checked.put(known.name(), known.syntax().shape().check(fallback(usual, node), path, problems));
                 }
             }
             return new StudyNode.Keys(checked, node.place());
+        }
+
+        private static String unknown(String name, List<String> known, List<String> homes) {
+            if (name.contains(":")) {
+                return "there is no such key. Put a space after the colon.";
+            }
+            if (NameSearch.nearest(name, known).isEmpty() && !homes.isEmpty()) {
+                return "this key belongs " + String.join(" or ", homes) + ". Check its indentation.";
+            }
+            return "there is no such key. " + NameSearch.suggest(name, known);
         }
 
         private static StudyNode fallback(Object value, StudyNode parent) {
@@ -207,21 +257,24 @@ public sealed interface KeyShape {
         @Override
         public Map<String, Object> schema() {
             Map<String, Object> properties = new LinkedHashMap<>();
-            for (KnownKey known : keys) {
-                Map<String, Object> property = map("description", known.description);
-                if (known.otherwise != null && !(known.otherwise instanceof Map)) {
-                    property.put("default", known.otherwise);
+            for (StudyKey<?> known : keys) {
+                Map<String, Object> property = map("description", known.description());
+                Object usual = known.writtenDefault();
+                if (usual != null && !(usual instanceof Map)) {
+                    property.put("default", usual);
                 }
-                property.putAll(known.shape.schema());
-                properties.put(known.name, property);
+                property.putAll(known.syntax().shape().schema());
+                properties.put(known.name(), property);
             }
             Map<String, Object> object = map("type", "object", "properties", properties, "additionalProperties", false);
             List<String> required =
-                    keys.stream().filter(KnownKey::required).map(KnownKey::name).toList();
+                    keys.stream().filter(StudyKey::required).map(StudyKey::name).toList();
             if (!required.isEmpty()) {
                 object.put("required", required);
             }
-            return hasShortForm ? map("anyOf", List.of(keys.get(0).shape.schema(), object)) : object;
+            return hasShortForm
+                    ? map("anyOf", List.of(keys.get(0).syntax().shape().schema(), object))
+                    : object;
         }
     }
 }

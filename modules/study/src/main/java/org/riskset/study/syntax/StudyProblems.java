@@ -3,6 +3,7 @@ package org.riskset.study.syntax;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.riskset.spi.InputException;
 
 /** What is wrong with a study, gathered so that one run reports it all. */
@@ -12,6 +13,16 @@ public final class StudyProblems {
     private record Problem(int line, String message) {}
 
     private final List<Problem> problems = new ArrayList<>();
+    private final Function<String, List<String>> homes;
+
+    /** Takes the sections in which a key of some name belongs. */
+    public StudyProblems(Function<String, List<String>> homes) {
+        this.homes = homes;
+    }
+
+    public List<String> homes(String name) {
+        return homes.apply(name);
+    }
 
     public static String join(String key, String child) {
         return key.isEmpty() ? child : key + "." + child;

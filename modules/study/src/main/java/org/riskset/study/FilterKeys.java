@@ -1,0 +1,87 @@
+package org.riskset.study;
+
+import static org.riskset.study.grammar.StudyKey.optional;
+import static org.riskset.study.grammar.StudyKey.required;
+import static org.riskset.study.grammar.StudyValues.MOST_COLUMNS;
+import static org.riskset.study.grammar.StudyValues.NAME;
+
+import java.util.List;
+import org.riskset.notation.CellLabels;
+import org.riskset.study.Condition.Bounds;
+import org.riskset.study.Condition.Codes;
+import org.riskset.study.Condition.CodesFromFile;
+import org.riskset.study.Condition.OneOf;
+import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.ValueSyntax;
+import org.riskset.study.syntax.StudyNode;
+import org.riskset.study.syntax.StudyProblems;
+
+/** The keys of a {@link RowFilter} and its conditions. */
+final class FilterKeys {
+    private static final ValueSyntax<List<String>> VALUES = NAME.list(1, 50_000);
+    private static final ValueSyntax<Condition> LISTED = VALUES.as(OneOf::new, listed -> ((OneOf) listed).values());
+    private static final ValueSyntax<Condition> TYPED_CODES = VALUES.as(Codes::new, codes -> ((Codes) codes).entries());
+
+    private static final SectionKeys<CodesFromFile> FILE_KEYS =
+            new SectionKeys<>(CodesFromFile::further).including(Source.KEYS, CodesFromFile::source);
+    private static final StudyKey<String> COLUMN =
+            FILE_KEYS.add(required("column", NAME, "The column with the codes."), CodesFromFile::column);
+    private static final ValueSyntax<Condition> CODE_FILE = FILE_KEYS
+            .syntax(given -> new CodesFromFile(Source.of(given), given.get(COLUMN), given.further()))
+            .as(file -> file, CodesFromFile.class::cast);
+
+    static final ValueSyntax<RowFilter> FILTER = filter(CODE_FILE.or(TYPED_CODES, Codes.class::isInstance));
+
+    private FilterKeys() {}
+
+    static void refuseBlanks(StudyNode values, String key, StudyProblems problems) {
+        values.items().stream()
+                .filter(value -> value.text() != null && CellLabels.of(value.text()) == null)
+                .forEach(value -> problems.add(
+                        value,
+                        key,
+                        value.described() + " stands for a blank, which cannot be selected. List the values to keep."));
+    }
+
+    private static ValueSyntax<RowFilter> filter(ValueSyntax<Condition> codeList) {
+        return condition(codeList)
+                .byName(1, MOST_COLUMNS, "{coverage: full}")
+                .list(1, 100)
+                .as(RowFilter::new, RowFilter::alternatives);
+    }
+
+    private static ValueSyntax<Condition> condition(ValueSyntax<Condition> codeList) {
+        SectionKeys<Condition> keys = new SectionKeys<>();
+        StudyKey<String> above = bound(keys, "above", Bounds::above, "A number or a date that the value exceeds.");
+        StudyKey<String> atLeast = bound(keys, "atLeast", Bounds::atLeast, "The least number or date.");
+        StudyKey<String> below = bound(keys, "below", Bounds::below, "A number or a date that the value stays under.");
+        StudyKey<String> atMost = bound(keys, "atMost", Bounds::atMost, "The greatest number or date.");
+        StudyKey<Condition> codes = keys.add(
+                optional("codes", codeList, "The beginnings of codes: a list, or {path: a file, column: its column}."),
+                condition -> condition instanceof Bounds ? null : condition);
+        return keys.syntax(given -> given.find(codes) != null
+                        ? given.get(codes)
+                        : new Bounds(given.find(above), given.find(atLeast), given.find(below), given.find(atMost)))
+                .or(LISTED, OneOf.class::isInstance)
+                .checkedBy(FilterKeys::checkCondition);
+    }
+
+    private static StudyKey<String> bound(
+            SectionKeys<Condition> keys,
+            String name,
+            SectionKeys.Accessor<Bounds, String> accessor,
+            String description) {
+        return keys.add(
+                optional(name, NAME, description),
+                condition -> condition instanceof Bounds bounds ? accessor.of(bounds) : null);
+    }
+
+    private static void checkCondition(StudyNode condition, String key, StudyProblems problems) {
+        if (condition instanceof StudyNode.Keys
+                && (condition.keys().isEmpty()
+                        || (condition.has("codes") && condition.keys().size() > 1))) {
+            problems.add(condition, key, "give a value, a list, bounds, or codes alone.");
+        }
+        refuseBlanks(condition, key, problems);
+    }
+}
