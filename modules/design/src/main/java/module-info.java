@@ -13,6 +13,9 @@ module org.riskset.design {
             org.riskset.engine;
     exports org.riskset.design.eligibility to
             org.riskset.engine;
+    exports org.riskset.design.field to
+            org.riskset.inference,
+            org.riskset.report;
     exports org.riskset.design.matching to
             org.riskset.engine;
     exports org.riskset.design.stratum to

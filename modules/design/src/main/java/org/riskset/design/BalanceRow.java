@@ -1,6 +1,12 @@
 package org.riskset.design;
 
+import static org.riskset.design.field.MaskingClass.COUNT;
+import static org.riskset.design.field.MaskingClass.INTERNAL;
+import static org.riskset.design.field.MaskingClass.OPEN;
+import static org.riskset.design.field.MaskingClass.OWN_RULE;
+
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.Published;
 
 /**
  * The balance of one numeric column, or of one level of a categorical column, whose mean is then a share.
@@ -15,14 +21,17 @@ import org.jspecify.annotations.Nullable;
  * @param fewest what masking needs to know, which no output holds; null inside a group
  */
 public record BalanceRow(
-        String covariate,
-        @Nullable String level,
-        @Nullable Double sd,
-        @Nullable Comparison before,
-        Comparison after,
-        Comparison afterPooled,
-        @Nullable LeftOut unmatched,
-        @Nullable Fewest fewest) {
+        @Published(value = OPEN, csv = 1) String covariate,
+        @Published(value = OPEN, csv = 1) @Nullable String level,
+        @Published(value = OWN_RULE, csv = 1) @Nullable Double sd,
+        @Published(value = OWN_RULE, csv = 1) @Nullable Comparison before,
+        @Published(value = OWN_RULE, csv = 1) Comparison after,
+        @Published(value = OWN_RULE, csv = 1) Comparison afterPooled,
+
+        @Published(value = OWN_RULE, csv = 1, omitNull = true) @Nullable
+        LeftOut unmatched,
+
+        @Published(INTERNAL) @Nullable Fewest fewest) {
 
     /** A row that says nothing of the unmatched. */
     public BalanceRow(
@@ -43,7 +52,9 @@ public record BalanceRow(
      * @param difference the mean of the matched exposed units less this one, in standard deviations
      */
     public record LeftOut(
-            int units, @Nullable Double mean, @Nullable Double difference) {}
+            @Published(value = COUNT, csv = 1) int units,
+            @Published(value = OWN_RULE, csv = 1) @Nullable Double mean,
+            @Published(value = OWN_RULE, csv = 1) @Nullable Double difference) {}
 
     /**
      * The fewest units that the row can single out: those at its level, at the rarest value of a column that has up to
@@ -63,7 +74,7 @@ public record BalanceRow(
      * @param difference the first less the second, in standard deviations
      */
     public record Comparison(
-            @Nullable Double exposedMean,
-            @Nullable Double controlMean,
-            @Nullable Double difference) {}
+            @Published(value = OWN_RULE, csv = 1) @Nullable Double exposedMean,
+            @Published(value = OWN_RULE, csv = 1) @Nullable Double controlMean,
+            @Published(value = OWN_RULE, csv = 1) @Nullable Double difference) {}
 }

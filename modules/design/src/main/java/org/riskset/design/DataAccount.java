@@ -1,7 +1,12 @@
 package org.riskset.design;
 
+import static org.riskset.design.field.MaskingClass.COUNT;
+import static org.riskset.design.field.MaskingClass.OPEN;
+import static org.riskset.design.field.MaskingClass.OWN_RULE;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.Published;
 
 /**
  * What became of a study's rows on their way to its risk sets. It holds no unit's id.
@@ -13,11 +18,11 @@ import org.jspecify.annotations.Nullable;
  * @param definitions the derived columns that the study uses
  */
 public record DataAccount(
-        long units,
-        long unitsObserved,
-        long possibleControls,
-        List<TableAccount> tables,
-        List<Definition> definitions) {
+        @Published(COUNT) long units,
+        @Published(COUNT) long unitsObserved,
+        @Published(COUNT) long possibleControls,
+        @Published(OWN_RULE) List<TableAccount> tables,
+        @Published(OWN_RULE) List<Definition> definitions) {
     /** Copies the lists. */
     public DataAccount {
         tables = List.copyOf(tables);
@@ -32,7 +37,11 @@ public record DataAccount(
      * @param rows all of them
      * @param fates those that were not used as they stand; a row is counted once
      */
-    public record TableAccount(String table, String holds, long rows, List<RowFate> fates) {
+    public record TableAccount(
+            @Published(OPEN) String table,
+            @Published(OPEN) String holds,
+            @Published(COUNT) long rows,
+            @Published(OWN_RULE) List<RowFate> fates) {
         /** Copies the list. */
         public TableAccount {
             fates = List.copyOf(fates);
@@ -47,7 +56,10 @@ public record DataAccount(
      * @param meaning the same in words, such as "have a blank date"
      * @param rows how many
      */
-    public record RowFate(String fate, String meaning, long rows) {}
+    public record RowFate(
+            @Published(OPEN) String fate,
+            @Published(OPEN) String meaning,
+            @Published(COUNT) long rows) {}
 
     /**
      * A derived column.
@@ -60,12 +72,12 @@ public record DataAccount(
      * @param model for a propensity, its fit
      */
     public record Definition(
-            String column,
-            String meaning,
-            @Nullable Long records,
-            @Nullable Long units,
-            List<String> unusedCodes,
-            @Nullable PropensityModel model) {
+            @Published(OPEN) String column,
+            @Published(OPEN) String meaning,
+            @Published(COUNT) @Nullable Long records,
+            @Published(COUNT) @Nullable Long units,
+            @Published(OPEN) List<String> unusedCodes,
+            @Published(OWN_RULE) @Nullable PropensityModel model) {
         /** Copies the list. */
         public Definition {
             unusedCodes = List.copyOf(unusedCodes);
@@ -80,7 +92,11 @@ public record DataAccount(
      * @param sampled the share of those that was sampled; 1 if all were taken
      * @param coefficients the log odds ratios, without the periods' own terms
      */
-    public record PropensityModel(long exposed, long controls, double sampled, List<Coefficient> coefficients) {
+    public record PropensityModel(
+            @Published(COUNT) long exposed,
+            @Published(COUNT) long controls,
+            @Published(OPEN) double sampled,
+            @Published(OWN_RULE) List<Coefficient> coefficients) {
         /** Copies the list. */
         public PropensityModel {
             coefficients = List.copyOf(coefficients);
@@ -94,5 +110,8 @@ public record DataAccount(
      * @param level for a category, the level that is compared with the first
      * @param estimate the log odds ratio
      */
-    public record Coefficient(String covariate, @Nullable String level, double estimate) {}
+    public record Coefficient(
+            @Published(OPEN) String covariate,
+            @Published(OPEN) @Nullable String level,
+            @Published(OWN_RULE) double estimate) {}
 }

@@ -1,10 +1,15 @@
 package org.riskset.design;
 
+import static org.riskset.design.field.MaskingClass.COUNT;
+import static org.riskset.design.field.MaskingClass.OPEN;
+import static org.riskset.design.field.MaskingClass.OWN_RULE;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.Published;
 
 /**
  * A design in aggregate, with no unit's id.
@@ -21,16 +26,16 @@ import org.jspecify.annotations.Nullable;
  * @param data what became of the rows; null for rows in memory and for data matched elsewhere
  */
 public record DesignSummary(
-        int exposed,
-        int sets,
-        SortedMap<Integer, Integer> setsByControls,
-        List<Attrition> attrition,
-        int notProvenLargest,
-        int controlsLaterExposed,
-        List<Period> byPeriod,
-        List<BalanceRow> balance,
-        int controls,
-        @Nullable DataAccount data) {
+        @Published(COUNT) int exposed,
+        @Published(COUNT) int sets,
+        @Published(COUNT) SortedMap<Integer, Integer> setsByControls,
+        @Published(OWN_RULE) List<Attrition> attrition,
+        @Published(COUNT) int notProvenLargest,
+        @Published(COUNT) int controlsLaterExposed,
+        @Published(OWN_RULE) List<Period> byPeriod,
+        @Published(OWN_RULE) List<BalanceRow> balance,
+        @Published(COUNT) int controls,
+        @Published(OWN_RULE) @Nullable DataAccount data) {
 
     /** Copies the collections. */
     public DesignSummary {
@@ -71,7 +76,9 @@ public record DesignSummary(
      * @param reason the first that applies
      * @param units how many
      */
-    public record Attrition(Reason reason, int units) {}
+    public record Attrition(
+            @Published(OPEN) Reason reason,
+            @Published(COUNT) int units) {}
 
     /**
      * One period's exposures.
@@ -80,5 +87,8 @@ public record DesignSummary(
      * @param exposed the units whose exposure starts in it
      * @param sets those of them with a set
      */
-    public record Period(String time, int exposed, int sets) {}
+    public record Period(
+            @Published(OPEN) String time,
+            @Published(COUNT) int exposed,
+            @Published(COUNT) int sets) {}
 }

@@ -1,7 +1,13 @@
 package org.riskset.inference;
 
+import static org.riskset.design.field.MaskingClass.COUNT;
+import static org.riskset.design.field.MaskingClass.OPEN;
+import static org.riskset.design.field.MaskingClass.OWN_RULE;
+import static org.riskset.design.field.MaskingClass.STATISTIC;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.Published;
 
 /**
  * One tree, grown on the training sets and tested on the others.
@@ -23,54 +29,31 @@ import org.jspecify.annotations.Nullable;
  * @param cautious the root's cautious interval; null for a statistic that is no difference in means
  */
 public record Discovery(
-        @Nullable String within,
-        String using,
-        String test,
-        String against,
-        int trainingSets,
-        int testingSets,
-        @Nullable Double estimate,
-        @Nullable Double lower,
-        @Nullable Double upper,
-        boolean rejected,
-        @Nullable Double deviate,
-        @Nullable Double critical,
-        boolean confirmed,
-        List<Group> groups,
-        Effect.@Nullable Interval cautious) {
+        @Published(OPEN) @Nullable String within,
+        @Published(OPEN) String using,
+        @Published(OPEN) String test,
+        @Published(OPEN) String against,
+        @Published(COUNT) int trainingSets,
+        @Published(COUNT) int testingSets,
+        @Published(STATISTIC) @Nullable Double estimate,
+        @Published(STATISTIC) @Nullable Double lower,
+        @Published(STATISTIC) @Nullable Double upper,
+        @Published(OPEN) boolean rejected,
+        @Published(OWN_RULE) @Nullable Double deviate,
+        @Published(OWN_RULE) @Nullable Double critical,
+        @Published(OPEN) boolean confirmed,
+        @Published(OWN_RULE) List<Group> groups,
+        @Published(STATISTIC) Effect.@Nullable Interval cautious) {
+    // spotless:off: released constructors never change, and would take a line for each argument.
     /** Without the components from {@code cautious} on. */
-    public Discovery(
-            @Nullable String within,
-            String using,
-            String test,
-            String against,
-            int trainingSets,
-            int testingSets,
-            @Nullable Double estimate,
-            @Nullable Double lower,
-            @Nullable Double upper,
-            boolean rejected,
-            @Nullable Double deviate,
-            @Nullable Double critical,
-            boolean confirmed,
+    public Discovery(@Nullable String within, String using, String test, String against, int trainingSets,
+            int testingSets, @Nullable Double estimate, @Nullable Double lower, @Nullable Double upper,
+            boolean rejected, @Nullable Double deviate, @Nullable Double critical, boolean confirmed,
             List<Group> groups) {
-        this(
-                within,
-                using,
-                test,
-                against,
-                trainingSets,
-                testingSets,
-                estimate,
-                lower,
-                upper,
-                rejected,
-                deviate,
-                critical,
-                confirmed,
-                groups,
-                null);
+        this(within, using, test, against, trainingSets, testingSets, estimate, lower, upper, rejected, deviate,
+                critical, confirmed, groups, null);
     }
+    // spotless:on
 
     /** Copies the groups. */
     public Discovery {

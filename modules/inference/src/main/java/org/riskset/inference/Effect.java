@@ -1,9 +1,19 @@
 package org.riskset.inference;
 
+import static org.riskset.design.field.MaskingClass.COUNT;
+import static org.riskset.design.field.MaskingClass.OPEN;
+import static org.riskset.design.field.MaskingClass.OWN_RULE;
+import static org.riskset.design.field.MaskingClass.STATISTIC;
+import static org.riskset.design.field.MaskingClass.SUBSET;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.AddedFields;
+import org.riskset.design.field.AddedField;
+import org.riskset.design.field.Published;
+import org.riskset.inference.result.NewerFields;
 import org.riskset.spi.Warning;
 
 /**
@@ -48,113 +58,85 @@ import org.riskset.spi.Warning;
  * @param byCohort the effect by period of exposure, in at most twelve runs; empty for data matched elsewhere
  * @param eventTimeCovariance the cautious covariance of the estimates in {@code eventTime}, in their order, with null
  *     for an offset that has no variance estimate; empty for a statistic that is no difference in means
+ * @param added the fields that have methods of their own
  */
 public record Effect(
-        String outcome,
-        @Nullable String label,
-        @Nullable String unit,
-        @Nullable String window,
-        int sets,
-        String statistic,
-        String sensitivity,
-        @Nullable Double estimate,
-        @Nullable Double lower,
-        @Nullable Double upper,
-        @Nullable Double p,
-        @Nullable Double sensitivityValue,
-        boolean sensitivityValueCapped,
-        List<Amplification> amplification,
-        boolean assumesIndependentSets,
-        List<AtGamma> byGamma,
-        @Nullable CrossCheck crossCheck,
-        @Nullable Instrumented instrumented,
-        @Nullable Placebo placebo,
-        List<AtOffset> eventTime,
-        String bandsSensitivity,
-        Means means,
-        Dropped dropped,
-        @Nullable ExplainedVariation explainedVariation,
-        @Nullable Subgroups subgroups,
-        List<Discovery> discovery,
-        List<Warning> warnings,
-        @Nullable Headline headline,
-        @Nullable Interval cautious,
-        String distribution,
-        boolean overlappingSets,
-        List<StressTest> stress,
-        List<SkippedStressTest> stressSkipped,
-        @Nullable Ratio ratio,
-        boolean percent,
-        List<CohortEffect> byCohort,
-        List<List<@Nullable Double>> eventTimeCovariance) {
-    /** Without the components from {@code headline} on. */
-    public Effect(
-            String outcome,
-            @Nullable String label,
-            @Nullable String unit,
-            @Nullable String window,
-            int sets,
-            String statistic,
-            String sensitivity,
-            @Nullable Double estimate,
-            @Nullable Double lower,
-            @Nullable Double upper,
-            @Nullable Double p,
-            @Nullable Double sensitivityValue,
-            boolean sensitivityValueCapped,
-            List<Amplification> amplification,
-            boolean assumesIndependentSets,
-            List<AtGamma> byGamma,
-            @Nullable CrossCheck crossCheck,
-            @Nullable Instrumented instrumented,
-            @Nullable Placebo placebo,
-            List<AtOffset> eventTime,
-            String bandsSensitivity,
-            Means means,
-            Dropped dropped,
-            @Nullable ExplainedVariation explainedVariation,
-            @Nullable Subgroups subgroups,
-            List<Discovery> discovery,
-            List<Warning> warnings) {
-        this(
-                outcome,
-                label,
-                unit,
-                window,
-                sets,
-                statistic,
-                sensitivity,
-                estimate,
-                lower,
-                upper,
-                p,
-                sensitivityValue,
-                sensitivityValueCapped,
-                amplification,
-                assumesIndependentSets,
-                byGamma,
-                crossCheck,
-                instrumented,
-                placebo,
-                eventTime,
-                bandsSensitivity,
-                means,
-                dropped,
-                explainedVariation,
-                subgroups,
-                discovery,
-                warnings,
-                null,
-                null,
-                "normal",
-                false,
-                List.of(),
-                List.of(),
-                null,
-                false,
-                List.of(),
-                List.of());
+        @Published(value = OPEN, csv = 1) String outcome,
+        @Published(value = OPEN, csv = 2) @Nullable String label,
+        @Published(value = OPEN, csv = 2) @Nullable String unit,
+        @Published(value = OPEN, csv = 1) @Nullable String window,
+        @Published(value = COUNT, csv = 1) int sets,
+        @Published(value = OPEN, csv = 1) String statistic,
+        @Published(value = OPEN, csv = 1) String sensitivity,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double estimate,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double upper,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double p,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double sensitivityValue,
+        @Published(value = OPEN, csv = 1) boolean sensitivityValueCapped,
+        @Published(STATISTIC) List<Amplification> amplification,
+        @Published(OPEN) boolean assumesIndependentSets,
+        @Published(STATISTIC) List<AtGamma> byGamma,
+        @Published(value = STATISTIC, csv = 1) @Nullable CrossCheck crossCheck,
+
+        @Published(value = OWN_RULE, csv = 1, omitNull = true) @Nullable
+        Instrumented instrumented,
+
+        @Published(value = SUBSET, csv = 1) @Nullable Placebo placebo,
+        @Published(SUBSET) List<AtOffset> eventTime,
+        @Published(OPEN) String bandsSensitivity,
+        @Published(value = STATISTIC, csv = 1) Means means,
+        @Published(OWN_RULE) Dropped dropped,
+        @Published(value = STATISTIC, csv = 1) @Nullable ExplainedVariation explainedVariation,
+        @Published(OWN_RULE) @Nullable Subgroups subgroups,
+        @Published(OWN_RULE) List<Discovery> discovery,
+        @Published(OPEN) List<Warning> warnings,
+        @Published(value = STATISTIC, csv = 2) @Nullable Headline headline,
+        @Published(value = STATISTIC, csv = 2) @Nullable Interval cautious,
+        @Published(value = OPEN, csv = 3) String distribution,
+        @Published(value = OPEN, csv = 3) boolean overlappingSets,
+        @Published(OWN_RULE) List<StressTest> stress,
+        @Published(OPEN) List<SkippedStressTest> stressSkipped,
+        @Published(value = STATISTIC, csv = 2) @Nullable Ratio ratio,
+        @Published(OPEN) boolean percent,
+        @Published(OWN_RULE) List<CohortEffect> byCohort,
+        @Published(OWN_RULE) List<List<@Nullable Double>> eventTimeCovariance,
+        @AddedField.DeclaredIn(NewerFields.OfEffect.class) AddedFields added) {
+    // spotless:off: released constructors never change, and would take a line for each argument.
+    /** Without {@code added}. */
+    public Effect(String outcome, @Nullable String label, @Nullable String unit, @Nullable String window, int sets,
+            String statistic, String sensitivity, @Nullable Double estimate, @Nullable Double lower,
+            @Nullable Double upper, @Nullable Double p, @Nullable Double sensitivityValue,
+            boolean sensitivityValueCapped, List<Amplification> amplification, boolean assumesIndependentSets,
+            List<AtGamma> byGamma, @Nullable CrossCheck crossCheck, @Nullable Instrumented instrumented,
+            @Nullable Placebo placebo, List<AtOffset> eventTime, String bandsSensitivity, Means means, Dropped dropped,
+            @Nullable ExplainedVariation explainedVariation, @Nullable Subgroups subgroups, List<Discovery> discovery,
+            List<Warning> warnings, @Nullable Headline headline, @Nullable Interval cautious, String distribution,
+            boolean overlappingSets, List<StressTest> stress, List<SkippedStressTest> stressSkipped,
+            @Nullable Ratio ratio, boolean percent, List<CohortEffect> byCohort,
+            List<List<@Nullable Double>> eventTimeCovariance) {
+        this(outcome, label, unit, window, sets, statistic, sensitivity, estimate, lower, upper, p, sensitivityValue,
+                sensitivityValueCapped, amplification, assumesIndependentSets, byGamma, crossCheck, instrumented,
+                placebo, eventTime, bandsSensitivity, means, dropped, explainedVariation, subgroups, discovery,
+                warnings, headline, cautious, distribution, overlappingSets, stress, stressSkipped, ratio, percent,
+                byCohort, eventTimeCovariance, AddedField.NONE);
     }
+
+    /** Without the components from {@code headline} on. */
+    public Effect(String outcome, @Nullable String label, @Nullable String unit, @Nullable String window, int sets,
+            String statistic, String sensitivity, @Nullable Double estimate, @Nullable Double lower,
+            @Nullable Double upper, @Nullable Double p, @Nullable Double sensitivityValue,
+            boolean sensitivityValueCapped, List<Amplification> amplification, boolean assumesIndependentSets,
+            List<AtGamma> byGamma, @Nullable CrossCheck crossCheck, @Nullable Instrumented instrumented,
+            @Nullable Placebo placebo, List<AtOffset> eventTime, String bandsSensitivity, Means means, Dropped dropped,
+            @Nullable ExplainedVariation explainedVariation, @Nullable Subgroups subgroups, List<Discovery> discovery,
+            List<Warning> warnings) {
+        this(outcome, label, unit, window, sets, statistic, sensitivity, estimate, lower, upper, p, sensitivityValue,
+                sensitivityValueCapped, amplification, assumesIndependentSets, byGamma, crossCheck, instrumented,
+                placebo, eventTime, bandsSensitivity, means, dropped, explainedVariation, subgroups, discovery,
+                warnings, null, null, "normal", false, List.of(), List.of(), null, false, List.of(), List.of());
+    }
+    // spotless:on
 
     /** Copies the lists. */
     public Effect {
@@ -172,44 +154,7 @@ public record Effect(
     }
 
     Effect withHeadline(Headline adjusted) {
-        return new Effect(
-                outcome,
-                label,
-                unit,
-                window,
-                sets,
-                statistic,
-                sensitivity,
-                estimate,
-                lower,
-                upper,
-                p,
-                sensitivityValue,
-                sensitivityValueCapped,
-                amplification,
-                assumesIndependentSets,
-                byGamma,
-                crossCheck,
-                instrumented,
-                placebo,
-                eventTime,
-                bandsSensitivity,
-                means,
-                dropped,
-                explainedVariation,
-                subgroups,
-                discovery,
-                warnings,
-                adjusted,
-                cautious,
-                distribution,
-                overlappingSets,
-                stress,
-                stressSkipped,
-                ratio,
-                percent,
-                byCohort,
-                eventTimeCovariance);
+        return AddedField.replace(this, "headline", unadjusted -> adjusted);
     }
 
     /**
@@ -218,7 +163,9 @@ public record Effect(
      * @param lambda Λ, by which it multiplies the odds of exposure
      * @param delta Δ, by which it multiplies the odds of the higher response
      */
-    public record Amplification(double lambda, double delta) {
+    public record Amplification(
+            @Published(STATISTIC) double lambda,
+            @Published(STATISTIC) double delta) {
         /** For Γ above 1: the pair with Λ = Δ, then the pairs for the first three whole Λ above Γ. */
         public static List<Amplification> of(double gamma) {
             if (!(gamma > 1)) {
@@ -246,12 +193,12 @@ public record Effect(
      * @param upper its upper end
      */
     public record AtGamma(
-            double gamma,
-            @Nullable Double deviateGreater,
-            @Nullable Double deviateLess,
-            @Nullable Double p,
-            @Nullable Double lower,
-            @Nullable Double upper) {}
+            @Published(value = OPEN, csv = 1) double gamma,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double deviateGreater,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double deviateLess,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double p,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double upper) {}
 
     /**
      * The main result under the second model.
@@ -264,12 +211,12 @@ public record Effect(
      * @param sensitivityValueCapped whether that is the cap of 1000
      */
     public record CrossCheck(
-            String sensitivity,
-            @Nullable Double lower,
-            @Nullable Double upper,
-            @Nullable Double p,
-            @Nullable Double sensitivityValue,
-            boolean sensitivityValueCapped) {}
+            @Published(value = OPEN, csv = 1) String sensitivity,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double upper,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double p,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double sensitivityValue,
+            @Published(value = OPEN, csv = 1) boolean sensitivityValueCapped) {}
 
     /**
      * An interval.
@@ -277,7 +224,9 @@ public record Effect(
      * @param lower its lower end
      * @param upper its upper end
      */
-    public record Interval(@Nullable Double lower, @Nullable Double upper) {}
+    public record Interval(
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double upper) {}
 
     /**
      * The effect of being exposed throughout {@code after}, if it does not change with time since exposure.
@@ -289,11 +238,11 @@ public record Effect(
      * @param cautious the cautious interval; null for a statistic that is no difference in means
      */
     public record Instrumented(
-            @Nullable Double estimate,
-            @Nullable Double lower,
-            @Nullable Double upper,
-            @Nullable Interval crossCheck,
-            @Nullable Interval cautious) {
+            @Published(value = STATISTIC, csv = 1) @Nullable Double estimate,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double upper,
+            @Published(value = STATISTIC, csv = 1) @Nullable Interval crossCheck,
+            @Published(value = STATISTIC, csv = 3) @Nullable Interval cautious) {
         /** Without the components from {@code cautious} on. */
         public Instrumented(
                 @Nullable Double estimate,
@@ -316,13 +265,13 @@ public record Effect(
      * @param jointP the least cautious p-value among the offsets of {@code before}, times their number
      */
     public record Placebo(
-            int sets,
-            @Nullable Double estimate,
-            @Nullable Double lower,
-            @Nullable Double upper,
-            @Nullable Double p,
-            @Nullable Interval cautious,
-            @Nullable Double jointP) {
+            @Published(COUNT) int sets,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double estimate,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double upper,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double p,
+            @Published(value = STATISTIC, csv = 3) @Nullable Interval cautious,
+            @Published(value = OWN_RULE, csv = 3) @Nullable Double jointP) {
         /** Without the components from {@code cautious} on. */
         public Placebo(
                 int sets,
@@ -345,16 +294,33 @@ public record Effect(
      * @param lower the pointwise interval's lower end
      * @param upper its upper end
      * @param cautious the cautious interval; null for a statistic that is no difference in means
+     * @param added the fields that have methods of their own
      */
     public record AtOffset(
-            int offset,
-            int sets,
-            @Nullable Double exposedMean,
-            @Nullable Double controlMean,
-            @Nullable Double estimate,
-            @Nullable Double lower,
-            @Nullable Double upper,
-            @Nullable Interval cautious) {
+            @Published(value = OPEN, csv = 1) int offset,
+            @Published(value = COUNT, csv = 1) int sets,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double exposedMean,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double controlMean,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double estimate,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double upper,
+            @Published(value = STATISTIC, csv = 1) @Nullable Interval cautious,
+
+            @AddedField.DeclaredIn(NewerFields.OfOffset.class)
+            AddedFields added) {
+        /** Without {@code added}. */
+        public AtOffset(
+                int offset,
+                int sets,
+                @Nullable Double exposedMean,
+                @Nullable Double controlMean,
+                @Nullable Double estimate,
+                @Nullable Double lower,
+                @Nullable Double upper,
+                @Nullable Interval cautious) {
+            this(offset, sets, exposedMean, controlMean, estimate, lower, upper, cautious, AddedField.NONE);
+        }
+
         /** Without the components from {@code cautious} on. */
         public AtOffset(
                 int offset,
@@ -377,10 +343,10 @@ public record Effect(
      * @param controlAfter the controls, over {@code after}
      */
     public record Means(
-            @Nullable Double exposedBefore,
-            @Nullable Double exposedAfter,
-            @Nullable Double controlBefore,
-            @Nullable Double controlAfter) {}
+            @Published(value = STATISTIC, csv = 1) @Nullable Double exposedBefore,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double exposedAfter,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double controlBefore,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double controlAfter) {}
 
     /**
      * What was left out. A set counts under its first cause, so these sets and the effect's add up to the design's.
@@ -393,12 +359,12 @@ public record Effect(
      * @param setsWithZeroWeight the weight is 0; this cause comes second, after {@code where}
      */
     public record Dropped(
-            int setsOutsideWhere,
-            int setsWithoutExposed,
-            int setsWithoutControls,
-            int setsOutOfTolerance,
-            int controls,
-            int setsWithZeroWeight) {
+            @Published(COUNT) int setsOutsideWhere,
+            @Published(COUNT) int setsWithoutExposed,
+            @Published(COUNT) int setsWithoutControls,
+            @Published(COUNT) int setsOutOfTolerance,
+            @Published(COUNT) int controls,
+            @Published(COUNT) int setsWithZeroWeight) {
         /** Without the components from {@code setsWithZeroWeight} on. */
         public Dropped(
                 int setsOutsideWhere,
@@ -421,10 +387,10 @@ public record Effect(
      * @param noiseVariance about how much of that variance noise alone would give
      */
     public record ExplainedVariation(
-            @Nullable Double lowerAnyDependence,
-            @Nullable Double lower,
-            @Nullable Double upper,
-            int columns,
-            @Nullable Double systematicVariance,
-            @Nullable Double noiseVariance) {}
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lowerAnyDependence,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double upper,
+            @Published(STATISTIC) int columns,
+            @Published(STATISTIC) @Nullable Double systematicVariance,
+            @Published(STATISTIC) @Nullable Double noiseVariance) {}
 }

@@ -1,8 +1,17 @@
 package org.riskset.inference;
 
+import static org.riskset.design.field.MaskingClass.COUNT;
+import static org.riskset.design.field.MaskingClass.OPEN;
+import static org.riskset.design.field.MaskingClass.OWN_RULE;
+import static org.riskset.design.field.MaskingClass.STATISTIC;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.AddedFields;
 import org.riskset.design.BalanceRow;
+import org.riskset.design.field.AddedField;
+import org.riskset.design.field.Published;
+import org.riskset.inference.result.NewerFields;
 
 /**
  * A named group, or a node of a tree. Its estimate and interval come from its own sets, with no adjustment.
@@ -26,61 +35,48 @@ import org.riskset.design.BalanceRow;
  * @param cautious the cautious interval; null for a statistic that is no difference in means
  * @param cautiousContrast with a cluster column or reuse, the cautious interval of its mean less the other sets' (against
  *     zero, of its mean), at α over the number of groups; it must leave 0 out for the group to be confirmed
+ * @param added the fields that have methods of their own
  */
 public record Group(
-        String label,
-        @Nullable String parent,
-        String covariate,
-        @Nullable Rule rule,
-        @Nullable Integer trainingSets,
-        int sets,
-        @Nullable Double estimate,
-        @Nullable Double lower,
-        @Nullable Double upper,
-        @Nullable Boolean differs,
-        @Nullable Double sensitivityValue,
-        boolean sensitivityValueCapped,
-        @Nullable CrossCheck crossCheck,
-        boolean confirmed,
-        List<BalanceRow> balance,
-        Effect.@Nullable Interval cautious,
-        Effect.@Nullable Interval cautiousContrast) {
-    /** Without the components from {@code cautious} on. */
-    public Group(
-            String label,
-            @Nullable String parent,
-            String covariate,
-            @Nullable Rule rule,
-            @Nullable Integer trainingSets,
-            int sets,
-            @Nullable Double estimate,
-            @Nullable Double lower,
-            @Nullable Double upper,
-            @Nullable Boolean differs,
-            @Nullable Double sensitivityValue,
-            boolean sensitivityValueCapped,
-            @Nullable CrossCheck crossCheck,
-            boolean confirmed,
-            List<BalanceRow> balance) {
-        this(
-                label,
-                parent,
-                covariate,
-                rule,
-                trainingSets,
-                sets,
-                estimate,
-                lower,
-                upper,
-                differs,
-                sensitivityValue,
-                sensitivityValueCapped,
-                crossCheck,
-                confirmed,
-                balance,
-                null,
-                null);
+        @Published(value = OPEN, csv = 1) String label,
+        @Published(value = OPEN, csv = 1) @Nullable String parent,
+        @Published(value = OPEN, csv = 1) String covariate,
+        @Published(OPEN) @Nullable Rule rule,
+        @Published(value = COUNT, csv = 1) @Nullable Integer trainingSets,
+        @Published(value = COUNT, csv = 1) int sets,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double estimate,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double upper,
+        @Published(value = OPEN, csv = 1) @Nullable Boolean differs,
+        @Published(value = STATISTIC, csv = 1) @Nullable Double sensitivityValue,
+        @Published(value = OPEN, csv = 1) boolean sensitivityValueCapped,
+        @Published(value = STATISTIC, csv = 1) @Nullable CrossCheck crossCheck,
+        @Published(value = OPEN, csv = 1) boolean confirmed,
+        @Published(OWN_RULE) List<BalanceRow> balance,
+        @Published(value = STATISTIC, csv = 1) Effect.@Nullable Interval cautious,
+        @Published(value = STATISTIC, csv = 1) Effect.@Nullable Interval cautiousContrast,
+        @AddedField.DeclaredIn(NewerFields.OfGroup.class) AddedFields added) {
+    // spotless:off: released constructors never change, and would take a line for each argument.
+    /** Without {@code added}. */
+    public Group(String label, @Nullable String parent, String covariate, @Nullable Rule rule,
+            @Nullable Integer trainingSets, int sets, @Nullable Double estimate, @Nullable Double lower,
+            @Nullable Double upper, @Nullable Boolean differs, @Nullable Double sensitivityValue,
+            boolean sensitivityValueCapped, @Nullable CrossCheck crossCheck, boolean confirmed,
+            List<BalanceRow> balance, Effect.@Nullable Interval cautious, Effect.@Nullable Interval cautiousContrast) {
+        this(label, parent, covariate, rule, trainingSets, sets, estimate, lower, upper, differs, sensitivityValue,
+                sensitivityValueCapped, crossCheck, confirmed, balance, cautious, cautiousContrast, AddedField.NONE);
     }
+
+    /** Without the components from {@code cautious} on. */
+    public Group(String label, @Nullable String parent, String covariate, @Nullable Rule rule,
+            @Nullable Integer trainingSets, int sets, @Nullable Double estimate, @Nullable Double lower,
+            @Nullable Double upper, @Nullable Boolean differs, @Nullable Double sensitivityValue,
+            boolean sensitivityValueCapped, @Nullable CrossCheck crossCheck, boolean confirmed,
+            List<BalanceRow> balance) {
+        this(label, parent, covariate, rule, trainingSets, sets, estimate, lower, upper, differs, sensitivityValue,
+                sensitivityValueCapped, crossCheck, confirmed, balance, null, null);
+    }
+    // spotless:on
 
     /** Copies the balance. */
     public Group {
@@ -112,7 +108,7 @@ public record Group(
      * @param differs the verdict; null if it could not be tested
      */
     public record CrossCheck(
-            @Nullable Double lower,
-            @Nullable Double upper,
-            @Nullable Boolean differs) {}
+            @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
+            @Published(value = STATISTIC, csv = 1) @Nullable Double upper,
+            @Published(value = OPEN, csv = 1) @Nullable Boolean differs) {}
 }

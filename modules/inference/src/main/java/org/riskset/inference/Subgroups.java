@@ -1,7 +1,11 @@
 package org.riskset.inference;
 
+import static org.riskset.design.field.MaskingClass.OPEN;
+import static org.riskset.design.field.MaskingClass.OWN_RULE;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.Published;
 
 /**
  * The test of the groups named in advance.
@@ -15,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  * @param groups each level of each column
  */
 public record Subgroups(
-        String using,
-        String against,
-        boolean rejected,
-        @Nullable Double deviate,
-        @Nullable Double critical,
-        boolean confirmed,
-        List<Group> groups) {
+        @Published(OPEN) String using,
+        @Published(OPEN) String against,
+        @Published(OPEN) boolean rejected,
+        @Published(OWN_RULE) @Nullable Double deviate,
+        @Published(OWN_RULE) @Nullable Double critical,
+        @Published(OPEN) boolean confirmed,
+        @Published(OWN_RULE) List<Group> groups) {
 
     /** Copies the groups. */
     public Subgroups {

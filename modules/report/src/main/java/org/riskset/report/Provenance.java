@@ -1,10 +1,15 @@
 package org.riskset.report;
 
+import static org.riskset.design.field.MaskingClass.COUNT;
+import static org.riskset.design.field.MaskingClass.OPEN;
+import static org.riskset.design.field.MaskingClass.OWN_RULE;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.Published;
 import org.riskset.spi.Citation;
 
 /**
@@ -17,11 +22,11 @@ import org.riskset.spi.Citation;
  * @param plugins the methods that were used
  */
 public record Provenance(
-        String riskset,
-        String study,
-        List<Input> inputs,
-        @Nullable String period,
-        List<Plugin> plugins) {
+        @Published(OPEN) String riskset,
+        @Published(OPEN) String study,
+        @Published(OWN_RULE) List<Input> inputs,
+        @Published(OPEN) @Nullable String period,
+        @Published(OPEN) List<Plugin> plugins) {
     /** Copies the lists. */
     public Provenance {
         inputs = List.copyOf(inputs);
@@ -34,7 +39,8 @@ public record Provenance(
      * @param path its path from the study file
      * @param rows its number of rows
      */
-    public record Input(String path, long rows) {}
+    public record Input(
+            @Published(OPEN) String path, @Published(COUNT) long rows) {}
 
     /**
      * A method.

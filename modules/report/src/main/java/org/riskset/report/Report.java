@@ -73,7 +73,7 @@ public final class Report {
                 .put("study", JsonText.parse(results.provenance().study()));
         document.shapedAs(DOCUMENT);
         Masking.apply(document, ReportedStudy.of(document).minCell(), differences);
-        tidy(document);
+        document.removeUnwritten();
         return new Report(document, null, differences);
     }
 
@@ -175,27 +175,5 @@ public final class Report {
         kept.removeIf(name -> !Files.exists(folder.resolve(name)));
         files.keySet().removeAll(kept);
         return out.replace(files, kept);
-    }
-
-    /** Takes out what only masking needed, and the fields that are absent rather than null. */
-    private static void tidy(JsonObject document) {
-        List<JsonObject> balanced = new ArrayList<>(document.objects("design"));
-        for (JsonObject effect : document.children("effects")) {
-            removeIfNull(effect, "instrumented");
-            balanced.addAll(effect.children("subgroups.groups"));
-            effect.children("discovery").forEach(tree -> balanced.addAll(tree.children("groups")));
-        }
-        for (JsonObject holder : balanced) {
-            for (JsonObject row : holder.children("balance")) {
-                row.remove("fewest");
-                removeIfNull(row, "unmatched");
-            }
-        }
-    }
-
-    private static void removeIfNull(JsonObject object, String key) {
-        if (!object.has(key)) {
-            object.remove(key);
-        }
     }
 }

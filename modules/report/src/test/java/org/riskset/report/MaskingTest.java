@@ -17,8 +17,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.riskset.design.DesignSummary;
 import org.riskset.design.Reason;
 import org.riskset.report.json.JsonObject;
+import org.riskset.report.json.JsonShape;
 import org.riskset.report.json.JsonText;
 import org.riskset.report.mask.Masking;
+import org.riskset.report.view.ReportedStudy;
 
 class MaskingTest {
     private static final String MIN_CELL = ", \"report\": {\"minCell\": 11}";
@@ -86,11 +88,11 @@ class MaskingTest {
     }
 
     @Test
-    void numberThatHasNoRuleIsMasked() {
+    void fieldThatHasNoClassIsMasked() {
         JsonObject effect = masked("""
                 {"design": {"sets": 40, "exposed": 40},
-                 "effects": [{"sets": 40, "estimate": 1.5, "novel": 7, "deep": [{"values": [[2.5]]}]}]}""").children("effects").get(0);
-        assertThat(JsonText.write(effect)).contains("1.5").doesNotContain("7", "2.5");
+                 "effects": [{"sets": 40, "estimate": 1.5, "novel": 7, "name": "Smith", "flag": false, "deep": [{"values": [[2.5]]}]}]}""").children("effects").get(0);
+        assertThat(JsonText.write(effect)).contains("1.5").doesNotContain("7", "2.5", "Smith", "false");
     }
 
     @Test
@@ -199,7 +201,8 @@ class MaskingTest {
     }
 
     private static JsonObject masked(String json) {
-        JsonObject results = JsonText.parse(json);
+        JsonObject results = JsonText.parse(json)
+                .shapedAs(JsonShape.of(Results.class).with("provenance.study", JsonShape.ofPaths(ReportedStudy.KEYS)));
         Masking.apply(results, 11, List.of());
         return results;
     }

@@ -6,41 +6,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.riskset.report.folder.FileContent;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.ReportedStudy;
 
 /** The tidy tables. A column has its field's name in {@code results.json}, with a dot for each level of nesting. */
 public final class AggregateTables {
-    private static final String EFFECTS = """
-            outcome window sets statistic sensitivity estimate lower upper p sensitivityValue sensitivityValueCapped
-            crossCheck.sensitivity crossCheck.lower crossCheck.upper crossCheck.p crossCheck.sensitivityValue
-            crossCheck.sensitivityValueCapped instrumented.estimate instrumented.lower instrumented.upper
-            instrumented.crossCheck.lower instrumented.crossCheck.upper
-            placebo.estimate placebo.lower placebo.upper placebo.p
-            means.exposedBefore means.exposedAfter means.controlBefore means.controlAfter
-            explainedVariation.lowerAnyDependence explainedVariation.lower explainedVariation.upper label unit
-            headline.lower headline.upper headline.p headline.adjustedP headline.standardError headline.degreesOfFreedom
-            headline.sensitivityValue cautious.lower cautious.upper ratio.estimate ratio.lower ratio.upper
-            instrumented.cautious.lower instrumented.cautious.upper
-            placebo.cautious.lower placebo.cautious.upper placebo.jointP distribution overlappingSets""";
-    private static final String GROUPS = """
-            outcome window source within label parent covariate trainingSets sets estimate lower upper differs
-            sensitivityValue sensitivityValueCapped crossCheck.lower crossCheck.upper crossCheck.differs confirmed
-            cautious.lower cautious.upper cautiousContrast.lower cautiousContrast.upper""";
-    private static final String BALANCE = """
-            outcome window source within label covariate level sd
-            before.exposedMean before.controlMean before.difference after.exposedMean after.controlMean after.difference
-            afterPooled.exposedMean afterPooled.controlMean afterPooled.difference
-            unmatched.units unmatched.mean unmatched.difference""";
-    private static final String EVENT_TIME =
-            "outcome window offset sets exposedMean controlMean estimate lower upper cautious.lower cautious.upper";
-    private static final String STRESS =
-            "outcome window test verdict estimate lower upper shift sets changedSets exposedStaying controlsStaying";
-    private static final String COHORTS =
-            "outcome window from to sets estimate lower upper cautious.lower cautious.upper";
-    private static final String COVARIANCE = "outcome window offset otherOffset covariance";
-    private static final String BY_GAMMA = "outcome window gamma deviateGreater deviateLess p lower upper";
+    private static final String OF_EFFECT = "outcome window";
+    private static final String OF_GROUP = OF_EFFECT + " source within";
 
     private final JsonObject results;
 
@@ -51,23 +25,32 @@ public final class AggregateTables {
     /** Each file by its name. A design alone has only its balance. */
     public Map<String, FileContent> files() {
         Map<String, FileContent> files = new LinkedHashMap<>();
-        files.put("balance.csv", out -> table(out, BALANCE, balance()));
+        files.put("balance.csv", out -> table(out, columns(OF_GROUP + " label", "design.balance"), balance()));
         if (!results.children("effects").isEmpty()) {
-            files.put("effects.csv", out -> table(out, EFFECTS, results.children("effects")));
-            files.put("subgroups.csv", out -> table(out, GROUPS, groups()));
-            files.put("event-time.csv", out -> table(out, EVENT_TIME, ofEachEffect("eventTime")));
-            files.put("sensitivity.csv", out -> table(out, BY_GAMMA, ofEachEffect("byGamma")));
+            files.put(
+                    "effects.csv", out -> table(out, results.child("effects").columns(), results.children("effects")));
+            files.put("subgroups.csv", out -> table(out, columns(OF_GROUP, "effects.subgroups.groups"), groups()));
+            files.put("event-time.csv", out -> ofEachEffect(out, "eventTime"));
+            files.put("sensitivity.csv", out -> ofEachEffect(out, "byGamma"));
         }
         if (results.children("effects").stream().anyMatch(effect -> effect.has("headline"))) {
-            files.put("stress.csv", out -> table(out, STRESS, ofEachEffect("stress")));
-            files.put("cohorts.csv", out -> table(out, COHORTS, ofEachEffect("byCohort")));
-            files.put("event-time-covariance.csv", out -> table(out, COVARIANCE, covariances()));
+            files.put("stress.csv", out -> ofEachEffect(out, "stress"));
+            files.put("cohorts.csv", out -> ofEachEffect(out, "byCohort"));
+            files.put(
+                    "event-time-covariance.csv",
+                    out -> table(
+                            out, List.of("outcome", "window", "offset", "otherOffset", "covariance"), covariances()));
         }
         return files;
     }
 
-    private void table(Writer out, String fields, List<JsonObject> rows) throws IOException {
-        List<String> columns = List.of(fields.split("\\s+"));
+    /** The columns that say whose a row is, and then those that are declared for the objects at a path. */
+    private List<String> columns(String context, String path) {
+        return Stream.concat(Stream.of(context.split(" ")), results.child(path).columns().stream())
+                .toList();
+    }
+
+    private void table(Writer out, List<String> columns, List<JsonObject> rows) throws IOException {
         boolean masking = ReportedStudy.of(results).minCell() > 1;
         List<String> header = new ArrayList<>(columns);
         if (masking) {
@@ -85,12 +68,12 @@ public final class AggregateTables {
         }
     }
 
-    private List<JsonObject> ofEachEffect(String list) {
+    private void ofEachEffect(Writer out, String list) throws IOException {
         List<JsonObject> rows = new ArrayList<>();
         for (JsonObject effect : results.children("effects")) {
             rows.addAll(under(keys(effect, "outcome", "window"), effect.children(list)));
         }
-        return rows;
+        table(out, columns(OF_EFFECT, "effects." + list), rows);
     }
 
     private List<JsonObject> covariances() {

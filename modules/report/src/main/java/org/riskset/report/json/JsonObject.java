@@ -1,6 +1,5 @@
 package org.riskset.report.json;
 
-import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Reason;
+import org.riskset.design.field.MaskingClass;
+import org.riskset.design.field.Published;
 
 /**
  * An object in {@code results.json}. The outputs read these rather than the records, because any value here can be
@@ -17,6 +18,13 @@ import org.riskset.design.Reason;
  * ask for a field that its {@link JsonShape} rules out is a mistake in the code, and throws.
  */
 public final class JsonObject {
+    private static final ClassValue<List<String>> NAMES = new ClassValue<>() {
+        @Override
+        protected List<String> computeValue(Class<?> type) {
+            return ResultField.of(type).stream().map(ResultField::name).toList();
+        }
+    };
+
     // A design can have a row of balance for each of a million strata, so objects of one type share their keys.
     private List<String> keys = List.of();
     private @Nullable Object[] values = {};
@@ -25,16 +33,10 @@ public final class JsonObject {
     /** A result's components as fields, all the way down. */
     public static JsonObject of(Object result) {
         JsonObject object = new JsonObject();
-        object.keys = JsonShape.names(result.getClass());
-        object.values = new Object[object.keys.size()];
-        int place = 0;
-        for (Method accessor : JsonShape.accessors(result.getClass()).values()) {
-            try {
-                object.values[place++] = convert(accessor.invoke(result));
-            } catch (ReflectiveOperationException failure) {
-                throw new IllegalStateException("Cannot read " + accessor, failure);
-            }
-        }
+        object.keys = NAMES.get(result.getClass());
+        object.values = ResultField.of(result.getClass()).stream()
+                .map(field -> convert(field.in(result)))
+                .toArray();
         return object;
     }
 
@@ -94,13 +96,37 @@ public final class JsonObject {
         return this;
     }
 
-    public void remove(String key) {
-        int place = keys.indexOf(key);
-        if (place >= 0) {
-            keys = new ArrayList<>(keys);
-            keys.remove(place);
-            System.arraycopy(values, place + 1, values, place, keys.size() - place);
+    /** Takes out, all the way down, what only masking needed and the fields that are absent rather than null. */
+    public void removeUnwritten() {
+        for (String key : keys()) {
+            Published declared = shape.declaration(key);
+            if (declared != null && (declared.value() == MaskingClass.INTERNAL || (declared.omitNull() && !has(key)))) {
+                int place = keys.indexOf(key);
+                keys = new ArrayList<>(keys);
+                keys.remove(place);
+                System.arraycopy(values, place + 1, values, place, keys.size() - place);
+            } else {
+                objects(key).forEach(JsonObject::removeUnwritten);
+            }
         }
+    }
+
+    /** The keys that are declared with a class of masking. */
+    public List<String> keys(MaskingClass masking) {
+        return keys.stream().filter(key -> isDeclared(key, masking)).toList();
+    }
+
+    public boolean isDeclared(String key, MaskingClass masking) {
+        Published declared = shape.declaration(key);
+        return declared != null && declared.value() == masking;
+    }
+
+    /** The CSV columns of this kind of object, in their order. */
+    public List<String> columns() {
+        return shape.columns().entrySet().stream()
+                .sorted(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** The keys as they are now; later changes do not show in this list. */

@@ -1,19 +1,13 @@
 package org.riskset.report.json;
 
-import java.lang.reflect.Field;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.Published;
 
 /** The fields that an object may have, so that asking for any other fails at once. A list has the shape of its items. */
 public final class JsonShape {
@@ -23,25 +17,12 @@ public final class JsonShape {
     /** Stands for a name that the user chose. */
     private static final String ANY = "*";
 
-    private static final ClassValue<Map<String, Method>> ACCESSORS = new ClassValue<>() {
-        @Override
-        protected Map<String, Method> computeValue(Class<?> type) {
-            return findAccessors(type);
-        }
-    };
-
-    private static final ClassValue<List<String>> NAMES = new ClassValue<>() {
-        @Override
-        protected List<String> computeValue(Class<?> type) {
-            return List.copyOf(accessors(type).keySet());
-        }
-    };
-
     static {
         OPEN.fields.put(ANY, OPEN);
     }
 
     private final Map<String, JsonShape> fields = new HashMap<>();
+    private final Map<String, Published> declarations = new LinkedHashMap<>();
 
     private JsonShape() {}
 
@@ -57,7 +38,12 @@ public final class JsonShape {
             return of(sealed.getPermittedSubclasses()[0]);
         }
         if (type instanceof Class<?> result && isResult(result)) {
-            accessors(result).forEach((name, accessor) -> shape.fields.put(name, of(accessor.getGenericReturnType())));
+            for (ResultField field : ResultField.of(result)) {
+                shape.fields.put(field.name(), of(field.type()));
+                if (field.declared() != null) {
+                    shape.declarations.put(field.name(), field.declared());
+                }
+            }
             shape.fields.put("masked", new JsonShape());
         }
         return shape;
@@ -88,6 +74,26 @@ public final class JsonShape {
         return fields.containsKey(name) ? fields.get(name) : fields.get(ANY);
     }
 
+    @Nullable
+    Published declaration(String name) {
+        return declarations.get(name);
+    }
+
+    /** The path of each field that has a CSV column, with its batch, as declared. */
+    Map<String, Integer> columns() {
+        Map<String, Integer> columns = new LinkedHashMap<>();
+        declarations.forEach((name, declared) -> {
+            JsonShape field = fields.getOrDefault(name, OPEN);
+            if (declared.csv() > 0 && field.fields.isEmpty()) {
+                columns.put(name, declared.csv());
+            } else if (declared.csv() > 0) {
+                field.columns()
+                        .forEach((path, batch) -> columns.put(name + "." + path, Math.max(batch, declared.csv())));
+            }
+        });
+        return columns;
+    }
+
     boolean takesAnyField() {
         return fields.containsKey(ANY);
     }
@@ -100,27 +106,5 @@ public final class JsonShape {
     /** Whether a type is written as an object: a record, or one of Riskset's own classes. */
     static boolean isResult(Class<?> type) {
         return type.isRecord() || (!type.isEnum() && type.getName().startsWith("org.riskset."));
-    }
-
-    /** A record's components or, for a class, the fields that have a public accessor of their name. */
-    static Map<String, Method> accessors(Class<?> type) {
-        return ACCESSORS.get(type);
-    }
-
-    static List<String> names(Class<?> type) {
-        return NAMES.get(type);
-    }
-
-    private static Map<String, Method> findAccessors(Class<?> type) {
-        Stream<String> names = type.isRecord()
-                ? Arrays.stream(type.getRecordComponents()).map(RecordComponent::getName)
-                : Arrays.stream(type.getDeclaredFields())
-                        .filter(field -> !Modifier.isStatic(field.getModifiers()))
-                        .map(Field::getName);
-        Map<String, Method> accessors = new LinkedHashMap<>();
-        names.forEach(name -> Arrays.stream(type.getMethods())
-                .filter(method -> method.getName().equals(name) && method.getParameterCount() == 0)
-                .forEach(method -> accessors.put(name, method)));
-        return Collections.unmodifiableMap(accessors);
     }
 }

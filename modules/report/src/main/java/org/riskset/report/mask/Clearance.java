@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.MaskingClass;
 import org.riskset.report.json.JsonObject;
 
 /** The numbers that have been found safe to publish. */
 final class Clearance {
     private final int minCell;
     private final Map<JsonObject, Set<String>> cleared = new HashMap<>();
-    private final Set<JsonObject> whole = new HashSet<>();
 
     Clearance(int minCell) {
         this.minCell = minCell;
@@ -40,9 +40,12 @@ final class Clearance {
         }
     }
 
-    /** For an object that holds nothing from the data. */
-    void clearWhole(JsonObject object) {
-        whole.add(object);
+    /** Clears the fields that are declared as statistics, and those within them. */
+    void clearStatistics(JsonObject object) {
+        for (String key : object.keys(MaskingClass.STATISTIC)) {
+            clear(object, key);
+            object.objects(key).forEach(this::clearStatistics);
+        }
     }
 
     boolean isCleared(JsonObject object, String key) {
@@ -50,7 +53,9 @@ final class Clearance {
     }
 
     void maskTheRest(JsonObject results) {
-        results.keys().forEach(key -> results.objects(key).forEach(part -> maskRow(part)));
+        results.keys().stream()
+                .filter(key -> !results.isDeclared(key, MaskingClass.OPEN))
+                .forEach(key -> results.objects(key).forEach(this::maskRow));
     }
 
     /** A row of a table is marked as masked, as well as the object that holds the number. */
@@ -61,16 +66,18 @@ final class Clearance {
     }
 
     private boolean mask(JsonObject object) {
-        if (whole.contains(object)) {
-            return false;
-        }
         boolean own = false;
         boolean within = false;
         for (String key : object.keys()) {
             Object value = object.get(key);
+            if (key.equals("masked")
+                    || object.isDeclared(key, MaskingClass.OPEN)
+                    || object.isDeclared(key, MaskingClass.INTERNAL)) {
+                continue;
+            }
             if (value instanceof JsonObject child) {
                 within |= mask(child);
-            } else if (holdsNumbers(value) && !isCleared(object, key)) {
+            } else if (holdsValues(value) && !isCleared(object, key)) {
                 object.put(key, null);
                 own = true;
             } else {
@@ -83,8 +90,9 @@ final class Clearance {
         return own || within;
     }
 
-    private static boolean holdsNumbers(@Nullable Object value) {
-        return value instanceof Number
-                || (value instanceof List<?> items && items.stream().anyMatch(Clearance::holdsNumbers));
+    private static boolean holdsValues(@Nullable Object value) {
+        return value instanceof List<?> items
+                ? items.stream().anyMatch(Clearance::holdsValues)
+                : value != null && !(value instanceof JsonObject);
     }
 }

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.riskset.design.field.MaskingClass;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.mask.CountDisclosure.Count;
 
@@ -155,11 +156,9 @@ final class CountMask {
             }
         }
         disclosure.sum(designSets, fates);
-        List<JsonObject> subsets = effect.children("eventTime");
-        if (effect.has("placebo")) {
-            subsets.add(effect.child("placebo"));
+        for (String key : effect.keys(MaskingClass.SUBSET)) {
+            effect.objects(key).forEach(subset -> disclosure.sum(sets, List.of(cell(subset, "sets", Priority.DETAIL))));
         }
-        subsets.forEach(subset -> disclosure.sum(sets, List.of(cell(subset, "sets", Priority.DETAIL))));
 
         Map<String, List<Count>> levels = new HashMap<>();
         for (JsonObject group : effect.children("subgroups.groups")) {

@@ -7,7 +7,7 @@ import org.riskset.report.json.JsonObject;
 
 /**
  * Applies {@code report.minCell} to a results document. Each kind of number has a class that clears those that are safe
- * to publish, and every number that none of them clears is masked. So a new field stays hidden until it is given a rule.
+ * to publish, and every field that none of them clears is masked, unless it is declared open.
  */
 public final class Masking {
     private Masking() {}
@@ -17,8 +17,6 @@ public final class Masking {
             return;
         }
         Clearance clearance = new Clearance(minCell);
-        clearance.clear(results, "formatVersion");
-        clearance.clearWhole(results.child("provenance.study"));
         CountMask.clear(results, clearance);
         BalanceMask.clear(results.child("design"), clearance);
         PropensityMask.clear(results.child("design"), clearance);

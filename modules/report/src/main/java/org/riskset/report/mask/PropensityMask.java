@@ -24,7 +24,6 @@ final class PropensityMask {
                         Boolean::logicalAnd));
         for (JsonObject definition : design.children("data.definitions")) {
             for (JsonObject model : definition.objects("model")) {
-                clearance.clear(model, "sampled");
                 List<JsonObject> kept = new ArrayList<>();
                 Set<String> withheld = new HashSet<>();
                 for (JsonObject term : model.children("coefficients")) {

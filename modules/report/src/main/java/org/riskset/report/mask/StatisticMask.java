@@ -13,29 +13,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.riskset.design.field.MaskingClass;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.ReportedStudy;
 import org.riskset.report.view.ThreatWording;
 
 /** Clears the statistics of the effects and their parts, unless a sum or difference of them would describe a few sets. */
 final class StatisticMask {
-    private static final String OF_EFFECT = """
-            estimate lower upper p sensitivityValue amplification.lambda amplification.delta
-            byGamma.deviateGreater byGamma.deviateLess byGamma.p byGamma.lower byGamma.upper
-            crossCheck.lower crossCheck.upper crossCheck.p crossCheck.sensitivityValue
-            means.exposedBefore means.exposedAfter means.controlBefore means.controlAfter
-            explainedVariation.lowerAnyDependence explainedVariation.lower explainedVariation.upper
-            explainedVariation.columns explainedVariation.systematicVariance explainedVariation.noiseVariance
-            headline.lower headline.upper headline.p headline.adjustedP headline.standardError headline.degreesOfFreedom
-            headline.sensitivityValue cautious.lower cautious.upper ratio.estimate ratio.lower ratio.upper""";
-    private static final String ESTIMATE = "estimate lower upper cautious.lower cautious.upper";
-    private static final String OF_GROUP = ESTIMATE
-            + " sensitivityValue crossCheck.lower crossCheck.upper cautiousContrast.lower cautiousContrast.upper";
-    private static final String OF_OFFSET = ESTIMATE + " exposedMean controlMean";
-    private static final String OF_PLACEBO = ESTIMATE + " p";
-    private static final String OF_INSTRUMENTED = ESTIMATE + " crossCheck.lower crossCheck.upper";
-    private static final String OF_STRESS_TEST = "estimate lower upper shift exposedStaying controlsStaying";
-
     /** Who stays is much the same for every column. */
     private final List<Double> retentionSizes = new ArrayList<>();
 
@@ -68,19 +52,15 @@ final class StatisticMask {
         Populations populations = new Populations(clearance.minCell());
         List<JsonObject> shown = admit(populations, effects);
         Map<String, List<Double>> subsets = new HashMap<>();
-        for (JsonObject effect : effects) {
-            clearance.clear(
-                    effect, "byGamma.gamma eventTime.offset discovery.groups.rule.below discovery.groups.rule.atLeast");
-        }
         for (JsonObject effect : shown) {
-            clearance.clear(effect, OF_EFFECT);
+            clearance.clearStatistics(effect);
             subsets(effect, shown, subsets);
         }
-        admit(populations, parts(shown, "subgroups.groups")).forEach(group -> clearance.clear(group, OF_GROUP));
+        admit(populations, parts(shown, "subgroups.groups")).forEach(clearance::clearStatistics);
         List<JsonObject> trees = admit(populations, parts(shown, "discovery"));
-        trees.forEach(tree -> clearance.clear(tree, ESTIMATE));
-        admit(populations, parts(trees, "groups")).forEach(node -> clearance.clear(node, OF_GROUP));
-        admit(populations, parts(shown, "byCohort")).forEach(cohort -> clearance.clear(cohort, ESTIMATE));
+        trees.forEach(clearance::clearStatistics);
+        admit(populations, parts(trees, "groups")).forEach(clearance::clearStatistics);
+        admit(populations, parts(shown, "byCohort")).forEach(clearance::clearStatistics);
 
         // The deviate that decided a test is that of one of its groups.
         for (JsonObject test : Stream.concat(parts(shown, "subgroups").stream(), trees.stream())
@@ -97,10 +77,10 @@ final class StatisticMask {
                 kind,
                 absent -> new ArrayList<>(
                         ofColumn.stream().map(other -> other.number("sets")).toList()));
-        for (JsonObject offset : effect.children("eventTime")) {
-            subset(offset, OF_OFFSET, sizes.apply("offset " + offset.text("offset")));
+        for (String key : effect.keys(MaskingClass.SUBSET)) {
+            effect.objects(key)
+                    .forEach(part -> subset(part, sizes.apply(part.knows("offset") ? part.text("offset") : key)));
         }
-        effect.objects("placebo").forEach(placebo -> subset(placebo, OF_PLACEBO, sizes.apply("placebo")));
         if (effect.children("eventTime").stream()
                 .allMatch(offset -> offset.number("offset") >= 0 || clearance.isCleared(offset, "estimate"))) {
             clearance.clear(effect, "placebo.jointP");
@@ -112,15 +92,15 @@ final class StatisticMask {
             fewLaterExposed |= fewChanged && ThreatWording.LATER_EXPOSURE.names(test);
             if (ThreatWording.RETENTION.names(test)) {
                 if (!fewChanged && !fewLeft(test)) {
-                    subset(test, OF_STRESS_TEST, retentionSizes);
+                    subset(test, retentionSizes);
                 }
             } else if (!fewChanged) {
-                subset(test, OF_STRESS_TEST, sizes.apply(test.text("test")));
+                subset(test, sizes.apply(test.text("test")));
             }
         }
         // Beside the main estimate, this one counts the controls that were exposed.
         if (!fewLaterExposed) {
-            clearance.clear(effect.child("instrumented"), OF_INSTRUMENTED);
+            clearance.clearStatistics(effect.child("instrumented"));
         }
     }
 
@@ -164,12 +144,12 @@ final class StatisticMask {
     }
 
     /** Clears a statistic unless it has a few sets, or a few more or fewer than one that it could be subtracted from. */
-    private void subset(JsonObject statistic, String fields, List<Double> publishedSizes) {
+    private void subset(JsonObject statistic, List<Double> publishedSizes) {
         double sets = statistic.number("sets");
         if (!clearance.isSmall(sets)
                 && publishedSizes.stream().noneMatch(other -> clearance.isSmall(Math.abs(other - sets)))) {
             publishedSizes.add(sets);
-            clearance.clear(statistic, fields);
+            clearance.clearStatistics(statistic);
         }
     }
 
