@@ -52,13 +52,11 @@ record Command(Path program, Path folder, Map<String, String> environment) {
 
     /** Each argument is taken as its text, so paths and numbers will do. */
     Result run(Object... arguments) {
-        List<String> line = new ArrayList<>(List.of(program.toString()));
-        Arrays.stream(arguments).map(Object::toString).forEach(line::add);
         try {
             Path out = Files.createTempFile("riskset", ".out");
             Path err = Files.createTempFile("riskset", ".err");
             try {
-                return new Result(await(line, out, err), text(out), text(err));
+                return new Result(await(builder(arguments), out, err), text(out), text(err));
             } finally {
                 Files.delete(out);
                 Files.delete(err);
@@ -71,19 +69,31 @@ record Command(Path program, Path folder, Map<String, String> environment) {
         }
     }
 
-    private int await(List<String> line, Path out, Path err) throws IOException, InterruptedException {
-        ProcessBuilder builder = new ProcessBuilder(line)
-                .directory(folder.toFile())
-                .redirectOutput(out.toFile())
-                .redirectError(err.toFile());
+    /** For a test that stops the command itself. What it prints is discarded. */
+    Process start(Object... arguments) throws IOException {
+        return builder(arguments)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+    }
+
+    private ProcessBuilder builder(Object... arguments) {
+        List<String> line = new ArrayList<>(List.of(program.toString()));
+        Arrays.stream(arguments).map(Object::toString).forEach(line::add);
+        ProcessBuilder builder = new ProcessBuilder(line).directory(folder.toFile());
         // The JVM announces these on standard error.
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         builder.environment().putAll(environment);
-        Process process = builder.start();
+        return builder;
+    }
+
+    private static int await(ProcessBuilder builder, Path out, Path err) throws IOException, InterruptedException {
+        Process process =
+                builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start();
         try {
             process.getOutputStream().close();
             assertThat(process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES))
-                    .as("%s ends", line)
+                    .as("%s ends", builder.command())
                     .isTrue();
             return process.exitValue();
         } finally {

@@ -6,15 +6,22 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.riskset.notation.FormulaEscape;
 import org.riskset.panel.database.Database;
+import org.riskset.panel.database.ScratchFolder;
 import org.riskset.spi.InputException;
 
 /** Writes a query's rows to a file, whole or not at all. */
 final class PanelFile {
+    /** Some spreadsheets split at a semicolon or a tab, and some readers trim spaces or take # for a comment. */
+    private static final Pattern NEEDS_QUOTES = Pattern.compile("[,\"\\n\\r;\\t#]|^ | $|^$");
+
     private PanelFile() {}
 
     static long write(Database database, String query, List<String> headers, Path file) {
@@ -23,32 +30,59 @@ final class PanelFile {
             throw new InputException(file + ": name a file that ends in .parquet or .csv.");
         }
         Path target = file.toAbsolutePath();
-        Path partial = target.resolveSibling(
-                "." + target.getFileName() + "." + ProcessHandle.current().pid() + ".part");
-        // An interrupt ends the JVM without unwinding, and the rows are health records.
-        Thread cleaner = new Thread(() -> partial.toFile().delete());
-        Runtime.getRuntime().addShutdownHook(cleaner);
-        try {
-            Files.createDirectories(Objects.requireNonNull(target.getParent()));
-            Files.createFile(partial);
-            String copy = "COPY (SELECT * FROM (" + query + ") t("
-                    + headers.stream().map(Database::identifier).collect(Collectors.joining(", "))
-                    + ")) TO " + Database.literal(partial.toString()) + " (USE_TMP_FILE false, "
-                    + (name.endsWith(".csv") ? "FORMAT csv, HEADER)" : "FORMAT parquet, COMPRESSION zstd)");
-            long rows;
-            try (Statement statement = database.connection().createStatement()) {
-                rows = statement.executeLargeUpdate(copy);
-            } catch (SQLException failure) {
-                throw database.diagnosed(failure);
-            }
+        Path folder = Objects.requireNonNull(target.getParent());
+        // The rows are health records, so until they are whole they lie where no one else can read them.
+        try (ScratchFolder scratch = ScratchFolder.hiddenIn(Files.createDirectories(folder))) {
+            Path partial = scratch.folder().resolve("panel.part");
+            long rows = name.endsWith(".csv")
+                    ? copy(database, asCsv(database, query, headers), partial, "FORMAT csv, HEADER, QUOTE ''")
+                    : copy(database, "FROM " + named(query, headers), partial, "FORMAT parquet, COMPRESSION zstd");
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
             return rows;
         } catch (IOException failure) {
             throw new InputException(
                     file + " cannot be written. Check its folder's permissions and free space.", failure);
-        } finally {
-            boolean unused = partial.toFile().delete();
-            Runtime.getRuntime().removeShutdownHook(cleaner);
         }
+    }
+
+    private static long copy(Database database, String query, Path file, String format) {
+        try (Statement statement = database.connection().createStatement()) {
+            return statement.executeLargeUpdate("COPY (" + query + ") TO " + Database.literal(file.toString())
+                    + " (USE_TMP_FILE false, " + format + ")");
+        } catch (SQLException failure) {
+            throw database.diagnosed(failure);
+        }
+    }
+
+    private static String named(String query, List<String> names) {
+        return "(" + query + ") t(" + names.stream().map(Database::identifier).collect(Collectors.joining(", ")) + ")";
+    }
+
+    /** With each header and text escaped and quoted for spreadsheets, which DuckDB's own quoting does not allow for. */
+    private static String asCsv(Database database, String query, List<String> headers) {
+        List<String> types = database.query("DESCRIBE " + query, row -> row.getString("column_type"));
+        List<String> cells = new ArrayList<>();
+        for (int i = 0; i < headers.size(); i++) {
+            String column = "t." + Database.identifier(headers.get(i));
+            boolean isText = types.get(i).equals("VARCHAR") || types.get(i).startsWith("ENUM");
+            cells.add((isText ? textCell(column + "::VARCHAR") : column) + " AS "
+                    + Database.identifier(headerCell(headers.get(i))));
+        }
+        return "SELECT " + String.join(", ", cells) + " FROM " + named(query, headers);
+    }
+
+    private static String headerCell(String header) {
+        String cell = FormulaEscape.escape(header);
+        return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
+    }
+
+    /** The rule of {@link FormulaEscape}, in SQL. */
+    private static String textCell(String text) {
+        String escaped = """
+                CASE WHEN regexp_matches(%1$s, '^''* *[=+\\-@\\t\\r\\n]') AND NOT regexp_full_match(%1$s, '''*-\\d+(\\.\\d+)?')
+                THEN '''' || %1$s ELSE %1$s END""".formatted(text);
+        return """
+                CASE WHEN regexp_matches(%1$s, %2$s) THEN '"' || replace(%3$s, '"', '""') || '"' ELSE %3$s END
+                """.formatted(text, Database.literal(NEEDS_QUOTES.pattern()), escaped);
     }
 }

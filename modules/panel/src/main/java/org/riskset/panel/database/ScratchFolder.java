@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Instant;
 import java.util.Comparator;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -18,9 +19,17 @@ import org.riskset.spi.InputException;
  * A folder that only this user can read, for as long as a run lasts. A lock shows that it is in use, so the next run
  * can remove what a killed one left.
  */
-final class ScratchFolder implements AutoCloseable {
+public final class ScratchFolder implements AutoCloseable {
     private static final String PREFIX = "riskset-scratch-";
     private static final String LOCK = "lock";
+
+    /** In a container every run may have the same process id. */
+    private static final String PROCESS = ProcessHandle.current().pid() + "-"
+            + ProcessHandle.current()
+                    .info()
+                    .startInstant()
+                    .orElse(Instant.EPOCH)
+                    .toEpochMilli() + "-";
 
     private final Thread onExit = new Thread(this::remove, "riskset-scratch");
     private @Nullable Path folder;
@@ -29,12 +38,9 @@ final class ScratchFolder implements AutoCloseable {
     private ScratchFolder() {}
 
     static ScratchFolder in(Path parent) {
-        ScratchFolder scratch = new ScratchFolder();
         try {
-            scratch.make(parent);
-            return scratch;
+            return made(parent, PREFIX);
         } catch (IOException e) {
-            scratch.close();
             throw new InputException(
                     "No scratch folder can be made in " + parent + ". Free some space there, or name another folder"
                             + " with -Djava.io.tmpdir.",
@@ -42,21 +48,36 @@ final class ScratchFolder implements AutoCloseable {
         }
     }
 
+    /** Among a user's files, so that what is written in it can join them by a rename. */
+    public static ScratchFolder hiddenIn(Path parent) throws IOException {
+        return made(parent, "." + PREFIX);
+    }
+
+    private static ScratchFolder made(Path parent, String prefix) throws IOException {
+        ScratchFolder scratch = new ScratchFolder();
+        try {
+            scratch.make(parent, prefix);
+            return scratch;
+        } catch (IOException failure) {
+            scratch.close();
+            throw failure;
+        }
+    }
+
     /** The hook comes first and waits for the rest, so that an interrupt at any moment leaves nothing. */
-    private synchronized void make(Path parent) throws IOException {
+    private synchronized void make(Path parent, String prefix) throws IOException {
         Runtime.getRuntime().addShutdownHook(onExit);
-        String ours = PREFIX + ProcessHandle.current().pid() + "-";
         // The JDK gives a temporary folder mode 0700.
-        folder = Files.createTempDirectory(parent, ours);
+        folder = Files.createTempDirectory(parent, prefix + PROCESS);
         Path unnamed = folder.resolve("new");
         lock = FileChannel.open(unnamed, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
         if (holds(lock)) {
             Files.move(unnamed, folder.resolve(LOCK));
         }
-        sweep(folder, ours);
+        sweep(folder, prefix);
     }
 
-    synchronized Path folder() {
+    public synchronized Path folder() {
         return Objects.requireNonNull(folder);
     }
 
@@ -79,10 +100,10 @@ final class ScratchFolder implements AutoCloseable {
     }
 
     /** Passes over this process's folders, as closing any channel to a file would drop the process's lock on it. */
-    private static void sweep(Path own, String ours) {
-        try (DirectoryStream<Path> folders = Files.newDirectoryStream(own.resolve(".."), PREFIX + "*")) {
+    private static void sweep(Path own, String prefix) {
+        try (DirectoryStream<Path> folders = Files.newDirectoryStream(own.resolve(".."), prefix + "*")) {
             for (Path other : folders) {
-                if (!other.getFileName().toString().startsWith(ours) && isAbandoned(other, own)) {
+                if (!other.getFileName().toString().startsWith(prefix + PROCESS) && isAbandoned(other, own)) {
                     delete(other);
                 }
             }
