@@ -25,5 +25,8 @@ set /a "MEGABYTES=(WHOLE * 10 + TENTHS) * MEGABYTES / 10 * 35 / 100"
 if %MEGABYTES% geq 32 set "HEAP=-Xmx%MEGABYTES%m"
 
 :start
-"%JAVA%" "@%RISKSET_HOME%\bin\jvm.options" %HEAP% %RISKSET_OPTS% "-Driskset.home=%RISKSET_HOME%" --module-path "%RISKSET_HOME%\lib" --module org.riskset.cli/org.riskset.cli.Main %*
+rem The JVM refuses two collectors, so ours gives way to the user's, and to a file of options, which may hold one.
+set COLLECTOR="@%RISKSET_HOME%\bin\collector.options"
+set | findstr /b /i "RISKSET_OPTS= JDK_JAVA_OPTIONS= JAVA_TOOL_OPTIONS= _JAVA_OPTIONS=" | findstr /l "+UseSerialGC +UseG1GC +UseZGC +UseShenandoahGC +UseEpsilonGC XX:-UseParallelGC XX:Flags= XX:VMOptionsFile= @" >nul && set "COLLECTOR="
+"%JAVA%" "@%RISKSET_HOME%\bin\jvm.options" %COLLECTOR% %HEAP% %RISKSET_OPTS% "-Driskset.home=%RISKSET_HOME%" --module-path "%RISKSET_HOME%\lib" --module org.riskset.cli/org.riskset.cli.Main %*
 exit /b %ERRORLEVEL%

@@ -107,6 +107,7 @@ public final class Benchmarks {
     /** In a cold JVM with the command's options, and without the time that it takes to make the data. */
     private static Timing paperInference() throws Exception {
         List<Object> arguments = new ArrayList<>(Files.readAllLines(HOME.resolve("bin/jvm.options")));
+        arguments.addAll(Files.readAllLines(HOME.resolve("bin/collector.options")));
         arguments.removeIf(line -> !line.toString().startsWith("-X"));
         arguments.add("-Driskset.home=" + HOME);
         arguments.add(PaperInference.class.getName());
