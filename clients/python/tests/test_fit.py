@@ -2,6 +2,7 @@ import doctest
 import os
 import pickle
 import re
+import select
 import signal
 import subprocess
 import sys
@@ -124,21 +125,31 @@ def test_missing_command_says_how_to_install_it(panel, monkeypatch, tmp_path):
         riskset.fit(panel, **PLAIN)
 
 
-def test_progress_shows_and_an_interrupt_stops_the_command(tmp_path, scratch):
+@pytest.mark.parametrize("ending, in_thread", [
+    (signal.SIGINT, False), (signal.SIGTERM, False), (signal.SIGHUP, False), (signal.SIGKILL, False),
+    (signal.SIGTERM, True)])
+def test_progress_shows_and_a_signal_stops_the_command(ending, in_thread, tmp_path, scratch):
+    # The stand-in holds a pipe open for as long as it lives.
+    os.mkfifo(tmp_path / "alive")
     slow = tmp_path / "riskset"
-    slow.write_text(f"#!/bin/sh\necho $$ > '{tmp_path}/pid'\nprintf '\\rmatching (1 s)' >&2\nexec sleep 60\n")
+    slow.write_text(f"#!/bin/sh\nexec 3> '{tmp_path}/alive'\nprintf '\\rmatching (1 s)' >&2\nexec sleep 600\n")
     slow.chmod(0o755)
-    script = ("import signal, pandas, riskset; signal.signal(signal.SIGINT, signal.default_int_handler);"
-              f"riskset.fit(pandas.DataFrame({{'id': [1]}}), **{PLAIN})")
+    script = ("import signal, threading, pandas, riskset; signal.signal(signal.SIGINT, signal.default_int_handler);"
+              "signal.signal(signal.SIGHUP, signal.SIG_DFL);"
+              f"call = lambda: riskset.fit(pandas.DataFrame({{'id': [1]}}), **{PLAIN});"
+              + ("threading.Thread(target=call).start()" if in_thread else "call()"))
     environment = {**os.environ, "RISKSET_HOME": str(tmp_path), "TMPDIR": str(scratch)}
+    alive = os.open(tmp_path / "alive", os.O_RDONLY | os.O_NONBLOCK)
     with subprocess.Popen([sys.executable, "-c", script], env=environment, stderr=subprocess.PIPE) as python:
         assert python.stderr.read(15) == b"\rmatching (1 s)"
         assert list(scratch.glob("*/*.csv"))
-        python.send_signal(signal.SIGINT)
-        assert b"KeyboardInterrupt" in python.stderr.read()
-    with pytest.raises(ProcessLookupError):
-        os.kill(int((tmp_path / "pid").read_text()), 0)
+        python.send_signal(ending)
+        assert (b"KeyboardInterrupt" in python.stderr.read()) == (ending == signal.SIGINT)
+    assert python.returncode == -ending
+    patience = 60 if in_thread or ending == signal.SIGKILL else 0
+    assert select.select([alive], [], [], patience)[0] and os.read(alive, 1) == b""
     assert list(scratch.iterdir()) == []
+    os.close(alive)
 
 
 def test_example_in_the_help_runs():

@@ -20,8 +20,8 @@ find_command <- function() {
 
 # Gives the exit code, the standard output, and the standard error without its line of progress.
 run_command <- function(arguments, scratch, progress) {
-  out <- file.path(scratch, "stdout")
-  err <- file.path(scratch, "stderr")
+  out <- file.path(scratch$path, "stdout")
+  err <- file.path(scratch$path, "stderr")
   program <- find_command()
   arguments <- shQuote(c(arguments, "--quiet", if (progress) "--progress"))
   code <- if (.Platform$OS.type == "windows") {
@@ -34,23 +34,14 @@ run_command <- function(arguments, scratch, progress) {
 
 # R cannot take an interrupt while it waits for a process. So the command runs in the background, and R polls.
 watch <- function(line, scratch, err) {
-  pid <- file.path(scratch, "pid")
-  code <- file.path(scratch, "code")
-  script <- file.path(scratch, "run.sh")
-  writeLines(c(
-    paste(line, "< /dev/null &"),
-    paste("echo $! >", shQuote(pid)),
-    "wait $!",
-    paste("echo $? >", shQuote(code))
-  ), script, useBytes = TRUE)
   shown <- ""
-  on.exit({
-    stop_process(pid, code)
-    if (nzchar(shown)) message("\r", strrep(" ", nchar(shown)), "\r", appendLF = FALSE)
-  })
-  system2("sh", shQuote(script), stdout = FALSE, stderr = FALSE, wait = FALSE)
+  on.exit(if (nzchar(shown)) message("\r", strrep(" ", nchar(shown)), "\r", appendLF = FALSE))
+  code <- start_in_scratch(scratch, line)
   while (is.na(read_number(code))) {
     Sys.sleep(0.05)
+    if (!dir.exists(scratch$path)) {
+      fail("The riskset command was stopped from outside R.", NULL)
+    }
     stage <- after_last_return(err)
     if (stage != shown && grepl(" s\\) *$", stage)) {
       shown <- stage
@@ -58,19 +49,6 @@ watch <- function(line, scratch, err) {
     }
   }
   read_number(code)
-}
-
-# Asks first, so that the command can remove its own scratch files.
-stop_process <- function(pid, code) {
-  for (signal in c(tools::SIGTERM, rep(0L, 200), tools::SIGKILL)) {
-    if (!is.na(read_number(code))) {
-      break
-    }
-    if (signal != 0L && !is.na(read_number(pid))) {
-      tools::pskill(read_number(pid), signal)
-    }
-    Sys.sleep(0.05)
-  }
 }
 
 read_number <- function(file) {

@@ -3,16 +3,26 @@ orange <- "#d97706"
 most_balance_rows <- 40
 
 plot.riskset <- function(x, what = c("event_time", "balance", "sensitivity"), outcome = NULL, window = NULL, ...) {
+  warn_of_unused(...)
   what <- match.arg(what)
   rows <- tidy.riskset(x, what)
   if (what != "balance") {
-    rows <- rows[rows$term %in% (outcome %or% rows$term) & rows$window %in% (window %or% rows$window), ]
+    rows <- rows[is_chosen(rows$term, outcome, "outcome") & is_chosen(rows$window, window, "window"), ]
+  } else if (length(c(outcome, window)) > 0) {
+    warn("`outcome` and `window` are not used, since all effects share one balance.", "argument-not-used")
   }
   if (nrow(rows) == 0) {
     fail(sprintf("These results have no %s to draw.", sub("_", " ", what)))
   }
   if (what == "balance") plot_balance(rows) else plot_effects(rows, what)
   invisible(rows)
+}
+
+is_chosen <- function(values, chosen, argument) {
+  for (unknown in setdiff(chosen, values)) {
+    warn(sprintf("There is nothing to draw for the `%s` \"%s\".", argument, unknown), "argument-not-used")
+  }
+  values %in% (chosen %or% values)
 }
 
 # Up to four effects share a page.

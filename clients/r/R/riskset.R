@@ -16,11 +16,11 @@ riskset <- function(data = NULL, outcomes = NULL, unit = NULL, time = NULL, indi
                     progress = interactive()) {
   given <- Filter(Negate(is.null), mget(names(argument_keys)))
   check_arguments(given, data, needs_all = is.null(study) && length(settings) == 0)
-  scratch <- tempfile("riskset-")
-  dir.create(scratch, mode = "0700")
-  on.exit(unlink(scratch, recursive = TRUE))
+  check_values(given, settings, list(study = study, out = out, threads = threads, memory = memory, progress = progress))
+  scratch <- open_scratch()
+  on.exit(close_scratch(scratch))
 
-  files <- study_files(scratch, study, settings)
+  files <- study_files(scratch$path, study, settings)
   if (!is.null(data)) {
     add_key(files, if (is.null(settings[["matched"]])) "data.path" else "matched.path", data, "data")
   }
@@ -29,8 +29,8 @@ riskset <- function(data = NULL, outcomes = NULL, unit = NULL, time = NULL, indi
     add_key(files, argument_keys[[name]], value, name)
   }
 
-  written <- if (is.null(out)) file.path(scratch, "results") else path.expand(out)
-  options <- c(out = written, threads = threads, memory = memory)
+  written <- if (is.null(out)) file.path(scratch$path, "results") else path.expand(out)
+  options <- c(out = unname(written), threads = unname(threads), memory = unname(memory))
   ran <- run_command(c("run", study_arguments(files), paste0("--", names(options), "=", options)), scratch, progress)
   if (ran$code != 0) {
     problem <- if (nzchar(ran$err)) reword(files, ran$err) else paste("The riskset command ended with code", ran$code)
@@ -47,8 +47,8 @@ check_arguments <- function(given, data, needs_all) {
   if (has("before") != has("after")) {
     fail("Give both `before` and `after`.")
   }
-  if (!inherits(data, c("NULL", "data.frame", "character"))) {
-    fail("`data` must be a data frame or a path.")
+  if (!inherits(data, c("NULL", "data.frame", "character")) || (is.character(data) && length(data) != 1)) {
+    fail("`data` must be a data frame or one path.")
   }
   absent <- c(
     "`data`"[is.null(data)],
@@ -57,6 +57,19 @@ check_arguments <- function(given, data, needs_all) {
   )
   if (needs_all && length(absent) > 0) {
     fail(paste0("These arguments are needed: ", paste(absent, collapse = ", "), "."))
+  }
+}
+
+# JSON would turn NA into null, which stands for the default.
+check_values <- function(given, settings, singles) {
+  for (name in names(Filter(function(value) anyNA(value, recursive = TRUE), c(given, singles)))) {
+    fail(sprintf("`%s` must not be NA.", name))
+  }
+  for (name in names(Filter(function(value) length(value) > 1, singles))) {
+    fail(sprintf("`%s` must be one value.", name))
+  }
+  if (length(settings) > 0 && (is.null(names(settings)) || is.data.frame(settings))) {
+    fail("`settings` must be a list with names.")
   }
 }
 
@@ -73,6 +86,7 @@ collect <- function(written, files, text) {
   results <- jsonlite::parse_json(read("results.json"))
   columns <- used_columns(files$frames, results$provenance$study)
   Map(warn_of_blanks, columns, names(columns))
+  warn_of_numeric_codes(files, results)
   for (one in results$warnings) {
     warn(reword(files, one$message), one$code)
   }
@@ -97,6 +111,16 @@ fail <- function(message, class = "riskset_input_error") {
 
 warn <- function(message, code) {
   warning(warningCondition(message, code = code, class = "riskset_warning"))
+}
+
+# For a method's dots. The arguments are named and never evaluated.
+warn_of_unused <- function(...) {
+  given <- as.list(substitute(list(...)))[-1]
+  if (length(given) > 0) {
+    labels <- names(given) %or% character(length(given))
+    labels[labels == ""] <- vapply(given[labels == ""], deparse1, "")
+    warn(sprintf("These arguments are not used: %s.", paste0("`", labels, "`", collapse = ", ")), "argument-not-used")
+  }
 }
 
 `%or%` <- function(value, otherwise) if (is.null(value)) otherwise else value

@@ -7,9 +7,23 @@ study_files <- function(scratch, base, settings) {
 
 add_key <- function(files, key, value, argument) {
   path <- strsplit(key, ".", fixed = TRUE)[[1]]
-  entry <- plain_entry(files, path[length(path)], value, argument, argument)
-  files$tree <- put_entries(files$tree, path[-length(path)], entry)
+  sections <- path[-length(path)]
+  name <- path[length(path)]
+  holder <- Reduce(function(tree, section) section_of(tree, section, argument), sections, files$tree)
+  entry <- plain_entry(files, name, value, argument, argument, holder[["decimal"]])
+  if (name %in% names(holder) && as_json(holder[[name]]) != as_json(entry[[name]])) {
+    warn(sprintf("`%s` replaces %s of `settings`. Give only one of them.", argument, key), "argument-not-used")
+  }
+  files$tree <- put_entries(files$tree, sections, entry)
   files$argument_of[[key]] <- argument
+}
+
+section_of <- function(tree, section, argument) {
+  inner <- tree[[section]] %or% list()
+  if (length(inner) > 0 && is.null(names(inner))) {
+    fail(sprintf("`%s` adds to `%s` in `settings`, which must therefore have names.", argument, section))
+  }
+  inner
 }
 
 put_entries <- function(tree, path, entries) {
@@ -23,18 +37,27 @@ put_entries <- function(tree, path, entries) {
 
 # As JSON takes it, with each frame written to a file and each path made absolute.
 plain_value <- function(files, value, argument) {
+  load_methods(value)
   if (is.data.frame(value)) {
     return(plain_entry(files, "path", value, argument, argument))
   }
   if (!is.null(names(value))) {
-    entries <- Map(function(key, item) plain_entry(files, key, item, argument), names(value), as.list(value))
-    entries <- do.call(c, unname(entries))
-    return(entries[!duplicated(names(entries))])
+    return(plain_entries(files, as.list(value), argument))
   }
   if (is.list(value) || length(value) > 1) {
     return(lapply(seq_along(value), function(i) plain_value(files, value[[i]], sprintf("%s[[%d]]", argument, i))))
   }
   if (is.numeric(value) && length(value) == 1) json_number(value) else plain_scalar(value)
+}
+
+plain_entries <- function(files, items, argument) {
+  if (anyDuplicated(names(items)) || "" %in% names(items)) {
+    fail(sprintf("Each entry of `%s` needs a name of its own.", argument))
+  }
+  plain <- function(key, item) plain_entry(files, key, item, argument, decimal = items[["decimal"]])
+  entries <- do.call(c, unname(Map(plain, names(items), items)))
+  # A frame has already brought its decimal mark.
+  entries[!duplicated(names(entries))]
 }
 
 plain_scalar <- function(value) {
@@ -46,12 +69,24 @@ json_number <- function(value) {
   if (is.finite(value)) structure(text, class = "json") else text
 }
 
-plain_entry <- function(files, key, item, holder, argument = paste0(holder, "$", key)) {
+plain_entry <- function(files, key, item, holder, argument = paste0(holder, "$", key), decimal = NULL) {
   if (key == "path" && is.data.frame(item)) {
-    return(c(list(path = add_frame(files, item, holder)), if (!endsWith(holder, "$codes")) list(decimal = "point")))
+    path <- add_frame(files, item, holder)
+    return(c(list(path = path), decimal = decimal_mark(item, decimal, holder)))
   }
   is_path <- is.character(item) && (key == "path" || argument == "settings$match$from")
   structure(list(if (is_path) absolute(item) else plain_value(files, item, argument)), names = key)
+}
+
+decimal_mark <- function(frame, chosen, argument) {
+  has_fractions <- function(column) is.numeric(column) && any(grepl(".", as_text(unique(column)), fixed = TRUE))
+  if (identical(chosen, "comma") && any(vapply(frame, has_fractions, NA))) {
+    fail(paste0(
+      "`", argument, "` stores fractions as numbers, which `decimal: comma` would misread. ",
+      "Turn its text into numbers too, and leave `decimal` out."
+    ))
+  }
+  chosen %or% if (!endsWith(argument, "$codes")) "point"
 }
 
 absolute <- function(path) {

@@ -4,6 +4,7 @@ write_frame <- function(frame, file, argument) {
   if (anyDuplicated(names(frame))) {
     fail(sprintf("`%s` has two columns named \"%s\".", argument, names(frame)[anyDuplicated(names(frame))]))
   }
+  lapply(frame, load_methods)
   columns <- Filter(is_writable, as.list(frame))
   connection <- file(file, "wb")
   on.exit(close(connection))
@@ -12,6 +13,16 @@ write_frame <- function(frame, file, argument) {
   for (rows in split(seq_len(nrow(frame)), seq_len(nrow(frame)) %/% 100000L)) {
     cells <- lapply(unname(columns), function(column) as_cells(column[rows]))
     writeLines(do.call(paste, c(cells, sep = ",")), connection, useBytes = TRUE)
+  }
+}
+
+# readRDS() loads no package. Without its own, the integer64 100 is 5e-322, and a declared missing value counts.
+load_methods <- function(values) {
+  packages <- c(integer64 = "bit64", haven_labelled_spss = "haven")
+  for (class in intersect(oldClass(values), names(packages))) {
+    if (!requireNamespace(packages[[class]], quietly = TRUE)) {
+      fail(sprintf("Values of the class %s need the package %s. Install it.", class, packages[[class]]))
+    }
   }
 }
 
@@ -41,19 +52,31 @@ quoted <- function(text) {
 # A labelled column gives its codes, and a time the day of its own zone.
 as_text <- function(values) {
   text <- if (inherits(values, c("Date", "POSIXt"))) {
-    sub(" 00:00:00$", "", format(values, "%Y-%m-%d %H:%M:%S"))
+    date_text(as.POSIXlt(values))
   } else if (is.factor(values) || inherits(values, "integer64")) {
     as.character(values)
   } else if (is.double(values)) {
     number_text(as.vector(unclass(values)))
+  } else if (is.integer(values)) {
+    sprintf("%d", unclass(values))
   } else {
     as.character(unclass(values))
   }
   replace(text, is.na(values), NA)
 }
 
+# format() would write the year 1 as "1". An infinite date is blank.
+date_text <- function(times) {
+  text <- sprintf(
+    "%04d-%02d-%02d %02d:%02d:%02.0f",
+    times$year + 1900L, times$mon + 1L, times$mday, times$hour, times$min, floor(times$sec)
+  )
+  replace(sub(" 00:00:00$", "", text), is.na(times$year), NA)
+}
+
 # Fifteen digits where they give the number back exactly, and otherwise seventeen.
 number_text <- function(numbers) {
+  numbers[which(numbers == 0)] <- 0 # Not -0, which would be a level of its own.
   text <- sprintf("%.15g", numbers)
   finite <- which(is.finite(numbers))
   inexact <- finite[exact_numbers(text[finite]) != numbers[finite]]
@@ -79,17 +102,6 @@ used_columns <- function(frames, study) {
 
 strings_in <- function(part) {
   if (is.list(part)) c(names(part), unlist(lapply(unname(part), strings_in))) else part
-}
-
-# Text such as "NA" is a value in R, but a blank to the command.
-warn_of_blanks <- function(values, name) {
-  if (is.character(values) || is.factor(values)) {
-    lost <- grep("^(NA|N/A|#N/A|<NA>|\\.[a-z]?|NULL|NaN|NaT|\\\\N)$", as_text(values), value = TRUE)
-    if (length(lost) > 0) {
-      message <- "The text \"%s\" in the column \"%s\" is read as a missing value. Recode it if it is not."
-      warn(sprintf(message, lost[1], name), "text-read-as-blank")
-    }
-  }
 }
 
 # An output that names units, with each column in the type that it came in.

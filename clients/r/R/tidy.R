@@ -1,6 +1,26 @@
 tidy.riskset <- function(x, what = c("effects", "event_time", "groups", "balance", "stress", "cohorts", "sensitivity"),
-                         ...) {
-  what <- match.arg(what)
+                         conf.int = TRUE, conf.level = NULL, ...) { # nolint: object_name_linter.
+  warn_of_unused(...)
+  check_level(x, conf.level)
+  if (!isTRUE(conf.int) && !isFALSE(conf.int)) {
+    fail("`conf.int` must be TRUE or FALSE.")
+  }
+  table <- tidy_table(x, match.arg(what))
+  if (conf.int) table else table[setdiff(names(table), c("conf.low", "conf.high"))]
+}
+
+# An interval inverts the study's tests, so another level takes another run.
+check_level <- function(fit, level) {
+  own <- 1 - fit$results$provenance$study$inference$alpha
+  if (!is.null(level) && !isTRUE(all.equal(own, unname(level)))) {
+    fail(paste0(
+      "This fit has intervals at `conf.level` ", own, " only. For another level, set alpha when you fit: ",
+      "`settings = list(inference = list(alpha = 0.01))` gives 0.99."
+    ))
+  }
+}
+
+tidy_table <- function(x, what) {
   effects <- x$results$effects
   switch(what,
     effects = effect_table(lapply(effects, function(effect) c(effect, term = effect$outcome))),
@@ -16,6 +36,7 @@ tidy.riskset <- function(x, what = c("effects", "event_time", "groups", "balance
 }
 
 glance.riskset <- function(x, ...) {
+  warn_of_unused(...)
   design <- x$results$design
   sizes <- vapply(design$setsByControls, function(sets) sets %or% NA_real_, 0)
   differences <- abs(numbers(design$balance, "after", "difference"))

@@ -46,7 +46,7 @@ riskset_available()
 \item{progress}{Whether to show the stage of a run that takes over a second.}
 }
 \details{
-Data frames are copied to a private temporary folder, which is removed when the call ends or is interrupted. A wrong study
+Data frames are copied to a private temporary folder, which is removed when the call ends or R is stopped. A wrong study
 or wrong data give an error of class \code{riskset_input_error}. Warnings have the class \code{riskset_warning}, and a
 \code{code} that Riskset's manual explains.
 }

@@ -11,7 +11,8 @@
 \description{The results of \code{\link{riskset}}. None of these runs the command again.}
 \usage{
 \method{tidy}{riskset}(x, what = c("effects", "event_time", "groups", "balance",
-                 "stress", "cohorts", "sensitivity"), \dots)
+                 "stress", "cohorts", "sensitivity"),
+     conf.int = TRUE, conf.level = NULL, \dots)
 
 \method{glance}{riskset}(x, \dots)
 
@@ -29,7 +30,9 @@ report(fit, file = NULL)
 \item{what}{The part of the results.}
 \item{outcome, window}{The effects to draw; by default all.}
 \item{file}{Where to save the report. Without it, a temporary file opens in the browser.}
-\item{\dots}{Not used.}
+\item{conf.int}{Whether to give the intervals.}
+\item{conf.level}{If given, it must be the fit's own level, which is 1 less the study's \code{inference.alpha}.}
+\item{\dots}{Not used. Any argument here gives a warning.}
 }
 \value{
 \code{tidy} gives a data frame. For effects it holds the headline: \code{term} (the outcome), \code{window},

@@ -10,6 +10,7 @@ import time
 from pathlib import Path
 
 from ._conditions import CommandNotFoundError
+from ._scratch import Scratch
 
 _HOW_TO_INSTALL = (
     "Unpack Riskset's archive, which needs Java 17 or later. Then set the environment variable RISKSET_HOME to its"
@@ -34,14 +35,15 @@ def find() -> str:
     return found
 
 
-def run(arguments: list[str], scratch: Path, progress: bool) -> tuple[int, str, str]:
+def run(arguments: list[str], scratch: Scratch, progress: bool) -> tuple[int, str, str]:
     """Gives the exit code, the standard output, and the standard error without its line of progress."""
-    out, err = scratch / "stdout", scratch / "stderr"
+    out, err = scratch.path / "stdout", scratch.path / "stderr"
     line = [find(), *arguments, "--quiet", *(["--progress"] if progress else [])]
     with out.open("wb") as to_out, err.open("wb") as to_err:
         process = subprocess.Popen(line, stdin=subprocess.DEVNULL, stdout=to_out, stderr=to_err)
     shown = ""
     try:
+        scratch.in_use_by(process.pid)
         while process.poll() is None:
             time.sleep(_POLL_SECONDS)
             stage = _after_last_return(err)
@@ -50,6 +52,7 @@ def run(arguments: list[str], scratch: Path, progress: bool) -> tuple[int, str, 
                 shown = stage
     finally:
         _stop(process)
+        scratch.in_use_by(None)
         if shown:
             print("\r" + " " * len(shown) + "\r", end="", file=sys.stderr, flush=True)
     return process.returncode, out.read_text("utf-8", "replace"), _after_last_return(err).strip()

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import os
-import tempfile
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -12,7 +11,7 @@ from typing import Any, Union
 
 import pandas as pd
 
-from . import _command, _tables
+from . import _cautions, _command, _frames, _scratch, _tables
 from ._conditions import InputError, RisksetError, RisksetWarning
 from ._result import Fit
 from ._study import ARGUMENT_KEYS, StudyFiles
@@ -22,7 +21,7 @@ Offsets = Union[int, Sequence[int]]
 
 
 def fit(
-    data: pd.DataFrame | str | os.PathLike[str] | None = None,
+    data: Any = None,
     outcomes: str | Sequence[str | Mapping[str, Any]] | None = None,
     *,
     unit: str | None = None,
@@ -52,7 +51,7 @@ def fit(
     """Matches each newly exposed unit to units not yet exposed, and estimates differences in differences.
 
     Args:
-        data: A frame with one row for each unit and period, or the path of a file, glob or folder.
+        data: A frame of pandas, polars or Arrow with a row for each unit and period, or a file, glob or folder.
         outcomes: The columns whose change is studied.
         unit: The column of ids.
         time: The column of periods or dates.
@@ -94,17 +93,17 @@ def fit(
     """
     given = {name: value for name, value in locals().items() if name in ARGUMENT_KEYS and value is not None}
     _check(given, data, settings, study)
-    with tempfile.TemporaryDirectory(prefix="riskset-") as folder:
-        scratch = Path(folder)
-        files = StudyFiles(scratch, study)
+    with _scratch.opened() as scratch:
+        files = StudyFiles(scratch.path, study)
         files.add_settings(settings or {})
         if data is not None:
             files.add("matched.path" if "matched" in (settings or {}) else "data.path", data, "data")
         for name, value in given.items():
             files.add(ARGUMENT_KEYS[name], _span(name, value) if name in ("before", "after") else value, name)
 
-        written = Path(out).expanduser() if out is not None else scratch / "results"
-        options = [f"--{name}={value}" for name, value in (("threads", threads), ("memory", memory)) if value]
+        written = Path(out).expanduser() if out is not None else scratch.path / "results"
+        limits = {"threads": threads, "memory": memory}
+        options = [f"--{name}={value}" for name, value in limits.items() if value is not None]
         code, text, problem = _command.run(["run", *files.arguments(), f"--out={written}", *options], scratch, progress)
         if code != 0:
             message = files.reword(problem) or f"The riskset command ended with code {code}."
@@ -117,8 +116,10 @@ def _check(given: Mapping[str, Any], data: Any, settings: Mapping[str, Any] | No
         raise InputError("Give `indicator` or `start`, not both.")
     if ("before" in given) != ("after" in given):
         raise InputError("Give both `before` and `after`.")
-    if data is not None and not isinstance(data, (pd.DataFrame, str, os.PathLike)):
-        raise InputError(f"`data` must be a pandas DataFrame or a path, not a {type(data).__name__}.")
+    if data is not None and not _frames.is_frame(data) and not isinstance(data, (str, os.PathLike)):
+        raise InputError(f"`data` must be a frame of pandas, polars or Arrow, or a path, not a {type(data).__name__}.")
+    if settings is not None and not isinstance(settings, Mapping):
+        raise InputError(f"`settings` must be a dict, not a {type(settings).__name__}.")
     if study is None and not settings:
         missing = [f"`{name}`" for name in ("outcomes", "unit", "time", "before", "after") if name not in given]
         missing += ["`data`"] * (data is None) + ["`indicator` or `start`"] * (not {"indicator", "start"} & set(given))
@@ -138,13 +139,15 @@ def _collect(written: Path, files: StudyFiles, text: str) -> Fit:
     results = json.loads(files.without_scratch((written / "results.json").read_text("utf-8")))
     named = json.dumps(results["provenance"]["study"], ensure_ascii=False).lower()
     columns: dict[str, pd.Series] = {}
+    cautions = [RisksetWarning(warning["message"], warning["code"]) for warning in results["warnings"]]
     for argument in sorted(files.frames, key=lambda name: name != "data"):
         for name, column in files.frames[argument].items():
             if json.dumps(name, ensure_ascii=False).lower() in named and name.lower() not in columns:
                 columns[name.lower()] = _tables.sample(column)
-                _tables.warn_of_blanks(columns[name.lower()], name)
-    for warning in results["warnings"]:
-        warnings.warn(RisksetWarning(files.reword(warning["message"]), warning["code"]), stacklevel=3)
+                cautions += _cautions.of_blanks(columns[name.lower()], name)
+    cautions += _cautions.of_codes(results, files.frames_by_file())
+    for caution in cautions:
+        warnings.warn(RisksetWarning(files.reword(str(caution)), caution.code), stacklevel=3)
     return Fit(
         results,
         files.reword(text.rpartition("\nWrote ")[0].strip()),

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 import tempfile
+import warnings
 import webbrowser
 from collections.abc import Mapping
 from pathlib import Path
@@ -12,7 +13,8 @@ from typing import Any
 
 import pandas as pd
 
-from . import _plots, _tables, _tidy
+from . import _cells, _plots, _tables, _tidy
+from ._conditions import RisksetWarning
 
 _OVERVIEW = re.compile(r'(?s)<style id="overview-style">.*?</style>|<table id="overview".*?</table>')
 
@@ -49,7 +51,7 @@ class Fit:
         self.unmatched = self._typed(tables["unmatched"], columns)
         self.differences = self._typed(tables["set-differences"], columns, has_covariates=False)
         self._levels = {
-            name: [str(level) for level in column.cat.categories]
+            name: list(_cells.texts(pd.Series(column.cat.categories)))
             for name, column in columns.items()
             if isinstance(column.dtype, pd.CategoricalDtype)
         }
@@ -86,6 +88,9 @@ class Fit:
         """Draws "event_time", "balance" or "sensitivity" with matplotlib, and gives the figure."""
         if what not in ("event_time", "balance", "sensitivity"):
             raise ValueError(f"`what` must be event_time, balance or sensitivity, not {what!r}.")
+        if what == "balance" and (outcome is not None or window is not None):
+            message = "`outcome` and `window` are not used, since all effects share one balance."
+            warnings.warn(RisksetWarning(message, "argument-not-used"), stacklevel=2)
         rows = self.tidy(what)
         for column, wanted in (("term", outcome), ("window", window)):
             if wanted is not None and column in rows:

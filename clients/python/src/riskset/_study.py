@@ -5,13 +5,16 @@ from __future__ import annotations
 import json
 import os
 import re
+import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from . import _tables
+from . import _cells, _frames, _tables
+from ._conditions import InputError, RisksetWarning
 
 ARGUMENT_KEYS = {
     "outcomes": "outcomes",
@@ -53,8 +56,19 @@ class StudyFiles:
         holder = self._tree
         for section in sections:
             holder = holder.setdefault(section, {})
-        holder.update(self._plain({name: value}, argument, nested=False))
+            if not isinstance(holder, dict):
+                raise InputError(f"`{argument}` sets {key}, so `{section}` in `settings` must be a dict.")
+        # The frame's decimal mark may be among the settings.
+        beside = {"decimal": holder["decimal"]} if name == "path" and "decimal" in holder else {}
+        entries = self._plain({name: value, **beside}, argument, nested=False)
+        if holder.get(name, entries[name]) != entries[name]:
+            message = f"`{argument}` replaces {key} of `settings`. Give only one of them."
+            warnings.warn(RisksetWarning(message, "argument-not-used"), stacklevel=3)
+        holder.update(entries)
         self._argument_of[key] = argument
+
+    def frames_by_file(self) -> dict[str, pd.DataFrame]:
+        return {_file_name(argument): frame for argument, frame in self.frames.items()}
 
     def arguments(self) -> list[str]:
         """What names this study on the command line."""
@@ -84,14 +98,15 @@ class StudyFiles:
 
     def _plain(self, value: Any, argument: str, nested: bool = True) -> Any:
         """As JSON takes it, with each frame written to a file and each path made absolute."""
-        if isinstance(value, pd.DataFrame):
+        if _frames.is_frame(value):
             return {"path": self._write(value, argument), "decimal": "point"}
         if isinstance(value, Mapping):
             plain: dict[str, Any] = {}
             for key, item in value.items():
                 inner = f"{argument}.{key}" if nested else argument
-                if key == "path" and isinstance(item, pd.DataFrame):
+                if key == "path" and _frames.is_frame(item):
                     plain["path"] = self._write(item, argument)
+                    self._check_decimal(value.get("decimal"), argument)
                     if not argument.endswith(".codes"):
                         plain.setdefault("decimal", "point")
                 elif (key == "path" or inner == "settings.match.from") and isinstance(item, (str, os.PathLike)):
@@ -99,18 +114,31 @@ class StudyFiles:
                 else:
                     plain[str(key)] = self._plain(item, inner)
             return plain
-        if isinstance(value, Iterable) and not isinstance(value, str):
+        if isinstance(value, Iterable) and not isinstance(value, (str, bytes)):
             return [self._plain(item, f"{argument}.{place}") for place, item in enumerate(value)]
-        if isinstance(value, pd.Timestamp):
-            return str(value.date())
-        if hasattr(value, "item"):
-            return value.item()
-        return value if value is None or isinstance(value, (str, int, float)) else str(value)
+        return _scalar(value)
 
-    def _write(self, frame: pd.DataFrame, argument: str) -> str:
-        self.frames[argument] = _tables.flat(frame, argument)
+    def _check_decimal(self, decimal: Any, argument: str) -> None:
+        if decimal == "comma" and any(_tables.has_fractions(column) for _, column in self.frames[argument].items()):
+            raise InputError(f"`{argument}` stores fractions as numbers, which `decimal: comma` would misread."
+                             " Turn its text into numbers too, and leave `decimal` out.")
+
+    def _write(self, frame: Any, argument: str) -> str:
+        self.frames[argument] = _frames.flat(frame, argument)
         _tables.write(self.frames[argument], self._scratch / _file_name(argument))
         return _file_name(argument) if self._base is None else str(self._scratch / _file_name(argument))
+
+
+def _scalar(value: Any) -> Any:
+    if isinstance(value, (pd.Timestamp, np.datetime64)):
+        return _cells.text(value).partition(" ")[0]
+    if isinstance(value, np.floating):
+        return float(_cells.text(value))
+    if isinstance(value, bytes):
+        return _cells.text(value)
+    if hasattr(value, "item"):
+        return value.item()
+    return value if value is None or isinstance(value, (str, int, float)) else str(value)
 
 
 def _file_name(argument: str) -> str:
