@@ -54,6 +54,8 @@
     <duckdb.version>1.5.6.0</duckdb.version>
     <!-- The launcher builds into a folder of its own. -->
     <riskset.target>target</riskset.target>
+    <!-- A test's JVM ends before the optimising compiler pays, and runs most methods too seldom to compile them at all. -->
+    <brief.jvm>-XX:TieredStopAtLevel=1 -XX:Tier3InvocationThreshold=1000 -XX:Tier3MinInvocationThreshold=500 -XX:Tier3CompileThreshold=8000 -XX:+UseSerialGC -Xmn64m</brief.jvm>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
   </properties>
 
@@ -215,6 +217,7 @@
         <configuration>
           <!-- The end-to-end tests cover the module path, through the packaged command. -->
           <useModulePath>false</useModulePath>
+          <argLine>${brief.jvm}</argLine>
           <systemPropertyVariables>
             <riskset.root>${maven.multiModuleProjectDirectory}</riskset.root>
           </systemPropertyVariables>
@@ -261,6 +264,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
+              <use>false</use>
               <sourceFileExcludes>
                 <exclude>**/generated/**</exclude>
               </sourceFileExcludes>

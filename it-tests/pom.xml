@@ -62,11 +62,16 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <useModulePath>false</useModulePath>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <forkCount>2</forkCount>
+          <!-- The long classes, of the top package, come first. The short ones then keep both JVMs busy to the end. -->
+          <runOrder>alphabetical</runOrder>
+          <argLine>${brief.jvm} -XX:ReservedCodeCacheSize=240m</argLine>
           <systemPropertyVariables>
             <riskset.root>${maven.multiModuleProjectDirectory}</riskset.root>
             <riskset.publicData>${riskset.publicData}</riskset.publicData>
             <riskset.installation>${maven.multiModuleProjectDirectory}/dist/${riskset.target}/riskset</riskset.installation>
+            <riskset.briefJvm>${brief.jvm}</riskset.briefJvm>
+            <riskset.fork>${surefire.forkNumber}</riskset.fork>
             <riskset.version>${project.version}</riskset.version>
             <maven.home>${maven.home}</maven.home>
             <maven.repository>${settings.localRepository}</maven.repository>

@@ -117,6 +117,7 @@ class ArchiveIT {
         for (int i = 0; i < javas.size(); i++) {
             Command.Result result = command.withEnvironment(
                             "JAVA_HOME", javas.get(i).toString())
+                    .withJavaOptions()
                     .run("run", home.resolve(EXAMPLE), "--out", "java" + i, "--set", "discovery.covariates=[age]")
                     .succeeded();
             assertThat(result.out() + result.err()).doesNotContain("WARNING", "[warning]", "SLF4J");

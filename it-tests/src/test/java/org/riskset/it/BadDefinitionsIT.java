@@ -39,7 +39,7 @@ class BadDefinitionsIT {
         RandomPanel.of(5, 50, 9).write(folder.resolve("panel.csv"));
         Files.writeString(folder.resolve("study.yaml"), STUDY.formatted(where, x, outcome));
 
-        assertThat(Command.in(folder).run("run", "study.yaml").refused().err()).contains("study.yaml:" + line, cause);
+        assertThat(Command.in(folder).call("run", "study.yaml").refused().err()).contains("study.yaml:" + line, cause);
         assertThat(folder.resolve("results")).doesNotExist();
     }
 }

@@ -48,7 +48,7 @@ class ClaimsIT {
     @Test
     void relativesStudyRecoversItsPlantedEffects(@TempDir Path out) throws IOException {
         Command.in(ClaimsStudy.FOLDER)
-                .run("run", "relatives.yaml", "--out", out)
+                .call("run", "relatives.yaml", "--out", out)
                 .succeeded();
         JsonNode relatives = ClaimsStudy.read(out);
         for (JsonNode effect : relatives.get("effects")) {

@@ -8,9 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** The default synthetic claims and the results of their full study, made once for all the tests that read them. */
+/** The default synthetic claims and the results of their full study, made once for all the tests of a JVM. */
 final class ClaimsStudy {
-    static final Path FOLDER = Command.ROOT.resolve("it-tests/target/claims");
+    static final Path FOLDER = Command.ROOT.resolve("it-tests/target/claims-" + System.getProperty("riskset.fork"));
     static final Path RESULTS = FOLDER.resolve("results");
 
     private static boolean made;
@@ -21,8 +21,8 @@ final class ClaimsStudy {
         try {
             if (!made) {
                 Command command = Command.in(Files.createDirectories(FOLDER));
-                command.run("simulate", "claims", "--out", ".").succeeded();
-                command.run("run", "study.yaml").succeeded();
+                command.call("simulate", "claims", "--out", ".").succeeded();
+                command.call("run", "study.yaml").succeeded();
                 made = true;
             }
             return read(RESULTS);

@@ -3,6 +3,7 @@ package org.riskset.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.riskset.cli.InThisJvm;
 
 /**
  * The packaged command, started as a user would start it.
@@ -20,6 +22,7 @@ import java.util.concurrent.TimeUnit;
  * <pre>{@code
  * Command.in(folder).run("run", "study.yaml").succeeded().out()
  * Command.in(folder).withJavaOptions("-Duser.language=tr").run("check", study).refused().err()
+ * Command.in(folder).call("run", "study.yaml").succeeded()   // without a process, and ten times as quick
  * }</pre>
  */
 record Command(Path program, Path folder, Map<String, String> environment) {
@@ -29,11 +32,17 @@ record Command(Path program, Path folder, Map<String, String> environment) {
     /** The installation that the build made. */
     static final Path HOME = Path.of(System.getProperty("riskset.installation"));
 
+    /** Options that make a short-lived JVM a third cheaper. */
+    static final String BRIEF_JVM = System.getProperty("riskset.briefJvm");
+
     private static final int PATIENCE_MINUTES = 10;
 
     /** With the given folder as the current one, on the Java that runs the tests. */
     static Command in(Path folder) {
-        return new Command(HOME.resolve("bin/riskset"), folder, Map.of("JAVA_HOME", System.getProperty("java.home")));
+        return new Command(
+                HOME.resolve("bin/riskset"),
+                folder,
+                Map.of("JAVA_HOME", System.getProperty("java.home"), "RISKSET_OPTS", BRIEF_JVM));
     }
 
     Command using(Path otherProgram) {
@@ -46,8 +55,18 @@ record Command(Path program, Path folder, Map<String, String> environment) {
         return new Command(program, folder, changed);
     }
 
+    /** These replace {@link #BRIEF_JVM}, so with none the launcher's own options are tested. */
     Command withJavaOptions(String... options) {
         return withEnvironment("RISKSET_OPTS", String.join(" ", options));
+    }
+
+    /** Like {@link #run}, but in this JVM and on its class path, so the program and the environment do not count. */
+    Result call(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int exitCode = InThisJvm.run(
+                folder, out, err, Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
+        return new Result(exitCode, out.toString(), err.toString());
     }
 
     /** Each argument is taken as its text, so paths and numbers will do. */

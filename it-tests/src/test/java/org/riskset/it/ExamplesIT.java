@@ -94,7 +94,7 @@ class ExamplesIT {
 
         // Each pair's excess is half its range, and the ranges 2i − 1 sum to 3600, with squares that sum to 287980.
         Command.in(folder)
-                .run("run", "study.yaml", "--plugins", "plugins", "--set", "inference.distribution=hoeffding")
+                .call("run", "study.yaml", "--plugins", "plugins", "--set", "inference.distribution=hoeffding")
                 .succeeded();
         assertThat(results(folder).at("/effects/0/p").asDouble())
                 .isCloseTo(2 * Math.exp(-2 * 1800.0 * 1800 / 287980), within(1e-14));
@@ -102,12 +102,14 @@ class ExamplesIT {
 
     @Test
     void embeddedRunsAgreeWithTheCommand(@TempDir Path folder) throws IOException {
-        Command.in(folder).run("run", examples.resolve("bad-health/study.yaml")).succeeded();
+        Command.in(folder)
+                .call("run", examples.resolve("bad-health/study.yaml"))
+                .succeeded();
         JsonNode effect = results(folder).at("/effects/0");
         // The studies in code keep the paper's defaults.
         Path plain = Files.createDirectory(folder.resolve("plain"));
         Command.in(plain)
-                .run(
+                .call(
                         "run",
                         examples.resolve("bad-health/study.yaml"),
                         "--set",

@@ -45,7 +45,7 @@ class JoinedClusterIT {
     }
 
     private JsonNode cautious(String setting) throws IOException {
-        Command.in(folder).run("run", "study.yaml", "--set", setting).succeeded();
+        Command.in(folder).call("run", "study.yaml", "--set", setting).succeeded();
         return ClaimsStudy.read(folder.resolve("results")).at("/effects/0/cautious");
     }
 }

@@ -27,6 +27,7 @@ class ManualIT {
 
         String out = Command.in(folder)
                 .using(Path.of("sh"))
+                .withJavaOptions()
                 .run("-ec", String.join("\n", commands))
                 .succeeded()
                 .out();

@@ -52,7 +52,7 @@ final class Maven {
     private Command.Result run(Command command, String... goals) {
         List<Object> options = List.of("-B", "-q", "-s", settings, "-gs", settings, "-Dmaven.repo.local=" + repository);
         return command.using(Path.of(System.getProperty("maven.home"), "bin", "mvn"))
-                .withEnvironment("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC")
+                .withEnvironment("JAVA_TOOL_OPTIONS", Command.BRIEF_JVM)
                 .run(Stream.concat(options.stream(), Stream.of(goals)).toArray());
     }
 

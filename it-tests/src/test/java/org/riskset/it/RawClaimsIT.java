@@ -23,7 +23,7 @@ class RawClaimsIT {
 
     @BeforeAll
     static void simulate() {
-        Command.in(folder).run("simulate", "claims", "--raw", "--out", ".").succeeded();
+        Command.in(folder).call("simulate", "claims", "--raw", "--out", ".").succeeded();
     }
 
     @Test
@@ -53,7 +53,7 @@ class RawClaimsIT {
 
     /** Runs a study, and checks each effect and each named group against the truth. */
     private static JsonNode effects(String study, String exposed) throws IOException {
-        Command.in(folder).run("run", study, "--out", exposed).succeeded();
+        Command.in(folder).call("run", study, "--out", exposed).succeeded();
         Map<String, Double> truth = Files.readAllLines(folder.resolve("truth.csv")).stream()
                 .filter(line -> line.startsWith(exposed + ","))
                 .map(line -> line.split(",", -1))

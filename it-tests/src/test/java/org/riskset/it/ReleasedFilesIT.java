@@ -54,7 +54,7 @@ class ReleasedFilesIT {
     @Test
     void savedSetsGiveTheSameEffects() throws IOException {
         Command.in(folder)
-                .run("run", "study.yaml", "--out", "today", "--set", "match.from=matches.csv")
+                .call("run", "study.yaml", "--out", "today", "--set", "match.from=matches.csv")
                 .succeeded();
         assertKeepsValues("/design/sets", "/design/balance", "/effects");
     }
@@ -64,7 +64,7 @@ class ReleasedFilesIT {
         for (String name : List.of("results.json", "masked.json")) {
             Path out = folder.resolve("from-" + name);
             String text = Command.in(folder)
-                    .run("report", name, "--out", out)
+                    .call("report", name, "--out", out)
                     .succeeded()
                     .out();
             assertThat(out.resolve("results.json")).hasSameBinaryContentAs(folder.resolve(name));

@@ -45,7 +45,7 @@ class SafeOutputsIT {
             second.append("- {column: y, name: y" + outcome + "}\n");
         }
         Files.writeString(first.resolve("second.yaml"), second);
-        Command.in(first).run("run", "first.yaml").succeeded();
+        Command.in(first).call("run", "first.yaml").succeeded();
     }
 
     @BeforeEach
@@ -61,7 +61,7 @@ class SafeOutputsIT {
         assertThat(results.resolve(STAGING)).as("the kill came while writing").exists();
         assertThat(contents()).isEqualTo(earlier);
 
-        Command.in(folder).run("run", "first.yaml").succeeded();
+        Command.in(folder).call("run", "first.yaml").succeeded();
         assertThat(results.resolve(STAGING)).doesNotExist();
         assertThat(contents()).isEqualTo(earlier);
     }
@@ -92,7 +92,7 @@ class SafeOutputsIT {
         Files.copy(folder.resolve("sets.csv"), results.resolve("effects.csv"), StandardCopyOption.REPLACE_EXISTING);
         Map<String, String> before = contents();
         Command.Result result =
-                Command.in(folder).run("run", "first.yaml", "--set", "matched.path=results/effects.csv");
+                Command.in(folder).call("run", "first.yaml", "--set", "matched.path=results/effects.csv");
         assertThat(result.refused().err()).contains("effects.csv is an input of this study");
         assertThat(contents()).isEqualTo(before);
     }
@@ -122,13 +122,13 @@ class SafeOutputsIT {
         for (String pathAndOut : List.of(
                 "parts parts/new/results", "parts link/results", "parts/*.csv parts", "parts/**/*.csv parts/results")) {
             String[] words = pathAndOut.split(" ", 2);
-            Command.Result result =
-                    Command.in(folder).run("run", "first.yaml", "--set", "matched.path=" + words[0], "--out", words[1]);
+            Command.Result result = Command.in(folder)
+                    .call("run", "first.yaml", "--set", "matched.path=" + words[0], "--out", words[1]);
             assertThat(result.refused().err()).contains("lies among the data", "--out");
         }
         assertThat(parts.toFile().list()).containsExactly("sets.csv");
         Command.in(folder)
-                .run("run", "first.yaml", "--set", "matched.path=parts/*.csv", "--out", "parts/results")
+                .call("run", "first.yaml", "--set", "matched.path=parts/*.csv", "--out", "parts/results")
                 .succeeded();
     }
 
@@ -146,7 +146,10 @@ class SafeOutputsIT {
                 outcomes: [y]
                 windows: {next: {before: [-1, -1], after: [0, 0]}}
                 """);
-        Command.in(folder).run("run", "strata.yaml", "--memory", "1g").succeeded();
+        Command.in(folder)
+                .withJavaOptions()
+                .run("run", "strata.yaml", "--memory", "1g")
+                .succeeded();
         assertThat(Files.readAllLines(results.resolve("balance.csv")).size()).isEqualTo(100_001);
     }
 

@@ -48,7 +48,7 @@ class SavedDesignIT {
     void theCommandsMatchThenRunGiveWhatOneRunGives() {
         Command riskset = Command.in(folder);
         riskset.run("match", study, "--out", "fixed").succeeded();
-        riskset.run("run", study, "--set", "match.from=fixed/matches.csv", "--out", "again")
+        riskset.call("run", study, "--set", "match.from=fixed/matches.csv", "--out", "again")
                 .succeeded();
 
         for (String file : List.of("matches.csv", "unmatched.csv", "effects.csv", "balance.csv")) {

@@ -26,7 +26,7 @@ class SimulatePowerIT {
     @Test
     void refusesNoReplications() {
         assertThat(Command.in(folder)
-                        .run("simulate", "power", "--replications", 0)
+                        .call("simulate", "power", "--replications", 0)
                         .refused()
                         .err())
                 .contains("at least 1");

@@ -6,6 +6,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.riskset.pipeline.Riskset;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,12 +39,15 @@ public final class Main {
     /** Runs a command and exits with its code. */
     public static void main(String[] arguments) {
         HeadStart.begin(arguments);
+        System.exit(execute(arguments, writer(FileDescriptor.out), writer(FileDescriptor.err), line -> line));
+    }
+
+    /** Gives the exit code. */
+    static int execute(String[] arguments, PrintWriter out, PrintWriter err, UnaryOperator<CommandLine> setUp) {
         Main main = new Main();
-        PrintWriter out = writer(FileDescriptor.out);
-        PrintWriter err = writer(FileDescriptor.err);
         int code;
         try {
-            code = commandLine(main, arguments)
+            code = setUp.apply(commandLine(main, arguments))
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -57,7 +61,7 @@ public final class Main {
         }
         out.flush();
         err.flush();
-        System.exit(code);
+        return code;
     }
 
     /** The options that every command takes. */
