@@ -178,6 +178,11 @@ public final class LocalWarehouse implements OwnWarehouse {
     }
 
     @Override
+    public String allBut(List<String> columns) {
+        return "* EXCLUDE (" + String.join(", ", columns) + ")";
+    }
+
+    @Override
     public String wideSum(String number) {
         return "sum(" + number + ")";
     }

@@ -1,6 +1,5 @@
 package org.riskset.engine.column;
 
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -10,41 +9,42 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.design.eligibility.DesignPlan;
-import org.riskset.engine.Warehouse;
-import org.riskset.engine.filter.StudyFilter;
-import org.riskset.engine.filter.ValueTests;
 import org.riskset.engine.record.RecordCounts;
 import org.riskset.engine.record.StudyRecords;
-import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.ColumnSources;
 import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.sql.Sql;
-import org.riskset.engine.table.ColumnNames;
 import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.study.Data;
-import org.riskset.study.DerivedColumn;
 import org.riskset.study.RowFilter;
 import org.riskset.study.Study;
 
 /** Every name that a study can use for a column: those of the panel and its joined tables, and the derived ones. */
-public final class ColumnCatalog implements ColumnNames {
-    private final Sql sql;
+public final class ColumnCatalog {
+    /**
+     * Rows are stored after a chain of this many definitions. An optimizer writes each definition into the next, which
+     * multiplies a query's size with every link, and a parser limits how deep a query nests.
+     */
+    private static final int LONGEST_CHAIN = 8;
+
+    final Sql sql;
+    final StudyRecords records;
+    final ReadingLog log;
+    final Study study;
+    final Definitions definitions;
+    final PanelFilters filters = new PanelFilters(this);
+
     private final StudyTables tables;
-    private final StudyRecords records;
-    private final ReadingLog log;
-    private final Study study;
-    private final Definitions definitions;
     private final ColumnSources sources = new ColumnSources();
-    private final ValueTests tests;
-    private final Map<DerivedColumn, PanelColumn> used = new LinkedHashMap<>();
-    private final Map<PanelColumn, Runnable> filterBindings = new LinkedHashMap<>();
-    private final List<StudyFilter> filters = new ArrayList<>();
-    private final Map<PanelColumn, PropensityScore> scores = new HashMap<>();
-    private final Map<PanelColumn, YearsSinceSql> ages = new HashMap<>();
+    private final Map<Derivation, PanelColumn> used = new LinkedHashMap<>();
+    private final Map<PanelColumn, Derivation> derivations = new HashMap<>();
+    private final Map<Derivation, Integer> links = new HashMap<>();
     private final Map<PanelColumn, CategoryLevels> categories = new HashMap<>();
+    private @Nullable PanelLayout layout;
+    private int lag;
 
     /** Checks the definitions against each other, and against the tables, which are open. */
     public ColumnCatalog(Sql sql, Study study, StudyTables tables, StudyRecords records, ReadingLog log) {
@@ -53,8 +53,9 @@ public final class ColumnCatalog implements ColumnNames {
         this.tables = tables;
         this.records = records;
         this.log = log;
-        definitions = new Definitions(study, tables, log);
-        tests = new ValueTests(sql, tables, sources);
+        definitions = new Definitions(this);
+        definitions.checkNames();
+        definitions.checkNeeds(study);
     }
 
     /** The panel and its joined tables. */
@@ -77,18 +78,13 @@ public final class ColumnCatalog implements ColumnNames {
         return definitions.isKnownAtBaselineOnly(name);
     }
 
-    @Override
-    public List<String> fitting(String pattern) {
-        return definitions.fitting(pattern, null);
-    }
-
-    @Override
+    /** Asks for a column. If it is missing, that is reported with the other problems, from the given place in the study. */
     public void want(String name, ColumnNeed need, String where) {
-        DerivedColumn definition = definitions.find(name);
-        if (definition == null) {
+        Derivation derivation = definitions.find(name);
+        if (derivation == null) {
             tables.want(name, need, where);
-        } else if (!used.containsKey(definition)) {
-            use(definition);
+        } else {
+            use(derivation);
         }
     }
 
@@ -103,21 +99,17 @@ public final class ColumnCatalog implements ColumnNames {
         filter.alternatives()
                 .forEach(conditions -> conditions
                         .keySet()
-                        .forEach(pattern -> fitting(pattern)
+                        .forEach(pattern -> definitions
+                                .fitting(pattern, null)
                                 .forEach(name ->
                                         refuseBaselineOnly(name, study.origin().where(key)))));
-        return wantFilter(filter, key, PanelColumn.derived(sql, key, "passes"), null);
+        return filters.want(filter, key, PanelColumn.derived(sql, key, "passes"), null);
     }
 
-    @Override
-    public boolean isKey(String name) {
-        return tables.isKey(name);
-    }
-
-    @Override
+    /** A column that was asked for. */
     public PanelColumn column(String name) {
-        DerivedColumn definition = definitions.find(name);
-        return definition == null ? tables.column(name) : Objects.requireNonNull(used.get(definition), name);
+        Derivation derivation = definitions.find(name);
+        return derivation == null ? tables.column(name) : Objects.requireNonNull(used.get(derivation), name);
     }
 
     /** The columns of some names. */
@@ -132,48 +124,30 @@ public final class ColumnCatalog implements ColumnNames {
 
     /** Once the tables are loaded, says how the columns that need no time are worked out. */
     public void bind() {
-        filterBindings.values().forEach(Runnable::run);
-        used.forEach((definition, column) -> {
-            if (definition instanceof DerivedColumn.Quotient quotient) {
-                List<PanelColumn> parts = columns(definitions.inputs(quotient));
-                String value = parts.get(0).sql() + " / nullif(" + parts.get(1).sql() + ", 0)";
-                sources.register(column, ColumnSource.of(column, value, parts, false));
-            }
-        });
+        filters.bind();
+        bind(Derivation.Needs.ROW);
     }
 
-    /** Once the periods are known, says how the other columns are worked out. */
-    public void bind(PanelLayout layout, DesignPlan plan) {
-        used.forEach((definition, column) -> {
-            String where = study.origin().where("columns." + definition.name());
-            if (definition instanceof DerivedColumn.YearsSince years) {
-                ages.put(
-                        column,
-                        new YearsSinceSql(
-                                sql, this, column, column(years.date()), layout.grid(), dateFormat(), log, where));
-            } else if (definition instanceof DerivedColumn.FromRecords) {
-                sources.register(column, records);
-            } else if (definition instanceof DerivedColumn.LookBack past) {
-                sources.register(
-                        column, new LookBackSql(sql.warehouse(), column, column(past.column()), past, plan.lag()));
-            } else if (definition instanceof DerivedColumn.Propensity) {
-                PropensityScore score = new PropensityScore(
-                        sql, this, column, columns(definitions.inputs(definition)), layout, log, where);
-                scores.put(column, score);
-                sources.register(column, score);
-            }
-        });
+    /** Once the periods are known, says how the columns that need them are worked out. */
+    public void bindPeriods(PanelLayout periods) {
+        layout = periods;
+        bind(Derivation.Needs.PERIODS);
+    }
+
+    /** For each design, says how the columns that are known at its baselines are worked out. */
+    public void bindBaselines(DesignPlan plan) {
+        lag = plan.lag();
+        bind(Derivation.Needs.BASELINE);
     }
 
     /** Null unless a column counts the years since a date. */
     public @Nullable YearsSinceSql yearsSince(PanelColumn column) {
-        return ages.get(column);
+        return derivations.get(column) instanceof YearsSinceSql years ? years : null;
     }
 
     /** The covariates of a propensity; none for any other column. */
     public List<PanelColumn> covariatesOf(PanelColumn column) {
-        PropensityScore score = scores.get(column);
-        return score == null ? List.of() : score.covariates();
+        return derivations.get(column) instanceof PropensityScore score ? columns(score.reads()) : List.of();
     }
 
     /** The levels of a column of categories, which must be few. */
@@ -183,60 +157,46 @@ public final class ColumnCatalog implements ColumnNames {
 
     /** What each derived column in use is, and what it caught. */
     public List<DataAccount.Definition> account(@Nullable RecordCounts counts) {
-        filters.forEach(filter -> filter.warnOfUnusedValues(log));
-        List<DataAccount.Definition> account = new ArrayList<>();
-        used.forEach((definition, column) -> {
-            String meaning = DefinitionWords.of(definition);
-            PropensityScore score = scores.get(column);
-            account.add(
-                    counts != null && records.makes(column)
-                            ? counts.of(column, meaning)
-                            : new DataAccount.Definition(
-                                    definition.name(),
-                                    meaning,
-                                    null,
-                                    null,
-                                    unusedCodes(column),
-                                    score == null ? null : score.model()));
-        });
-        return account;
+        filters.warnOfUnusedValues();
+        return used.entrySet().stream()
+                .map(each -> each.getKey().account(each.getValue(), counts))
+                .toList();
     }
 
-    private List<String> unusedCodes(PanelColumn column) {
-        int index = List.copyOf(filterBindings.keySet()).indexOf(column);
-        return index < 0 ? List.of() : filters.get(index).unusedCodes();
+    PanelLayout layout() {
+        return Objects.requireNonNull(layout);
     }
 
-    private void use(DerivedColumn definition) {
-        String key = "columns." + definition.name();
-        String where = study.origin().where(key);
-        PanelColumn column = PanelColumn.derived(sql, definition.name(), "derived");
-        if (definition instanceof DerivedColumn.FromRecords total) {
-            column = Objects.requireNonNullElse(records.want(total), column);
-        } else if (definition instanceof DerivedColumn.Indicator indicator) {
-            wantFilter(indicator.filter(), key + ".is", column, definition);
-        } else if (definition instanceof DerivedColumn.YearsSince years) {
-            tables.want(years.date(), ColumnNeed.LEVELS, where);
-            tables.cast(years.date(), Warehouse.Role.TIME);
-        } else {
-            ColumnNeed need =
-                    definition instanceof DerivedColumn.Propensity ? ColumnNeed.NUMBER_OR_CATEGORY : ColumnNeed.NUMBER;
-            definitions.inputs(definition).forEach(input -> want(input, need, where));
+    /** How many periods before an exposure the present design reads its baseline. */
+    int lag() {
+        return lag;
+    }
+
+    /** Its inputs come first, so that a long chain is followed by this one method. */
+    private void use(Derivation derivation) {
+        if (used.containsKey(derivation)) {
+            return;
         }
-        used.put(definition, column);
+        int chain = 0;
+        for (Derivation input : definitions.inputs(derivation)) {
+            use(input);
+            chain = Math.max(chain, links.getOrDefault(input, 0) % LONGEST_CHAIN);
+        }
+        links.put(derivation, derivation.needs == Derivation.Needs.ROW ? chain + 1 : chain);
+        PanelColumn column = derivation.want();
+        used.put(derivation, column);
+        derivations.put(column, derivation);
+        if (derivation.needs == Derivation.Needs.ROW && chain + 1 == LONGEST_CHAIN) {
+            sources.storeAfter(column, sql);
+        }
     }
 
-    private PanelColumn wantFilter(RowFilter stated, String key, PanelColumn column, @Nullable DerivedColumn within) {
-        StudyFilter filter = new StudyFilter(stated, sql, log, dateFormat(), study.origin(), key);
-        ColumnNames names = new NamesWithin(within);
-        filter.names().stream()
-                .filter(name -> names.fitting(name).isEmpty())
-                .forEach(name ->
-                        tables.want(name, ColumnNeed.LEVELS, study.origin().where(key, name)));
-        filter.want(names);
-        filters.add(filter);
-        filterBindings.put(column, () -> filter.define(column, names, tests));
-        return column;
+    private void bind(Derivation.Needs needs) {
+        used.forEach((derivation, column) -> {
+            if (derivation.needs == needs) {
+                sources.register(column, derivation.source(column));
+            }
+        });
     }
 
     private void refuseBaselineOnly(String name, String where) {
@@ -247,37 +207,9 @@ public final class ColumnCatalog implements ColumnNames {
         }
     }
 
-    private @Nullable String dateFormat() {
+    @Nullable
+    String dateFormat() {
         Data data = study.data();
         return data == null ? null : data.dateFormat();
-    }
-
-    /** The names as one definition sees them. */
-    private final class NamesWithin implements ColumnNames {
-        private final @Nullable DerivedColumn definition;
-
-        NamesWithin(@Nullable DerivedColumn definition) {
-            this.definition = definition;
-        }
-
-        @Override
-        public List<String> fitting(String pattern) {
-            return definitions.fitting(pattern, definition);
-        }
-
-        @Override
-        public void want(String name, ColumnNeed need, String where) {
-            ColumnCatalog.this.want(name, need, where);
-        }
-
-        @Override
-        public boolean isKey(String name) {
-            return tables.isKey(name);
-        }
-
-        @Override
-        public PanelColumn column(String name) {
-            return ColumnCatalog.this.column(name);
-        }
     }
 }

@@ -1,129 +1,127 @@
 package org.riskset.engine.column;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.spi.InputException;
 import org.riskset.study.Data;
-import org.riskset.study.DerivedColumn;
 import org.riskset.study.Study;
 import org.riskset.study.spelling.NameSearch;
 
 /** A study's derived columns as a whole: which reads which, and what may not be. */
 final class Definitions {
-    private final Map<String, DerivedColumn> byName = new LinkedHashMap<>();
-    private final StudyTables tables;
+    private final Map<String, Derivation> byName = new LinkedHashMap<>();
+    private final Map<String, Optional<Derivation>> found = new HashMap<>();
+    private final Map<Derivation, List<Derivation>> inputs = new HashMap<>();
+    private final Set<Derivation> baselineOnly = new HashSet<>();
+    private final ColumnCatalog catalog;
 
-    Definitions(Study study, StudyTables tables, ReadingLog log) {
-        this.tables = tables;
-        study.columns().forEach(column -> byName.put(column.name(), column));
-        for (DerivedColumn column : study.columns()) {
-            String where = study.origin().where("columns." + column.name());
-            if (NameSearch.find(tables.headers(), column.name()).length > 0) {
-                log.problem(where + ": the data already have a column of this name. Choose another.");
+    Definitions(ColumnCatalog catalog) {
+        this.catalog = catalog;
+        catalog.study.columns().forEach(column -> byName.put(column.name(), Derivation.of(catalog, column)));
+    }
+
+    /** Checks the definitions against each other, and against the tables, which are open. */
+    void checkNames() {
+        for (Derivation column : byName.values()) {
+            if (NameSearch.find(catalog.tables().headers(), column.name).length > 0) {
+                catalog.log.problem(column.where() + ": the data already have a column of this name. Choose another.");
             } else {
-                refuseCircle(column, new ArrayList<>(), where);
+                trace(column, new ArrayList<>());
             }
         }
-        log.refuseProblems();
-        study.columns().forEach(column -> check(column, study, log));
-        log.refuseProblems();
+        catalog.log.refuseProblems();
+    }
+
+    /** Checks that each has what it needs in a study. */
+    void checkNeeds(Study study) {
+        Data data = study.data();
+        for (Derivation column : byName.values()) {
+            if (data != null) {
+                column.check(study.match().settings().lag() + data.exposure().anticipation());
+            } else if (column.needs != Derivation.Needs.ROW) {
+                catalog.log.problem(column.where()
+                        + ": data matched elsewhere have no periods, so only is and divide can make a column.");
+            }
+        }
+        catalog.log.refuseProblems();
     }
 
     /** Null for a name that no definition has. */
     @Nullable
-    DerivedColumn find(String name) {
-        List<String> names = List.copyOf(byName.keySet());
-        int[] found = NameSearch.find(names, name);
-        return found.length == 0 ? null : byName.get(names.get(found[0]));
+    Derivation find(String name) {
+        return found.computeIfAbsent(name, absent -> {
+                    List<String> names = List.copyOf(byName.keySet());
+                    int[] places = NameSearch.find(names, name);
+                    return Optional.ofNullable(places.length == 0 ? null : byName.get(names.get(places[0])));
+                })
+                .orElse(null);
     }
 
     /** The names that fit a pattern, among the data's and the derived. No definition fits a pattern of its own. */
-    List<String> fitting(String pattern, @Nullable DerivedColumn within) {
+    List<String> fitting(String pattern, @Nullable String within) {
         if (find(pattern) != null) {
             return List.of(pattern);
         }
-        List<String> others = byName.values().stream()
-                .filter(column -> !column.equals(within))
-                .map(DerivedColumn::name)
-                .toList();
-        return Stream.concat(tables.fitting(pattern).stream(), StudyTables.fitting(pattern, others).stream())
+        List<String> others =
+                byName.keySet().stream().filter(name -> !name.equals(within)).toList();
+        return Stream.concat(catalog.tables().fitting(pattern).stream(), StudyTables.fitting(pattern, others).stream())
                 .toList();
     }
 
-    /** The columns of the panel, or other derived ones, that a definition reads. */
-    List<String> inputs(DerivedColumn column) {
-        if (column instanceof DerivedColumn.YearsSince years) {
-            return List.of(years.date());
-        }
-        if (column instanceof DerivedColumn.Quotient quotient) {
-            return List.of(quotient.dividend(), quotient.divisor());
-        }
-        if (column instanceof DerivedColumn.LookBack past) {
-            return List.of(past.column());
-        }
-        Stream<String> patterns = Stream.empty();
-        if (column instanceof DerivedColumn.Indicator indicator) {
-            patterns = indicator.filter().alternatives().stream().flatMap(conditions -> conditions.keySet().stream());
-        } else if (column instanceof DerivedColumn.Propensity score) {
-            patterns = score.covariates().stream();
-        }
-        return patterns.flatMap(pattern -> {
-                    List<String> names = fitting(pattern, column);
+    /** The names that fit some patterns. One that nothing fits stays, to be reported as missing. */
+    List<String> expanded(List<String> patterns, String within) {
+        return patterns.stream()
+                .flatMap(pattern -> {
+                    List<String> names = fitting(pattern, within);
                     return names.isEmpty() ? Stream.of(pattern) : names.stream();
                 })
                 .distinct()
                 .toList();
     }
 
+    /** The definitions that one reads. */
+    List<Derivation> inputs(Derivation column) {
+        return Objects.requireNonNull(inputs.get(column));
+    }
+
     /** Whether a name is that of a history or a propensity, or is made from one. */
     boolean isKnownAtBaselineOnly(String name) {
-        DerivedColumn column = find(name);
-        return column instanceof DerivedColumn.LookBack
-                || column instanceof DerivedColumn.Propensity
-                || (column != null && inputs(column).stream().anyMatch(this::isKnownAtBaselineOnly));
+        return baselineOnly.contains(find(name));
     }
 
-    private void refuseCircle(DerivedColumn column, List<String> path, String where) {
-        if (path.contains(column.name())) {
-            List<String> circle = new ArrayList<>(path.subList(path.indexOf(column.name()), path.size()));
-            circle.add(column.name());
-            throw new InputException(where + ": the definitions form a cycle, " + String.join(" -> ", circle)
+    /** Visits each definition once, however many read it, and with one call for each link of a chain. */
+    private void trace(Derivation column, List<Derivation> path) {
+        if (inputs.containsKey(column)) {
+            return;
+        }
+        if (path.contains(column)) {
+            String circle = path.subList(path.indexOf(column), path.size()).stream()
+                    .map(link -> link.name + " -> ")
+                    .collect(Collectors.joining());
+            throw new InputException(path.get(0).where() + ": the definitions form a cycle, " + circle + column.name
                     + ". Make one of them from the data.");
         }
-        path.add(column.name());
-        inputs(column).stream()
-                .map(this::find)
-                .filter(Objects::nonNull)
-                .forEach(input -> refuseCircle(input, path, where));
+        List<Derivation> read =
+                column.reads().stream().map(this::find).filter(Objects::nonNull).toList();
+        path.add(column);
+        for (Derivation input : read) {
+            trace(input, path);
+        }
         path.remove(path.size() - 1);
-    }
-
-    private void check(DerivedColumn column, Study study, ReadingLog log) {
-        String where = study.origin().where("columns." + column.name());
-        Data data = study.data();
-        if (data == null) {
-            if (!(column instanceof DerivedColumn.Indicator || column instanceof DerivedColumn.Quotient)) {
-                log.problem(
-                        where + ": data matched elsewhere have no periods, so only is and divide can make a column.");
-            }
-        } else if (column instanceof DerivedColumn.LookBack past) {
-            int baseline = -study.match().settings().lag() - data.exposure().anticipation();
-            if (past.over().to() > baseline) {
-                log.problem(where + ": this history reaches past the baseline, which is at offset " + baseline
-                        + ". End over there or earlier.");
-            }
-            if (isKnownAtBaselineOnly(past.column())) {
-                log.problem(where + ": \"" + past.column() + "\" is known at baseline only, and has no history.");
-            }
-        } else if (column instanceof DerivedColumn.YearsSince years && find(years.date()) != null) {
-            log.problem(where + ": \"" + years.date() + "\" is a derived number. Name a column of dates in the data.");
+        inputs.put(column, read);
+        if (column.needs == Derivation.Needs.BASELINE || read.stream().anyMatch(baselineOnly::contains)) {
+            baselineOnly.add(column);
         }
     }
 }

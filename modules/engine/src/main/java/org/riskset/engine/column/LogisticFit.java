@@ -19,8 +19,11 @@ final class LogisticFit {
 
     private static final double TOLERANCE = 1e-9;
 
-    /** In standard deviations of a column, far beyond any real association. */
-    private static final double SEPARATED = 8;
+    /** In standard deviations of a column, beyond any real association of a column that has no near twin. */
+    private static final double SUSPECT = 8;
+
+    /** A ridge so many times as strong moves the log odds of separated rows by about its logarithm, and no others. */
+    private static final double STIFFER = 1000;
 
     final double[] intercepts;
     final double[] slopes;
@@ -55,19 +58,37 @@ final class LogisticFit {
                 .toArray();
         problem.x = new Feature[problem.l][];
         Arrays.setAll(problem.x, row -> features(rows.get(row), groups[row], means, scales));
-        Linear.disableDebugOutput();
-        Model model = Linear.train(problem, new Parameter(SolverType.L2R_LR, 1 / RIDGE, TOLERANCE));
-        double sign = model.getLabels()[0];
-        double[] weights = model.getFeatureWeights();
-        separated = Arrays.stream(weights, 0, columns).anyMatch(weight -> Math.abs(weight) > SEPARATED);
+        double[] weights = weights(problem, RIDGE);
+        separated = Arrays.stream(weights, 0, columns).anyMatch(weight -> Math.abs(weight) > SUSPECT)
+                && largestGap(problem, weights, weights(problem, RIDGE * STIFFER)) > 1;
         slopes = new double[columns];
-        Arrays.setAll(slopes, c -> sign * weights[c] / scales[c]);
+        Arrays.setAll(slopes, c -> weights[c] / scales[c]);
         double centre = IntStream.range(0, columns)
                 .mapToDouble(c -> slopes[c] * means[c])
                 .sum();
         intercepts = Arrays.stream(weights, columns, problem.n)
-                .map(weight -> sign * weight - centre)
+                .map(weight -> weight - centre)
                 .toArray();
+    }
+
+    private static double[] weights(Problem problem, double ridge) {
+        Linear.disableDebugOutput();
+        Model model = Linear.train(problem, new Parameter(SolverType.L2R_LR, 1 / ridge, TOLERANCE));
+        double sign = model.getLabels()[0];
+        return Arrays.stream(model.getFeatureWeights())
+                .map(weight -> sign * weight)
+                .toArray();
+    }
+
+    /** How far two fits disagree about a row's log odds. */
+    private static double largestGap(Problem problem, double[] weights, double[] others) {
+        return Arrays.stream(problem.x)
+                .mapToDouble(row -> Math.abs(Arrays.stream(row)
+                        .mapToDouble(
+                                term -> term.getValue() * (weights[term.getIndex() - 1] - others[term.getIndex() - 1]))
+                        .sum()))
+                .max()
+                .orElseThrow();
     }
 
     private static Feature[] features(double[] row, int group, double[] means, double[] scales) {

@@ -2,7 +2,7 @@ package org.riskset.engine.column;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.riskset.engine.Warehouse;
+import org.jspecify.annotations.Nullable;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.FixedPoint;
@@ -11,37 +11,56 @@ import org.riskset.engine.table.PanelColumn;
 import org.riskset.study.DerivedColumn;
 
 /** A summary of a column's past, in the row of the baseline at which it is read. The relation needs {@code unit_key}. */
-final class LookBackSql implements ColumnSource {
+final class LookBackSql extends Derivation implements ColumnSource {
     /** The fractions of this many periods add up to less than 2^52, and their count takes the bits above. */
     private static final int MOST_PACKED = 2_000;
 
     private static final int FRACTION_BITS = 52;
 
-    private final Warehouse warehouse;
-    private final PanelColumn column;
-    private final PanelColumn input;
-    private final DerivedColumn.PastSummary summary;
-    private final String past;
-    private final int earliest;
+    private final DerivedColumn.LookBack definition;
+    private @Nullable FixedPoint fitted;
 
-    LookBackSql(
-            Warehouse warehouse, PanelColumn column, PanelColumn input, DerivedColumn.LookBack definition, int lag) {
-        this.warehouse = warehouse;
-        this.column = column;
-        this.input = input;
-        summary = definition.summary();
-        earliest = -definition.over().from() - lag;
-        int latest = -definition.over().to() - lag;
-        past = SqlText.of(
-                        " OVER (PARTITION BY unit_key ORDER BY period RANGE BETWEEN {earliest} PRECEDING AND {latest})")
-                .with("earliest", earliest)
-                .with("latest", latest == 0 ? "CURRENT ROW" : latest + " PRECEDING")
-                .toString();
+    LookBackSql(ColumnCatalog catalog, DerivedColumn.LookBack definition) {
+        super(catalog, definition, Needs.BASELINE);
+        this.definition = definition;
+    }
+
+    @Override
+    List<String> reads() {
+        return List.of(definition.column());
+    }
+
+    @Override
+    void check(int lag) {
+        if (definition.over().to() > -lag) {
+            catalog.log.problem(where() + ": this history reaches past the baseline, which is at offset " + -lag
+                    + ". End over there or earlier.");
+        }
+        if (catalog.isKnownAtBaselineOnly(definition.column())) {
+            catalog.log.problem(
+                    where() + ": \"" + definition.column() + "\" is known at baseline only, and has no history.");
+        }
+    }
+
+    @Override
+    ColumnSource source(PanelColumn column) {
+        return this;
+    }
+
+    @Override
+    String words() {
+        String summary = switch (definition.summary()) {
+            case MAX -> "maximum";
+            case MEAN -> "mean";
+            case SLOPE -> "slope";
+        };
+        return "the " + summary + " of " + definition.column() + " from offset "
+                + definition.over().from() + " to " + definition.over().to();
     }
 
     @Override
     public List<PanelColumn> inputs() {
-        return List.of(input);
+        return catalog.columns(reads());
     }
 
     @Override
@@ -56,51 +75,82 @@ final class LookBackSql implements ColumnSource {
 
     @Override
     public int periodsBack() {
-        return earliest;
+        return -definition.over().from() - catalog.lag();
     }
 
     @Override
     public PanelRelation addTo(PanelRelation relation, List<PanelColumn> wanted) {
-        String value = switch (summary) {
-            case MAX -> "max(" + input.sql() + ")" + past;
+        String value = switch (definition.summary()) {
+            case MAX -> "max(" + input() + ")" + past();
             case MEAN -> mean();
             case SLOPE -> slope();
         };
-        return relation.select(value + " AS " + column.sql());
+        return relation.select(value + " AS " + catalog.column(name).sql());
     }
 
     /** Each aggregate over a window is costly, so the count rides in the high bits of the fractions where it fits. */
     private String mean() {
-        if (earliest >= MOST_PACKED) {
-            return FixedPoint.FINE.number(sum(whole()), sum(fraction())) + " / nullif(" + count() + ", 0)";
+        if (periodsBack() >= MOST_PACKED) {
+            return fixedPoint().number(sum(whole()), sum(fraction())) + " / nullif(" + count() + ", 0)";
         }
         String packed = SqlText.asInteger(sum(fraction() + " + " + (1L << FRACTION_BITS)));
-        return FixedPoint.FINE.number(sum(whole()), "(" + packed + " & " + ((1L << FRACTION_BITS) - 1) + ")") + " / ("
+        return fixedPoint().number(sum(whole()), "(" + packed + " & " + ((1L << FRACTION_BITS) - 1) + ")") + " / ("
                 + packed + " >> " + FRACTION_BITS + ")";
     }
 
     /** The covariance is formed in whole numbers, so a flat history has a slope of exactly 0. */
     private String slope() {
-        String time = "CASE WHEN " + input.sql() + " IS NOT NULL THEN period END";
+        String time = "CASE WHEN " + input() + " IS NOT NULL THEN period END";
         UnaryOperator<String> covariance = value ->
                 "(" + count() + " * " + sum("period * " + value) + " - " + sum(time) + " * " + sum(value) + ")";
-        return FixedPoint.FINE.number(covariance.apply(whole()), covariance.apply(fraction())) + " / nullif("
+        return fixedPoint().number(covariance.apply(whole()), covariance.apply(fraction())) + " / nullif("
                 + SqlText.asNumber(covariance.apply(time)) + ", 0)";
     }
 
+    /** A slope multiplies each whole part by its period, and must leave room for that. */
+    private FixedPoint fixedPoint() {
+        if (fitted == null) {
+            PanelColumn input = inputs().get(0);
+            Derivation derivation = catalog.definitions.find(definition.column());
+            long room = definition.summary() == DerivedColumn.PastSummary.SLOPE
+                    ? catalog.layout().grid().count()
+                    : 1;
+            fitted = derivation != null && derivation.hasFewDecimals()
+                    ? FixedPoint.FINE
+                    : FixedPoint.keepingDigits(
+                            catalog.sql,
+                            input.sql(),
+                            input.isDerived()
+                                    ? catalog.layout().rows(null).with(inputs()).toString()
+                                    : catalog.tables().relation(input.table()),
+                            room);
+        }
+        return fitted;
+    }
+
+    private String input() {
+        return catalog.column(definition.column()).sql();
+    }
+
+    private String past() {
+        int latest = -definition.over().to() - catalog.lag();
+        return " OVER (PARTITION BY unit_key ORDER BY period RANGE BETWEEN " + periodsBack() + " PRECEDING AND "
+                + (latest == 0 ? "CURRENT ROW)" : latest + " PRECEDING)");
+    }
+
     private String whole() {
-        return FixedPoint.FINE.whole(input.sql());
+        return fixedPoint().whole(input());
     }
 
     private String fraction() {
-        return FixedPoint.FINE.fraction(input.sql());
+        return fixedPoint().fraction(input());
     }
 
     private String count() {
-        return "count(" + input.sql() + ")" + past;
+        return "count(" + input() + ")" + past();
     }
 
     private String sum(String number) {
-        return warehouse.wideSum(number) + past;
+        return catalog.sql.warehouse().wideSum(number) + past();
     }
 }

@@ -13,18 +13,19 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.engine.Warehouse;
+import org.riskset.engine.record.RecordCounts;
 import org.riskset.engine.rows.ColumnSource;
-import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
+import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.PanelColumn;
-import org.riskset.engine.table.ReadingLog;
 import org.riskset.spi.InputException;
+import org.riskset.study.DerivedColumn;
 
 /** The log odds of exposure. It is fitted when it is first read, from {@code people} and {@code patterns}. */
-final class PropensityScore implements ColumnSource {
+final class PropensityScore extends Derivation implements ColumnSource {
     private static final long MOST_CONTROLS = 200_000;
     private static final long UNIT_LOTS = 1024;
 
@@ -46,43 +47,58 @@ final class PropensityScore implements ColumnSource {
     }
 
     private final Sql sql;
-    private final PanelColumn column;
-    private final List<PanelColumn> covariates;
+    private final List<String> patterns;
     private final List<PanelColumn> inputs = new ArrayList<>();
     private final List<List<String>> levels = new ArrayList<>();
-    private final PanelLayout layout;
-    private final ReadingLog log;
-    private final String where;
     private DataAccount.@Nullable PropensityModel model;
     private String linearPart = "";
     private double sampled = 1;
 
-    PropensityScore(
-            Sql sql,
-            ColumnCatalog catalog,
-            PanelColumn column,
-            List<PanelColumn> covariates,
-            PanelLayout layout,
-            ReadingLog log,
-            String where) {
-        this.sql = sql;
-        this.column = column;
-        this.covariates = covariates;
-        this.layout = layout;
-        this.log = log;
-        this.where = where;
-        for (PanelColumn covariate : covariates) {
-            CategoryLevels category = covariate.numeric() ? null : catalog.levels(covariate, where);
+    PropensityScore(ColumnCatalog catalog, DerivedColumn.Propensity definition) {
+        super(catalog, definition, Needs.BASELINE);
+        sql = catalog.sql;
+        patterns = definition.covariates();
+    }
+
+    @Override
+    List<String> reads() {
+        return catalog.definitions.expanded(patterns, name);
+    }
+
+    @Override
+    PanelColumn want() {
+        return wantInputs(ColumnNeed.NUMBER_OR_CATEGORY);
+    }
+
+    /** Each design has its own possible controls, and so its own model. */
+    @Override
+    ColumnSource source(PanelColumn column) {
+        model = null;
+        inputs.clear();
+        levels.clear();
+        for (PanelColumn covariate : catalog.columns(reads())) {
+            CategoryLevels category = covariate.numeric() ? null : catalog.levels(covariate, where());
             inputs.add(category == null ? covariate : category.number());
             levels.add(category == null ? List.of() : category.labels());
         }
+        return this;
     }
 
-    List<PanelColumn> covariates() {
-        return covariates;
+    @Override
+    String words() {
+        return "the log odds of exposure, from a logistic model of " + String.join(", ", patterns) + " and the period";
     }
 
-    DataAccount.PropensityModel model() {
+    @Override
+    DataAccount.Definition account(PanelColumn column, @Nullable RecordCounts counts) {
+        return new DataAccount.Definition(name, words(), null, null, List.of(), model());
+    }
+
+    private String alias() {
+        return catalog.column(name).sql();
+    }
+
+    private DataAccount.PropensityModel model() {
         if (model == null) {
             model = fit(observations());
         }
@@ -102,13 +118,13 @@ final class PropensityScore implements ColumnSource {
     @Override
     public PanelRelation addTo(PanelRelation relation, List<PanelColumn> wanted) {
         DataAccount.PropensityModel unused = model();
-        return relation.leftJoin(column.sql() + "_terms USING (period)")
-                .select(column.sql() + "_term" + linearPart + " AS " + column.sql());
+        return relation.leftJoin(alias() + "_terms USING (period)")
+                .select(alias() + "_term" + linearPart + " AS " + alias());
     }
 
     /** Units are sampled first, which spares most of a large panel, and then their periods. */
     private List<Observation> observations() {
-        PeriodMaskSql masks = layout.grid().masks();
+        PeriodMaskSql masks = catalog.layout().grid().masks();
         long[] possible = sql.counts(
                 SqlText.of("""
                 SELECT CAST(sum(unit_count) AS BIGINT), CAST(sum(unit_count * {periods}) AS BIGINT) FROM patterns WHERE {isControl}
@@ -120,7 +136,7 @@ final class PropensityScore implements ColumnSource {
         long oneIn = Math.max(1, (long) Math.ceil((double) possible[1] * lots / UNIT_LOTS / MOST_CONTROLS));
         sampled = (double) lots / UNIT_LOTS / oneIn;
         String drawn = "unit_key % " + UNIT_LOTS + " < " + lots;
-        String units = column.sql() + "_units";
+        String units = alias() + "_units";
         sql.keep(
                 units,
                 SqlText.of("""
@@ -135,7 +151,7 @@ final class PropensityScore implements ColumnSource {
                               OR ({controlBit} <> 0 AND {drawn} AND (unit_key % 1000003 + period * 1000033) % {oneIn} = 0))
                         """)
                 .with("values", SqlText.more(inputs, PanelColumn::sql))
-                .with("rows", layout.rows(units).with(inputs).byPeriod())
+                .with("rows", catalog.layout().rows(units).with(inputs).byPeriod())
                 .with(
                         "complete",
                         SqlText.all(inputs.stream()
@@ -152,7 +168,7 @@ final class PropensityScore implements ColumnSource {
                 Comparator.<Observation>comparingInt(each -> each.period).thenComparingLong(each -> each.key));
         if (observations.isEmpty()) {
             throw new InputException(
-                    where + ": no period has both an exposed unit and a possible control with all of these columns.");
+                    where() + ": no period has both an exposed unit and a possible control with all of these columns.");
         }
         return observations;
     }
@@ -185,9 +201,9 @@ final class PropensityScore implements ColumnSource {
                 observations.stream().map(each -> terms(each.values, seen)).toList(),
                 exposed);
         if (fit.separated) {
-            log.warn(
+            catalog.log.warn(
                     "propensity-separated",
-                    "In the model of " + column.header() + ", a column all but tells the exposed from the controls,"
+                    "In the model of " + name + ", a column all but tells the exposed from the controls,"
                             + " so some units have no counterpart. Its coefficient is held finite. Coarsen that column, or leave it out.");
         }
         keepPeriodTerms(periods, fit.intercepts);
@@ -212,6 +228,7 @@ final class PropensityScore implements ColumnSource {
 
     /** Names the slopes, and writes them into the score's SQL. */
     private List<DataAccount.Coefficient> coefficients(double[] slopes, List<List<Integer>> seen) {
+        List<PanelColumn> covariates = catalog.columns(reads());
         List<DataAccount.Coefficient> named = new ArrayList<>();
         StringBuilder sum = new StringBuilder();
         for (int c = 0; c < inputs.size(); c++) {
@@ -256,18 +273,18 @@ final class PropensityScore implements ColumnSource {
     /** A period without a term of its own holds no set, and gets the mean so that its units keep their true reason. */
     private void keepPeriodTerms(List<Integer> periods, double[] intercepts) {
         double mean = Arrays.stream(intercepts).average().orElseThrow();
-        String name = column.sql() + "_terms";
+        String table = alias() + "_terms";
         sql.upload(
-                name + "_text",
+                table + "_text",
                 "period BIGINT, term STRING",
-                IntStream.range(0, layout.grid().count()).mapToObj(period -> {
+                IntStream.range(0, catalog.layout().grid().count()).mapToObj(period -> {
                     int index = Collections.binarySearch(periods, period);
                     return List.of(
                             (long) period, Double.toString((index < 0 ? mean : intercepts[index]) + Math.log(sampled)));
                 }));
         sql.keep(
-                name,
+                table,
                 SqlText.of("SELECT period, CAST(term AS DOUBLE) AS {column}_term FROM {column}_terms_text")
-                        .with("column", column.sql()));
+                        .with("column", alias()));
     }
 }

@@ -8,49 +8,81 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.riskset.engine.Warehouse;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.PeriodGrid;
-import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
+import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.PanelColumn;
-import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.notation.CalendarDays;
 import org.riskset.notation.DateColumn;
+import org.riskset.study.DerivedColumn;
 
 /** Completed years since a date. Days are numbers such as 20080131, so a year is 10,000. */
-public final class YearsSinceSql {
+public final class YearsSinceSql extends Derivation {
     private static final long YEAR = 10_000;
 
+    private final String dateName;
     private final PanelColumn day;
     private final PanelColumn year;
     private final PanelColumn anniversary;
 
-    YearsSinceSql(
-            Sql sql,
-            ColumnCatalog catalog,
-            PanelColumn years,
-            PanelColumn date,
-            PeriodGrid grid,
-            @Nullable String dateFormat,
-            ReadingLog log,
-            String where) {
-        CalendarDays calendar = grid.calendar(where);
+    YearsSinceSql(ColumnCatalog catalog, DerivedColumn.YearsSince definition) {
+        super(catalog, definition, Needs.PERIODS);
+        dateName = definition.date();
+        day = PanelColumn.derived(catalog.sql, name, "since_day");
+        year = PanelColumn.derived(catalog.sql, name, "since_year");
+        anniversary = PanelColumn.derived(catalog.sql, name, "anniversary");
+    }
+
+    @Override
+    List<String> reads() {
+        return List.of(dateName);
+    }
+
+    @Override
+    void check(int lag) {
+        if (catalog.isDerived(dateName)) {
+            catalog.log.problem(
+                    where() + ": \"" + dateName + "\" is a derived number. Name a column of dates in the data.");
+        }
+    }
+
+    @Override
+    PanelColumn want() {
+        PanelColumn years = wantInputs(ColumnNeed.LEVELS);
+        catalog.tables().cast(dateName, Warehouse.Role.TIME);
+        return years;
+    }
+
+    @Override
+    boolean hasFewDecimals() {
+        return true;
+    }
+
+    @Override
+    String words() {
+        return "completed years since " + dateName + ", on the period's first day";
+    }
+
+    @Override
+    ColumnSource source(PanelColumn years) {
+        PanelColumn date = catalog.column(dateName);
+        PeriodGrid grid = catalog.layout().grid();
+        CalendarDays calendar = grid.calendar(where());
         StudyTables tables = catalog.tables();
         DistinctValues values = tables.days(date);
-        Map<String, DateColumn.DayRange> days = DateColumn.read(values.texts(), dateFormat, tables.where(date));
+        Map<String, DateColumn.DayRange> days =
+                DateColumn.read(values.texts(), catalog.dateFormat(), tables.where(date));
         LocalDate end = calendar.firstDay(grid.count() - 1).plusYears(1);
         if (days.values().stream().anyMatch(range -> range.first().isAfter(end))) {
-            log.warn(
+            catalog.log.warn(
                     "date-after-data",
                     tables.where(date) + " has dates after the last period, so " + years.header()
                             + " is negative for them. If its years have two digits, write all four: 45 is read as 2045.");
         }
-        day = PanelColumn.derived(sql, years.header(), "since_day");
-        year = PanelColumn.derived(sql, years.header(), "since_year");
-        anniversary = PanelColumn.derived(sql, years.header(), "anniversary");
         NavigableSet<Long> firstDays = new TreeSet<>(List.of(YEAR - 1));
         IntStream.range(0, grid.count()).forEach(period -> firstDays.add(grid.firstDay(period) % YEAR));
         List<PanelColumn> answers = List.of(day, year, anniversary);
@@ -69,7 +101,7 @@ public final class YearsSinceSql {
                 }));
         answers.forEach(column -> catalog.sources().register(column, lookup));
         String value = SqlText.asNumber("floor((first_day - " + day.sql() + ") / " + SqlText.literal(YEAR) + ")");
-        catalog.sources().register(years, ColumnSource.of(years, value, List.of(day), true));
+        return ColumnSource.of(years, value, List.of(day), true);
     }
 
     /** The date as a number. It is blank just where the years are. */

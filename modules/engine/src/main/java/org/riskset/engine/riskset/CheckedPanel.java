@@ -56,7 +56,8 @@ public final class CheckedPanel {
                 ? new PeriodRows(sql, tables, catalog.sources(), data, study.origin(), log)
                 : new SpellRows(sql, tables, catalog.sources(), data, inputs.recordedDays(), study.origin(), log);
         records.place(layout, tables, unit);
-        catalog.bind(layout, plan);
+        catalog.bindPeriods(layout);
+        catalog.bindBaselines(plan);
         for (int table = 1; table <= data.joins().size(); table++) {
             join(table, data, inputs);
         }

@@ -48,8 +48,7 @@ final class ColumnSum {
     }
 
     /** For a derived column, whose size is not known beforehand. */
-    static ColumnSum ofDerived(Sql sql, PanelColumn column) {
-        FixedPoint fixed = FixedPoint.FINE;
+    static ColumnSum ofDerived(Sql sql, PanelColumn column, FixedPoint fixed) {
         return new ColumnSum(
                 column,
                 sql.newName("sum"),

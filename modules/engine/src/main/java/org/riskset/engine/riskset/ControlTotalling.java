@@ -168,7 +168,7 @@ final class ControlTotalling {
                         .put(
                                 name,
                                 column.isDerived()
-                                        ? ColumnSum.ofDerived(sql, column)
+                                        ? ColumnSum.ofDerived(sql, column, rows.fixedPoint(column))
                                         : ColumnSum.ofLoaded(sql, column, scale(column), null));
             }
         }

@@ -10,6 +10,7 @@ import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.ColumnSources;
 import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
+import org.riskset.engine.sql.FixedPoint;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
@@ -74,6 +75,11 @@ final class EligibleRows {
                             .with("rows", rows));
             stored = dated(rows.as("baselines", columns));
         }
+    }
+
+    /** How to add up a derived column. Its size is looked at where the rows are stored, which those of a history are. */
+    FixedPoint fixedPoint(PanelColumn column) {
+        return stored == null ? FixedPoint.FINE : FixedPoint.forMean(sql, column.sql(), "baselines");
     }
 
     /** Whether rows with these columns are single periods, rather than pieces of spells. */

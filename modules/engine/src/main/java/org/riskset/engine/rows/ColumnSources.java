@@ -9,15 +9,27 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.riskset.engine.sql.Sql;
 import org.riskset.engine.table.PanelColumn;
 
 /** Where each column comes from that is not in the first table itself. */
 public final class ColumnSources {
     private final Map<PanelColumn, ColumnSource> sources = new HashMap<>();
+    private final Map<PanelColumn, Sql> stores = new HashMap<>();
 
     /** Says where a column comes from. */
     public void register(PanelColumn column, ColumnSource source) {
         sources.put(column, source);
+    }
+
+    /** Says that rows are to be stored once they have a column, and by what. */
+    public void storeAfter(PanelColumn column, Sql sql) {
+        stores.put(column, sql);
+    }
+
+    @Nullable
+    Sql storeOf(PanelColumn column) {
+        return stores.get(column);
     }
 
     /** Null for a column of the first table. */

@@ -3,8 +3,10 @@ package org.riskset.engine.rows;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.riskset.engine.sql.Sql;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.UnitSieve;
 
@@ -82,6 +84,7 @@ public final class PanelRelation {
     public PanelRelation with(Collection<PanelColumn> columns) {
         List<PanelColumn> needed = sources.behind(
                 columns.stream().filter(column -> !added.contains(column)).toList());
+        Set<PanelColumn> pending = new HashSet<>(needed);
         PanelRelation relation = this;
         // What holds for a whole piece is added first, while there are fewer rows.
         for (boolean changing : List.of(false, true)) {
@@ -89,6 +92,10 @@ public final class PanelRelation {
                 ColumnSource source = sources.of(column);
                 if (source != null && !relation.added.contains(column) && sources.changesByPeriod(column) == changing) {
                     relation = (changing ? relation.byPeriod() : relation).adding(source, needed);
+                    pending.remove(column);
+                    Sql store = sources.storeOf(column);
+                    relation =
+                            store == null ? relation : relation.stored(store, relation.served(this, columns, pending));
                 }
             }
         }
@@ -149,6 +156,34 @@ public final class PanelRelation {
         present.addAll(own);
         present.addAll(source.inseparable());
         return new PanelRelation(sources, next.sql, next.byPeriod, present, scope);
+    }
+
+    /** The plain expressions that were added since an earlier relation, and that are neither wanted nor read again. */
+    private Set<PanelColumn> served(PanelRelation earlier, Collection<PanelColumn> wanted, Set<PanelColumn> pending) {
+        Set<PanelColumn> served = new HashSet<>(added);
+        served.removeAll(earlier.added);
+        wanted.forEach(served::remove);
+        pending.stream()
+                .map(sources::of)
+                .filter(Objects::nonNull)
+                .forEach(source -> source.inputs().forEach(served::remove));
+        served.removeIf(column -> {
+            ColumnSource source = sources.of(column);
+            return !column.isDerived()
+                    || source == null
+                    || source.needsPeriod()
+                    || !source.inseparable().isEmpty();
+        });
+        return served;
+    }
+
+    private PanelRelation stored(Sql store, Set<PanelColumn> leftOut) {
+        String table = store.newName("stored_rows");
+        Set<PanelColumn> present = new HashSet<>(added);
+        if (store.keepWithout(table, sql, leftOut.stream().map(PanelColumn::sql).toList())) {
+            present.removeAll(leftOut);
+        }
+        return as(table, present);
     }
 
     private PanelRelation then(String next) {

@@ -77,6 +77,13 @@ public final class Sql {
         }
     }
 
+    /** Stores a relation without some columns, if the warehouse can leave them out, and tells whether it did. */
+    public boolean keepWithout(String name, String relation, List<String> columns) {
+        String rest = warehouse instanceof OwnWarehouse own && !columns.isEmpty() ? own.allBut(columns) : "*";
+        warehouse.keep(name, "SELECT " + rest + " FROM " + relation + " t");
+        return !rest.equals("*");
+    }
+
     /** Gives back the memory of a table that has served. */
     public void discard(String name) {
         warehouse.keep(name, "SELECT 1 AS discarded");

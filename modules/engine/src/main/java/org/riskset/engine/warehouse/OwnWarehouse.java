@@ -43,6 +43,11 @@ public interface OwnWarehouse extends Warehouse {
         return null;
     }
 
+    /** SQL for all of a relation's columns but some; just {@code *} if there is none. */
+    default String allBut(List<String> columns) {
+        return "*";
+    }
+
     /** A stored table, as the side of a join that keeps few rows of the other. */
     default String sieve(String table) {
         return table;

@@ -1,0 +1,127 @@
+package org.riskset.engine.column;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.riskset.design.BalanceRow;
+import org.riskset.design.Matched;
+import org.riskset.engine.SmallStudies;
+import org.riskset.spi.InputException;
+
+/** Each kind of column, against values worked out by hand. */
+class DerivationTest {
+    private static final List<String> PANEL = List.of(
+            "id,time,start,born,a,b",
+            "p,2020-01,2020-03,2000-02-01,1,2",
+            "p,2020-02,2020-03,2000-02-01,3,0",
+            "p,2020-03,2020-03,2000-02-01,8,",
+            "q,2020-01,,1990-02-02,6,3",
+            "q,2020-02,,1990-02-02,,1",
+            "q,2020-03,,1990-02-02,2,4");
+
+    private static final List<String> BILLS =
+            List.of("id,day,paid", "p,2020-01-05,0.1", "p,2020-01-31,0.2", "q,2020-02-01,7", "q,2020-03-31,-1");
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {yearsSince: born}                           | 19 20 20 29 29 30
+            {is: {b: {above: 1}}}                        | 1 0 NaN 1 0 1
+            {divide: a, by: b}                           | 0.5 NaN NaN 2 NaN 0.5
+            {any: bills, where: {paid: {above: 0}}}      | 1 0 0 0 1 0
+            {count: bills}                               | 2 0 0 0 1 1
+            {sum: paid, in: bills}                       | 0.3 0 0 0 7 -1
+            {mean: a, over: [-2, -1]}                    | 1 2 5.5 6 6 2
+            {max: a, over: [-3, -2]}                     | NaN 1 3 NaN 6 6
+            {slope: a, over: [-3, -1]}                   | NaN 2 3.5 NaN NaN -2
+            """)
+    void aColumnHasItsValueInEachPeriod(String definition, String values) {
+        assertThat(SmallStudies.column(
+                        "x",
+                        Map.of("panel", PANEL, "bills", BILLS),
+                        "data.records.bills={path: bills, time: day}",
+                        "columns.x=" + definition))
+                .containsExactly(Arrays.stream(values.split(" "))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {x: {divide: y, by: a}, y: {is: {x: 1}}}                       | cycle, x -> y -> x
+            {a: {divide: b, by: b}}                                        | already have a column
+            {x: {mean: a, over: [-2, 0]}}                                  | reaches past the baseline
+            {x: {max: y, over: [-2, -1]}, y: {max: a, over: [-2, -1]}}     | has no history
+            {x: {yearsSince: y}, y: {divide: a, by: b}}                    | is a derived number
+            """)
+    void aFaultyDefinitionIsRefused(String columns, String cause) {
+        assertThatThrownBy(() -> SmallStudies.sample(PANEL, "columns=" + columns))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(cause);
+    }
+
+    @Test
+    void thirtyDefinitionsMayEachUseTheLastTwice() {
+        assertLastBalances(30, last -> "{divide: x" + last + ", by: x" + last + "}", 1, 1);
+        assertLastBalances(30, last -> "{is: {x" + last + ": {above: 0, below: 2}}}", 1, 0);
+    }
+
+    /** An odd number of negations, of 0.5 and of 2. */
+    @Test
+    void aChainMayHaveNineHundredLinks() {
+        assertLastBalances(901, last -> "{is: {x" + last + ": {below: 1}}}", 1, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-200, 1e-15, 1.0 / 3, 3e18, 1e19, 1e200})
+    void aHistoryKeepsItsDigitsWhateverTheUnit(double unit) {
+        List<String> panel = new ArrayList<>(List.of("id,time,start,a"));
+        int[] values = {1, 3, 8, -6, 5, 2};
+        IntStream.range(0, 6)
+                .forEach(row ->
+                        panel.add((row < 3 ? "p," : "q,") + row % 3 + (row < 3 ? ",2," : ",,") + values[row] * unit));
+        String columns = "columns={mean: {mean: a, over: [-2, -1]}, slope: {slope: a, over: [-2, -1]}}";
+
+        List<BalanceRow> balance = SmallStudies.sample(panel, columns, "match.describe=[mean, slope]")
+                .design()
+                .summary()
+                .balance();
+
+        assertThat(balance.get(0).before().exposedMean()).isCloseTo(2 * unit, withinPercentage(1e-12));
+        assertThat(balance.get(0).before().controlMean()).isCloseTo(-0.5 * unit, withinPercentage(1e-9));
+        assertThat(balance.get(1).before().exposedMean()).isCloseTo(2 * unit, withinPercentage(1e-12));
+        assertThat(balance.get(1).before().controlMean()).isCloseTo(11 * unit, withinPercentage(1e-9));
+    }
+
+    @Test
+    void aHistoryAddsDecimalsAsTheyAreWritten() {
+        List<String> panel = List.of("id,time,start,a", "p,1,2,0.1", "p,2,2,0.2", "q,1,,0.15", "q,2,,");
+
+        assertThat(SmallStudies.column("x", Map.of("panel", panel), "columns.x={mean: a, over: [-2, -1]}"))
+                .containsExactly(0.1, 0.15, 0.15, 0.15);
+    }
+
+    /** The chain starts from a / b, which at baseline is 0.5 for the exposed unit and 2 for its control. */
+    private static void assertLastBalances(int links, IntFunction<String> next, double exposed, double control) {
+        String columns = IntStream.range(0, links)
+                .mapToObj(last -> ", x" + (last + 1) + ": " + next.apply(last))
+                .collect(Collectors.joining("", "columns={x0: {divide: a, by: b}", "}"));
+
+        Matched matched = SmallStudies.sample(PANEL, columns, "match.lag=2", "match.balance={x" + links + ": 5}");
+
+        BalanceRow row = matched.design().summary().balance().get(0);
+        assertThat(List.of(row.before().exposedMean(), row.before().controlMean()))
+                .containsExactly(exposed, control);
+    }
+}
