@@ -189,12 +189,13 @@
           <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
             --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
             --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
-            -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m -Xmx2g</argLine>
+            ${brief.jvm} -Xmn256m -XX:ReservedCodeCacheSize=240m -Xmx2g</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
           <systemPropertyVariables>
             <riskset.root>${maven.multiModuleProjectDirectory}</riskset.root>
+            <riskset.briefJvm>${brief.jvm}</riskset.briefJvm>
             <riskset.jar>${project.build.directory}/riskset-spark-all.jar</riskset.jar>
           </systemPropertyVariables>
         </configuration>

@@ -41,5 +41,10 @@
       <artifactId>jackson-databind</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -17,5 +17,10 @@
       <groupId>org.riskset</groupId>
       <artifactId>riskset-inference</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -17,5 +17,25 @@
       <groupId>org.riskset</groupId>
       <artifactId>riskset-spi</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-permutational-t</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-rosenbaum</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-weak-null</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

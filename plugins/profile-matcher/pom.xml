@@ -21,5 +21,10 @@
       <groupId>org.riskset</groupId>
       <artifactId>riskset-search</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.riskset</groupId>
+      <artifactId>riskset-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package org.riskset.it;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
@@ -12,45 +13,36 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.pipeline.ExtensionPoint;
 import org.riskset.pipeline.Plugins;
 import org.riskset.spi.Factory;
-import org.riskset.spi.Matcher;
-import org.riskset.spi.ModifierDiscovery;
 import org.riskset.spi.NullDistribution;
 import org.riskset.spi.SensitivityModel;
-import org.riskset.spi.SubgroupTest;
 import org.riskset.spi.TestStatistic;
-import org.riskset.testkit.MatcherContract;
-import org.riskset.testkit.ModifierDiscoveryContract;
 import org.riskset.testkit.NullDistributionContract;
 import org.riskset.testkit.SensitivityModelContract;
-import org.riskset.testkit.SubgroupTestContract;
 import org.riskset.testkit.TestStatisticContract;
 
-/** Every built-in method, found on the class path, passes its contract. */
+/**
+ * Every built-in method passes its contract, most of them beside their plugin in a test that is named for them. Here are
+ * those of the core, and those that the tests of {@code inference} use: the testkit is built after them.
+ */
 class BuiltInContractsIT {
     private static final Plugins PLUGINS = Plugins.find(List.of());
 
     @Test
     void noBuiltInMethodIsLeftOut() {
+        Stream<String> here = Stream.of(getClass().getDeclaredClasses())
+                .flatMap(contract ->
+                        Stream.of(contract.getAnnotation(ValueSource.class).strings()));
+        Stream<String> besidePlugins = Folders.files(Command.ROOT.resolve("plugins")).stream()
+                .map(file -> file.getFileName().toString())
+                .filter(name -> name.endsWith("ContractTest.java"))
+                .map(name -> name.replace("ContractTest.java", "")
+                        .replaceAll("(?<=.)[A-Z]", "-$0")
+                        .toLowerCase(Locale.ROOT));
         assertThat(ExtensionPoint.ALL.stream()
                         .flatMap(point -> PLUGINS.offers(point).stream())
                         .map(offer -> offer.factory().name()))
-                .containsExactlyInAnyOrderElementsOf(Stream.of(getClass().getDeclaredClasses())
-                        .flatMap(contract -> Stream.of(
-                                contract.getAnnotation(ValueSource.class).strings()))
-                        .toList());
-    }
-
-    @Nested
-    @ParameterizedClass
-    @ValueSource(strings = {"profile", "optimal"})
-    class Matchers extends MatcherContract {
-        @Parameter
-        String name;
-
-        @Override
-        protected Factory<Matcher> factory() {
-            return PLUGINS.get(ExtensionPoint.MATCHER, name).factory();
-        }
+                .containsExactlyInAnyOrderElementsOf(
+                        Stream.concat(here, besidePlugins).toList());
     }
 
     @Nested
@@ -81,7 +73,7 @@ class BuiltInContractsIT {
 
     @Nested
     @ParameterizedClass
-    @ValueSource(strings = {"normal", "permutation"})
+    @ValueSource(strings = "normal")
     class Distributions extends NullDistributionContract {
         @Parameter
         String name;
@@ -89,32 +81,6 @@ class BuiltInContractsIT {
         @Override
         protected Factory<NullDistribution> factory() {
             return PLUGINS.get(ExtensionPoint.DISTRIBUTION, name).factory();
-        }
-    }
-
-    @Nested
-    @ParameterizedClass
-    @ValueSource(strings = {"submax", "contrast"})
-    class SubgroupTests extends SubgroupTestContract {
-        @Parameter
-        String name;
-
-        @Override
-        protected Factory<SubgroupTest> factory() {
-            return PLUGINS.get(ExtensionPoint.SUBGROUP_TEST, name).factory();
-        }
-    }
-
-    @Nested
-    @ParameterizedClass
-    @ValueSource(strings = {"cart", "causal-tree"})
-    class DiscoveryMethods extends ModifierDiscoveryContract {
-        @Parameter
-        String name;
-
-        @Override
-        protected Factory<ModifierDiscovery> factory() {
-            return PLUGINS.get(ExtensionPoint.DISCOVERY, name).factory();
         }
     }
 }

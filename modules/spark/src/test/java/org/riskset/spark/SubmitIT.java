@@ -42,7 +42,8 @@ class SubmitIT {
     private void assertSameAsLocal(String master, Path study, String setting) throws Exception {
         Path home = sparkHome();
         List<String> command = new ArrayList<>(
-                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-XX:TieredStopAtLevel=1"));
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(List.of(System.getProperty("riskset.briefJvm").split(" ", -1)));
         command.addAll(List.of(JavaModuleOptions.defaultModuleOptionArray()));
         command.addAll(List.of("-cp", home.resolve("jars") + "/*", "org.apache.spark.deploy.SparkSubmit"));
         for (String option : List.of(

@@ -1,4 +1,4 @@
-package org.riskset.it.inference;
+package org.riskset.plugin.contrast;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,16 +13,24 @@ import org.riskset.inference.Analysis;
 import org.riskset.inference.Effect;
 import org.riskset.inference.Group;
 import org.riskset.inference.Inference;
+import org.riskset.inference.InferenceSettings;
 import org.riskset.inference.MatchedSets;
 import org.riskset.inference.Modifiers;
 import org.riskset.inference.Subgroups;
+import org.riskset.plugin.permutationalt.PermutationalTPlugin;
+import org.riskset.plugin.rosenbaum.RosenbaumPlugin;
+import org.riskset.plugin.weaknull.WeakNullPlugin;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Responses;
 import org.riskset.spi.SubgroupTest;
 import org.riskset.spi.Warning;
 
-class ContrastIT {
+class ContrastMethodTest {
+    private static final InferenceSettings DEFAULTS = InferenceSettings.of(
+                    new PermutationalTPlugin().statistics().get(0).create(),
+                    new RosenbaumPlugin().sensitivityModels().get(0).create())
+            .withCrossCheck(new WeakNullPlugin().sensitivityModels().get(0).create());
     private static final int SETS = 200;
 
     private static final double WELCH = 1 / Math.sqrt(4.0 / 79 + 1.0 / 119);
@@ -35,7 +43,7 @@ class ContrastIT {
 
     @Test
     void twoComplementaryGroupsGiveWelchsTest() {
-        Subgroups result = run(sets(ContrastIT::difference, 80)).subgroups();
+        Subgroups result = run(sets(ContrastMethodTest::difference, 80)).subgroups();
 
         assertThat(result.deviate()).isCloseTo(WELCH, within(1e-12));
         assertThat(result.critical()).isCloseTo(1.96, within(0.001));
@@ -44,7 +52,7 @@ class ContrastIT {
 
     @Test
     void twinsInAClusterCountOnce() {
-        MatchedSets twins = sets(ContrastIT::difference, 80)
+        MatchedSets twins = sets(ContrastMethodTest::difference, 80)
                 .inClusters(IntStream.range(0, SETS)
                         .mapToObj(set -> "family " + set / 2)
                         .toList());
@@ -54,17 +62,18 @@ class ContrastIT {
 
     @Test
     void aSmallSideIsNotTested() {
-        Effect effect = run(sets(ContrastIT::difference, 29));
+        Effect effect = run(sets(ContrastMethodTest::difference, 29));
 
         assertThat(effect.subgroups().groups()).extracting(Group::differs).containsExactly(null, null);
         assertThat(effect.subgroups().deviate()).isNull();
         assertThat(effect.warnings()).extracting(Warning::code).containsExactly("group-untested");
-        assertThat(run(sets(ContrastIT::difference, 30)).subgroups().deviate()).isNotNull();
+        assertThat(run(sets(ContrastMethodTest::difference, 30)).subgroups().deviate())
+                .isNotNull();
     }
 
     @Test
     void skewIsWarnedOf() {
-        assertThat(run(sets(ContrastIT::difference, 80)).warnings()).isEmpty();
+        assertThat(run(sets(ContrastMethodTest::difference, 80)).warnings()).isEmpty();
         assertThat(run(sets(set -> set % 20 == 0 ? 10 : 0, 80)).warnings())
                 .extracting(Warning::code)
                 .contains("contrast-skewed");
@@ -73,13 +82,13 @@ class ContrastIT {
     @Test
     void againstZeroIsRefusedBeforeAnyDataAreRead() {
         Modifiers zero = new Modifiers(
-                BuiltInMethods.test("contrast"),
+                new ContrastPlugin().subgroupTests().get(0).create(),
                 SubgroupTest.Against.ZERO,
                 SubgroupTest.Nuisance.SAME_GAMMA,
                 List.of(),
                 null);
 
-        assertThatThrownBy(() -> new Analysis(BuiltInMethods.DEFAULTS, zero, 1))
+        assertThatThrownBy(() -> new Analysis(DEFAULTS, zero, 1))
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith("subgroups.against");
     }
@@ -96,7 +105,10 @@ class ContrastIT {
     }
 
     private static Effect run(MatchedSets sets) {
-        return new Inference(BuiltInMethods.DEFAULTS)
-                .estimate(sets, Modifiers.of(BuiltInMethods.test("contrast"), "inside"), 1);
+        return new Inference(DEFAULTS)
+                .estimate(
+                        sets,
+                        Modifiers.of(new ContrastPlugin().subgroupTests().get(0).create(), "inside"),
+                        1);
     }
 }

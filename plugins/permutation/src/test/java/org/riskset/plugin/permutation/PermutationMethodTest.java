@@ -1,4 +1,4 @@
-package org.riskset.it.inference;
+package org.riskset.plugin.permutation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,23 +13,27 @@ import org.junit.jupiter.api.Test;
 import org.riskset.inference.Effect;
 import org.riskset.inference.Inference;
 import org.riskset.inference.InferenceSettings;
+import org.riskset.plugin.permutationalt.PermutationalTPlugin;
+import org.riskset.plugin.rosenbaum.RosenbaumPlugin;
+import org.riskset.plugin.weaknull.WeakNullPlugin;
 import org.riskset.spi.Alternative;
-import org.riskset.spi.Plugin;
 import org.riskset.spi.Responses;
 
 /** {@code inference.distribution: permutation}, against listing every assignment. */
-class PermutationIT {
-    private static final InferenceSettings EXACT = BuiltInMethods.DEFAULTS
-            .withGammas(List.of(1.0))
-            .withDistribution(
-                    BuiltInMethods.factory(Plugin::distributions, "permutation").create());
+class PermutationMethodTest {
+    private static final InferenceSettings DEFAULTS = InferenceSettings.of(
+                    new PermutationalTPlugin().statistics().get(0).create(),
+                    new RosenbaumPlugin().sensitivityModels().get(0).create())
+            .withCrossCheck(new WeakNullPlugin().sensitivityModels().get(0).create());
+    private static final InferenceSettings EXACT = DEFAULTS.withGammas(List.of(1.0))
+            .withDistribution(new PermutationPlugin().distributions().get(0).create());
 
     /** The exposed unit is the largest in each set, which is one of 3 × 2 × 4 × 2 × 3 assignments. */
     @Test
     void theManualsFiveSetsHaveTheSmallestPossibleP() {
         Responses sets = Responses.of(new double[][] {{5, 1, 3}, {4, 2}, {9, 2, 4, 6}, {3, 1}, {6, 2, 4}});
         assertThat(new Inference(EXACT).estimate(sets).p()).isCloseTo(2.0 / 144, within(1e-15));
-        assertThat(new Inference(BuiltInMethods.DEFAULTS).estimate(sets).p()).isCloseTo(0.0079, within(5e-5));
+        assertThat(new Inference(DEFAULTS).estimate(sets).p()).isCloseTo(0.0079, within(5e-5));
     }
 
     @Test
