@@ -26,6 +26,7 @@ final class CandidateFeed {
     private final Deque<CandidateBuffer> buffers = new ConcurrentLinkedDeque<>();
 
     private final Database database;
+    private final String function;
     private final int width;
     private final int bufferRows;
     private volatile @Nullable ControlSink[] sinks = {};
@@ -38,11 +39,12 @@ final class CandidateFeed {
         bufferRows = (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, wanted));
         this.database = database;
         this.width = width;
+        function = "feed_" + database.newName();
         DuckDBColumnType[] columns = new DuckDBColumnType[2 + width];
         Arrays.setAll(columns, c -> c < 2 ? DuckDBColumnType.BIGINT : DuckDBColumnType.DOUBLE);
         try {
             DuckDBFunctions.scalarFunction()
-                    .withName("riskset_feed")
+                    .withName(function)
                     .withParameters(columns)
                     .withReturnType(DuckDBColumnType.BOOLEAN)
                     .withVolatile()
@@ -63,7 +65,7 @@ final class CandidateFeed {
     /** Gives each row of a query for candidates to its stratum's sink, if it has one. */
     void run(String query, @Nullable ControlSink[] byStratum) {
         sinks = byStratum;
-        database.count("SELECT count(riskset_feed(" + columns() + ")) FROM (" + query + ") t(" + columns() + ")");
+        database.count("SELECT count(" + function + "(" + columns() + ")) FROM (" + query + ") t(" + columns() + ")");
         buffers.forEach(CandidateBuffer::deliver);
         buffers.clear();
         sinks = new ControlSink[0];

@@ -24,6 +24,7 @@ import org.riskset.panel.database.Database;
 import org.riskset.panel.database.IdIndex;
 import org.riskset.panel.database.Optimizers;
 import org.riskset.panel.database.StatementTimer;
+import org.riskset.panel.database.WholeScans;
 import org.riskset.panel.read.DataFile;
 import org.riskset.spi.Chance;
 import org.riskset.spi.Covariate;
@@ -194,12 +195,12 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     @Override
     public String sieve(String table) {
-        return Optimizers.sieve(table);
+        return WholeScans.sieve(table);
     }
 
     @Override
     public void expectWholeScans() {
-        optimizers.expectWholeScans();
+        optimizers.wholeScans().expect();
     }
 
     @Override

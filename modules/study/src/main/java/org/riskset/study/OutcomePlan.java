@@ -8,7 +8,7 @@ import static org.riskset.study.grammar.StudyValues.NAME;
 import static org.riskset.study.grammar.StudyValues.POSITIVE;
 import static org.riskset.study.grammar.StudyValues.SWITCH;
 import static org.riskset.study.grammar.StudyValues.TEXT;
-import static org.riskset.study.grammar.StudyValues.text;
+import static org.riskset.study.grammar.StudyValues.filled;
 
 import java.util.Collections;
 import java.util.List;
@@ -38,9 +38,8 @@ public record OutcomePlan(
         @Nullable String label,
         @Nullable String unit,
         FurtherSettings further) {
-    private static final ValueSyntax<List<String>> KEPT_VALUES = text(
-                    "a value (for bounds or codes, define a column with is, and ask here for its value 1)",
-                    text -> !text.isEmpty())
+    private static final ValueSyntax<List<String>> KEPT_VALUES = filled(
+                    "a value (for bounds or codes, define a column with is, and ask here for its value 1)")
             .distinctList(1, MOST_COLUMNS)
             .checkedBy(FilterKeys::refuseBlanks)
             .as(

@@ -3,6 +3,7 @@ package org.riskset.testkit;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -67,9 +68,7 @@ public abstract class MatcherContract extends MethodContract<Matcher> {
     @Test
     public void takesTurnsIfItSaysSo() {
         Matcher matcher = method();
-        if (!matcher.takesTurns()) {
-            return;
-        }
+        assumeTrue(matcher.takesTurns(), "The matcher does not say that it takes turns");
         MatchRules rules = plainRules(matcher);
         for (int seed = 0; seed < 20; seed++) {
             Random random = new Random(7919L * seed);

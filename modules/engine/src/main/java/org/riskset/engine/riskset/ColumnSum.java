@@ -1,14 +1,18 @@
 package org.riskset.engine.riskset;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.column.YearsSinceSql;
 import org.riskset.engine.sql.FixedPoint;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.table.PanelColumn;
+import org.riskset.engine.table.StudyTables;
 
 /** The sum of a numeric column over control cells, in a way that does not depend on the order of the rows. */
 final class ColumnSum {
@@ -45,6 +49,27 @@ final class ColumnSum {
             sum.aggregates.put(sum.count, "sum(CASE WHEN " + column.sql() + " IS NULL THEN 0 ELSE " + weight + " END)");
         }
         return sum;
+    }
+
+    /** The scale of each of some columns that is not derived. No value exceeds the sum of all sizes, which costs less to find than the largest. */
+    static Map<PanelColumn, Double> scales(Sql sql, StudyTables tables, List<PanelColumn> numbers) {
+        Map<PanelColumn, Double> scales = new HashMap<>();
+        numbers.stream()
+                .filter(column -> !column.isDerived())
+                .collect(Collectors.groupingBy(PanelColumn::table))
+                .forEach((table, columns) -> {
+                    SqlText sizes = SqlText.of("SELECT 0{sizes} FROM {table} t")
+                            .with("sizes", SqlText.more(columns, number -> "sum(abs(" + number.sql() + "))"))
+                            .with("table", tables.relation(table));
+                    sql.query(sizes, row -> {
+                        for (int c = 0; c < columns.size(); c++) {
+                            // The factor moves round sums away from the powers of two, where rounding could tip them.
+                            int exponent = Math.getExponent(Math.E * row.number(c + 1));
+                            scales.put(columns.get(c), Math.scalb(1.0, Math.min(1000, 62 - exponent)));
+                        }
+                    });
+                });
+        return scales;
     }
 
     /** For a derived column, whose size is not known beforehand. */

@@ -5,13 +5,8 @@ public final class Optimizers {
     /** The engine writes each join with its larger side first, and each filter as early as it can. */
     private static final String NEVER = "join_order,build_side_probe_side,filter_pullup";
 
-    /** These test and narrow every row of a scan, which costs a fifth of it where no row is lost. */
-    private static final String NOT_FOR_WHOLE_SCANS = NEVER + ",join_filter_pushdown,compressed_materialization";
-
-    private static final String SIEVE_CONDITION = " WHERE rowid >= 0";
-
     private final Database database;
-    private boolean wholeScans;
+    private final WholeScans wholeScans = new WholeScans();
     private String disabled = "";
 
     /** Takes over the database's setting. */
@@ -20,19 +15,14 @@ public final class Optimizers {
         disable(NEVER);
     }
 
-    /** DuckDB hands the scan a Bloom filter, and so decodes few rows, only if it sees a condition on this side. */
-    public static String sieve(String table) {
-        return "(SELECT * FROM " + table + SIEVE_CONDITION + ")";
-    }
-
-    /** From here on, only a join with a {@link #sieve} is taken to lose many rows. */
-    public void expectWholeScans() {
-        wholeScans = true;
+    /** The one short cut that differs from statement to statement. */
+    public WholeScans wholeScans() {
+        return wholeScans;
     }
 
     /** Prepares for a statement. */
     public void suit(String sql) {
-        disable(wholeScans && !sql.contains(SIEVE_CONDITION) ? NOT_FOR_WHOLE_SCANS : NEVER);
+        disable(wholeScans.appliesTo(sql) ? NEVER + "," + WholeScans.NEEDLESS_OPTIMIZERS : NEVER);
     }
 
     private void disable(String optimizers) {

@@ -26,11 +26,11 @@ class DatabaseTest {
             optimizers.suit("FROM claims JOIN people USING (id)");
             assertThat(database.count(isOff)).isZero();
 
-            optimizers.expectWholeScans();
+            optimizers.wholeScans().expect();
             optimizers.suit("FROM claims JOIN people USING (id)");
             assertThat(database.count(isOff)).isOne();
 
-            optimizers.suit("FROM claims JOIN " + Optimizers.sieve("few") + " USING (id)");
+            optimizers.suit("FROM claims JOIN " + WholeScans.sieve("few") + " USING (id)");
             assertThat(database.count(isOff)).isZero();
         }
     }

@@ -26,7 +26,7 @@ public final class StudyValues {
     private static final List<String> PERIODS = List.of("auto", "day", "week", "month", "quarter", "year", "wave");
 
     public static final ValueSyntax<String> TEXT = text("a text", text -> true);
-    public static final ValueSyntax<String> NAME = text("a name", text -> !text.isEmpty());
+    public static final ValueSyntax<String> NAME = filled("a name");
     public static final ValueSyntax<List<String>> COLUMNS = NAME.distinctList(1, MOST_COLUMNS);
     public static final ValueSyntax<String> PATH = text(
                     "a path (a backslash in double quotes starts an escape, so use / or single quotes)",
@@ -81,8 +81,13 @@ public final class StudyValues {
 
     private StudyValues() {}
 
+    /** Any text but an empty one. */
+    public static ValueSyntax<String> filled(String expects) {
+        return text(expects, text -> !text.isEmpty());
+    }
+
     /** To an editor that applies the schema, an unquoted 2008 or true is no string. */
-    public static ValueSyntax<String> text(String expects, Predicate<String> accepts) {
+    private static ValueSyntax<String> text(String expects, Predicate<String> accepts) {
         return ValueSyntax.of(
                 new Value(expects, accepts, List.of(), map("type", List.of("string", "number", "boolean"))),
                 text -> text,

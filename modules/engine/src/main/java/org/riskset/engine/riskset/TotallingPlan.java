@@ -1,0 +1,79 @@
+package org.riskset.engine.riskset;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.riskset.engine.column.ColumnCatalog;
+import org.riskset.engine.rows.ColumnSource;
+import org.riskset.engine.table.PanelColumn;
+
+/**
+ * Which pass over the eligible controls totals which column. Making a plan runs no statement.
+ *
+ * @param first groups by the strata's keys
+ * @param byStratum numbers that have one value in a stratum, as an area's income has, so that its cells give their sums
+ * @param others the further passes
+ * @param companion that one of those which can share the scan of the first
+ */
+record TotallingPlan(
+        Pass first,
+        List<String> byStratum,
+        List<Pass> others,
+        @Nullable Pass companion) {
+    /** More would make nearly a cell for each row. */
+    private static final int CATEGORIES_IN_PASS = 3;
+
+    /** The names of the columns whose levels one pass counts, and of those that it sums. */
+    record Pass(List<String> categories, List<String> numbers) {
+        Pass() {
+            this(new ArrayList<>(), new ArrayList<>());
+        }
+    }
+
+    /**
+     * Sums ride along with the strata where those have few cells. What needs single periods gets passes of its own.
+     *
+     * @param covered the columns to total, beside the levels of the exact ones
+     * @param byPeriod whether the rows of the first pass are single periods, rather than pieces of spells
+     */
+    static TotallingPlan of(ColumnCatalog catalog, List<String> exact, List<String> covered, boolean byPeriod) {
+        Pass first = new Pass(exact, new ArrayList<>());
+        List<String> byStratum = new ArrayList<>();
+        List<Pass> others = new ArrayList<>();
+        Pass companion = null;
+        Map<Boolean, Pass> open = new HashMap<>();
+        for (String name : covered) {
+            PanelColumn column = catalog.column(name);
+            if (!column.numeric() && exact.contains(name)) {
+                continue;
+            }
+            if (!byPeriod && isJoinedBy(catalog.columns(exact), column, catalog)) {
+                byStratum.add(name);
+                continue;
+            }
+            boolean cutsPieces = !byPeriod
+                    && catalog.yearsSince(column) == null
+                    && catalog.sources().changesByPeriod(column);
+            Pass pass = byPeriod && column.numeric() ? first : open.get(cutsPieces);
+            if (pass == null || (!column.numeric() && pass.categories().size() == CATEGORIES_IN_PASS)) {
+                pass = new Pass();
+                open.put(cutsPieces, pass);
+                others.add(pass);
+                companion = companion == null && !cutsPieces ? pass : companion;
+            }
+            (column.numeric() ? pass.numbers() : pass.categories()).add(name);
+        }
+        return new TotallingPlan(first, byStratum, others, companion);
+    }
+
+    private static boolean isJoinedBy(List<PanelColumn> keys, PanelColumn column, ColumnCatalog catalog) {
+        ColumnSource source = catalog.sources().of(column);
+        return column.numeric()
+                && !column.isDerived()
+                && source != null
+                && !catalog.sources().changesByPeriod(column)
+                && source.inputs().stream().allMatch(key -> key.table() == 0 && keys.contains(key));
+    }
+}
