@@ -2,7 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Tests, intervals, sensitivity bounds and effect modification. */
 @NullMarked
-@SuppressWarnings("module") // The module that it exports to is built after it.
+@SuppressWarnings("module") // The modules that it exports to are built after it.
 module org.riskset.inference {
     requires transitive org.riskset.design;
     requires hipparchus.core;
@@ -11,5 +11,8 @@ module org.riskset.inference {
     exports org.riskset.inference;
     exports org.riskset.inference.method;
     exports org.riskset.inference.result to
+            org.riskset.report;
+    exports org.riskset.inference.stress to
+            org.riskset.pipeline,
             org.riskset.report;
 }

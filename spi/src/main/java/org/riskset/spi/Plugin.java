@@ -36,4 +36,9 @@ public interface Plugin {
     default List<Factory<ModifierDiscovery>> discoveryMethods() {
         return List.of();
     }
+
+    /** The choices for {@code inference.stress}. Unless a study lists some, all that are installed are run. */
+    default List<Factory<StressMethod>> stressTests() {
+        return List.of();
+    }
 }

@@ -9,6 +9,7 @@ import org.riskset.design.matching.RiskSetMatching;
 import org.riskset.design.matching.SavedSets;
 import org.riskset.design.memory.RowTablePanel;
 import org.riskset.spi.Chance;
+import org.riskset.spi.DesignVariant;
 import org.riskset.spi.Matcher;
 import org.riskset.spi.Named;
 import org.riskset.spi.Progress;
@@ -25,7 +26,7 @@ public final class Matching {
      * @param seed decides the matching order and ties
      */
     public Matching(MatchSettings settings, List<Window> windows, Named<Matcher> matcher, long seed) {
-        this(new DesignPlan(settings, windows, seed, 0, null, null, false), matcher);
+        this(new DesignPlan(settings, windows, seed, 0, null, null, List.of()), matcher);
     }
 
     private Matching(DesignPlan plan, Named<Matcher> matcher) {
@@ -35,22 +36,27 @@ public final class Matching {
 
     /** The same, for an event that may act from this many periods before its start. */
     public Matching withAnticipation(int periods) {
-        return with(periods, plan.cluster(), plan.weights(), plan.stress());
+        return with(periods, plan.cluster(), plan.weights(), plan.variants());
     }
 
     /** The same, with the column whose baseline value is each unit's cluster. */
     public Matching withCluster(String column) {
-        return with(plan.anticipation(), column, plan.weights(), plan.stress());
+        return with(plan.anticipation(), column, plan.weights(), plan.variants());
     }
 
     /** The same, with the column whose baseline value for the exposed unit is each set's weight. */
     public Matching withWeights(String column) {
-        return with(plan.anticipation(), plan.cluster(), column, plan.stress());
+        return with(plan.anticipation(), plan.cluster(), column, plan.variants());
     }
 
     /** The same, also forming {@link Sample#withoutUnsteadyColumns} and {@link Sample#blindToFollowUp}. */
     public Matching withStressDesigns() {
-        return with(plan.anticipation(), plan.cluster(), plan.weights(), true);
+        return with(plan.anticipation(), plan.cluster(), plan.weights(), DesignPlan.USUAL_VARIANTS);
+    }
+
+    /** The same, forming these second designs for {@link Sample#secondDesign}. */
+    public Matching withVariants(List<DesignVariant> variants) {
+        return with(plan.anticipation(), plan.cluster(), plan.weights(), variants);
     }
 
     /** The settings. */
@@ -122,7 +128,7 @@ public final class Matching {
 
     @SuppressWarnings("deprecation")
     private RiskSetMatching on(Panel panel) {
-        if (plan.stress() || plan.anticipation() > 0 || settings().reuse() || plan.matchesBlanks()) {
+        if (!plan.variants().isEmpty() || plan.anticipation() > 0 || settings().reuse() || plan.matchesBlanks()) {
             throw new IllegalStateException(
                     "A Panel cannot serve reuse, matched blanks, anticipation or stress designs. Use Rows");
         }
@@ -133,9 +139,10 @@ public final class Matching {
         return new RiskSetMatching(plan, matcher, panel);
     }
 
-    private Matching with(int anticipation, @Nullable String cluster, @Nullable String weights, boolean stress) {
+    private Matching with(
+            int anticipation, @Nullable String cluster, @Nullable String weights, List<DesignVariant> variants) {
         return new Matching(
-                new DesignPlan(plan.settings(), plan.windows(), plan.seed(), anticipation, cluster, weights, stress),
+                new DesignPlan(plan.settings(), plan.windows(), plan.seed(), anticipation, cluster, weights, variants),
                 matcher);
     }
 }

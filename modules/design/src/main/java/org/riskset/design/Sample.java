@@ -3,6 +3,7 @@ package org.riskset.design;
 import java.util.List;
 import java.util.Optional;
 import org.riskset.spi.Covariate;
+import org.riskset.spi.DesignVariant;
 
 /**
  * The matched units with what inference reads about them. Units are numbered through the sets in turn, each set's
@@ -63,7 +64,7 @@ public interface Sample {
         return Integer.toString(unitCluster(unit));
     }
 
-    /** Whether the further designs of the stress tests were sought, so that one which is absent is not needed. */
+    /** Whether second designs were sought. {@link #secondDesign} says what became of each. */
     default boolean hasStressDesigns() {
         return false;
     }
@@ -115,11 +116,21 @@ public interface Sample {
     }
 
     /**
-     * A second design, matched without regard to who has rows from exposure on. Empty if stress tests were not asked
-     * for, or if it would be this very design, as nobody leaves.
+     * A second design, matched without regard to who has rows from exposure on. Empty unless {@link #secondDesign} says
+     * that it was formed.
      */
     default Optional<Sample> blindToFollowUp() {
         return Optional.empty();
+    }
+
+    /** A second design of the same eligible units, or why there is none. */
+    default SecondDesign secondDesign(DesignVariant variant) {
+        if (!hasStressDesigns() || (variant.dropsUnsteadyColumns() && variant.isBlindToFollowUp())) {
+            return SecondDesign.NOT_SOUGHT;
+        }
+        Optional<Sample> second = variant.isBlindToFollowUp() ? blindToFollowUp() : withoutUnsteadyColumns();
+        boolean same = variant.isBlindToFollowUp() || unsteadyColumns().isEmpty();
+        return second.map(SecondDesign::formed).orElse(same ? SecondDesign.SAME_AS_MAIN : SecondDesign.NOT_SOUGHT);
     }
 
     /**

@@ -24,6 +24,7 @@ import org.riskset.engine.table.ColumnProfile;
 import org.riskset.engine.table.OutputGuard;
 import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.warehouse.OwnWarehouse;
+import org.riskset.spi.DesignVariant;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Matcher;
 import org.riskset.spi.Named;
@@ -51,19 +52,24 @@ public final class Engine {
 
     /** The design alone. It reads an outcome only where a match column is made from its history. */
     public Matched design() {
-        return match(load(false), false);
+        return match(load(false), false, List.of());
     }
 
     /** The design, with all that inference reads. */
     public Matched sample() {
-        return match(load(true), true);
+        return sample(study.inference().stress() ? DesignPlan.USUAL_VARIANTS : List.of());
+    }
+
+    /** The same, with these second designs in place of those that the built-in stress tests ask for. */
+    public Matched sample(List<DesignVariant> variants) {
+        return match(load(true), true, variants);
     }
 
     /** Checks the data and counts what is in them, without forming sets. */
     public void check() {
         StudyInputs inputs = load(true, study.columns());
         if (study.data() == null || saved != null) {
-            match(inputs, false);
+            match(inputs, false, List.of());
         } else {
             screen(inputs);
         }
@@ -91,7 +97,7 @@ public final class Engine {
         }
         StudyInputs inputs = load(true, study.columns());
         OutputGuard.check(file, log.reading().inputs(), study.origin());
-        DesignPlan plan = plan(false);
+        DesignPlan plan = plan(false, List.of());
         CheckedPanel panel = checked(inputs, plan);
         List<String> ids = everyone
                 ? null
@@ -138,7 +144,7 @@ public final class Engine {
     }
 
     private void screen(StudyInputs inputs) {
-        DesignPlan plan = plan(false);
+        DesignPlan plan = plan(false, List.of());
         CheckedPanel panel = checked(inputs, plan);
         long eligible = panel.exposedCount();
         List<DesignSummary.Attrition> losses;
@@ -158,11 +164,11 @@ public final class Engine {
         }
     }
 
-    private Matched match(StudyInputs inputs, boolean analysis) {
+    private Matched match(StudyInputs inputs, boolean analysis, List<DesignVariant> variants) {
         if (study.data() == null) {
             return MatchedFile.read(sql, inputs, analysis, log);
         }
-        DesignPlan plan = plan(analysis);
+        DesignPlan plan = plan(analysis, variants);
         return match(inputs, plan, checked(inputs, plan));
     }
 
@@ -192,7 +198,7 @@ public final class Engine {
                 && !saved.baseline().isEmpty();
     }
 
-    private DesignPlan plan(boolean analysis) {
+    private DesignPlan plan(boolean analysis, List<DesignVariant> variants) {
         InferencePlan inference = study.inference();
         return new DesignPlan(
                 study.match().settings(),
@@ -201,7 +207,7 @@ public final class Engine {
                 Objects.requireNonNull(study.data()).exposure().anticipation(),
                 analysis ? inference.cluster() : null,
                 inference.weights(),
-                analysis && inference.stress() && !lacksSavedSettings());
+                lacksSavedSettings() ? List.of() : variants);
     }
 
     private CheckedPanel checked(StudyInputs inputs, DesignPlan plan) {

@@ -2,9 +2,11 @@ package org.riskset.inference;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
@@ -17,11 +19,14 @@ import org.riskset.inference.group.CohortRuns;
 import org.riskset.inference.group.GroupFamily;
 import org.riskset.inference.response.SampleLayout;
 import org.riskset.inference.result.HeadlineValues;
-import org.riskset.inference.stress.StressDesigns;
+import org.riskset.inference.stress.BuiltInStress;
+import org.riskset.inference.stress.LinkedDesign;
+import org.riskset.spi.DesignVariant;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Named;
 import org.riskset.spi.Progress;
 import org.riskset.spi.SensitivityModel;
+import org.riskset.spi.StressMethod;
 import org.riskset.spi.SubgroupTest;
 import org.riskset.spi.TestStatistic;
 import org.riskset.spi.Warning;
@@ -38,6 +43,9 @@ public final class Analysis {
     private final InferenceSettings settings;
     private final @Nullable Modifiers modifiers;
     private final long seed;
+
+    // Set only on a new copy.
+    private List<Named<StressMethod>> stressTests = BuiltInStress.METHODS;
 
     /**
      * Checks that the choices go together, before any data are read.
@@ -59,6 +67,23 @@ public final class Analysis {
         }
     }
 
+    /** The same with these stress tests in place of the built-in ones. */
+    public Analysis withStressTests(List<Named<StressMethod>> tests) {
+        return changed(copy -> copy.stressTests = List.copyOf(tests));
+    }
+
+    /** The second designs that its stress tests ask for, which the sample should come with. */
+    public List<DesignVariant> variants() {
+        return settings.stress() ? LinkedDesign.variants(stressTests) : List.of();
+    }
+
+    private Analysis changed(Consumer<Analysis> change) {
+        Analysis copy = new Analysis(settings, modifiers, seed);
+        copy.stressTests = stressTests;
+        change.accept(copy);
+        return copy;
+    }
+
     /**
      * Estimates each outcome in each window.
      *
@@ -75,6 +100,7 @@ public final class Analysis {
             }
         };
         List<Warning> warnings = new ArrayList<>(aboutTheModels(sample));
+        warnings.addAll(aboutSecondDesigns(sample));
         ModifierAnalysis modification =
                 modifiers == null ? null : new ModifierAnalysis(sample, settings, modifiers, seed, stopIfCancelled);
         if (modification != null) {
@@ -85,7 +111,10 @@ public final class Analysis {
                 settings,
                 new SampleLayout(sample),
                 shared,
-                shared == null || windows.isEmpty() ? null : new StressDesigns(sample, shared, settings.stress()),
+                stressTests,
+                shared == null || windows.isEmpty() || !settings.stress()
+                        ? Map.of()
+                        : LinkedDesign.all(sample, stressTests),
                 new CohortRuns(sample),
                 modification,
                 stopIfCancelled);
@@ -183,6 +212,19 @@ public final class Analysis {
                                     + (isDifferenceInMeans()
                                             ? "Go by the headline, which allows for clusters."
                                             : "Set inference.statistic to permutational-t, whose headline allows for clusters.")));
+        }
+        return warnings;
+    }
+
+    /** Says which stress tests are lost to a design that was sought and could not be formed. */
+    private List<Warning> aboutSecondDesigns(Sample sample) {
+        List<Warning> warnings = new ArrayList<>();
+        for (Named<StressMethod> test :
+                settings.stress() && sample.hasStressDesigns() ? stressTests : List.<Named<StressMethod>>of()) {
+            test.call(StressMethod::design)
+                    .flatMap(variant -> sample.secondDesign(variant).obstacle())
+                    .ifPresent(why -> warnings.add(new Warning(
+                            "stress-test-unavailable", "The stress test " + test.name() + " was not run. " + why)));
         }
         return warnings;
     }

@@ -9,6 +9,7 @@ import static org.riskset.design.field.MaskingClass.SUBSET;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.AddedFields;
 import org.riskset.design.field.AddedField;
@@ -95,8 +96,11 @@ public record Effect(
         @Published(value = STATISTIC, csv = 2) @Nullable Interval cautious,
         @Published(value = OPEN, csv = 3) String distribution,
         @Published(value = OPEN, csv = 3) boolean overlappingSets,
-        @Published(OWN_RULE) List<StressTest> stress,
-        @Published(OPEN) List<SkippedStressTest> stressSkipped,
+        @Published(value = OWN_RULE, from = "stressTests") List<StressTest> stress,
+
+        @Published(value = OPEN, from = "stressTestsSkipped")
+        List<SkippedStressTest> stressSkipped,
+
         @Published(value = STATISTIC, csv = 2) @Nullable Ratio ratio,
         @Published(OPEN) boolean percent,
         @Published(OWN_RULE) List<CohortEffect> byCohort,
@@ -151,6 +155,16 @@ public record Effect(
         eventTimeCovariance = eventTimeCovariance.stream()
                 .map(row -> Collections.<@Nullable Double>unmodifiableList(new ArrayList<>(row)))
                 .toList();
+    }
+
+    /** Every stress test that was run. {@link #stress} has only those that a {@link Threat} names. */
+    public List<StressTest> stressTests() {
+        return Objects.requireNonNullElse(NewerFields.OfEffect.STRESS_TESTS.in(added), stress);
+    }
+
+    /** Every stress test that was not run. {@link #stressSkipped} has only those that a {@link Threat} names. */
+    public List<SkippedStressTest> stressTestsSkipped() {
+        return Objects.requireNonNullElse(NewerFields.OfEffect.STRESS_TESTS_SKIPPED.in(added), stressSkipped);
     }
 
     Effect withHeadline(Headline adjusted) {

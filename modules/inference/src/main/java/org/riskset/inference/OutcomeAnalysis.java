@@ -12,6 +12,8 @@ import org.riskset.inference.cautious.CautiousMean;
 import org.riskset.inference.cautious.ClusterDeletion;
 import org.riskset.inference.cautious.SetTerms;
 import org.riskset.inference.cautious.SharedClusters;
+import org.riskset.inference.comparison.ProportionalTrends;
+import org.riskset.inference.comparison.WindowComparison;
 import org.riskset.inference.estimate.EventTime;
 import org.riskset.inference.estimate.HeadlineRule;
 import org.riskset.inference.estimate.InstrumentedEffect;
@@ -23,20 +25,22 @@ import org.riskset.inference.message.EffectWarnings;
 import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.response.WindowResponses;
 import org.riskset.inference.result.HeadlineValues;
+import org.riskset.inference.result.NewerFields;
 import org.riskset.inference.result.SetDifferenceValues;
 import org.riskset.inference.result.SetMembership;
-import org.riskset.inference.stress.EffectUnderTest;
-import org.riskset.inference.stress.OutcomeStress;
-import org.riskset.inference.stress.StressDesigns;
+import org.riskset.inference.stress.OutcomeInDesigns;
 import org.riskset.inference.stress.StressResults;
+import org.riskset.inference.stress.StressedEstimate;
+import org.riskset.spi.Named;
 import org.riskset.spi.SensitivityModel;
+import org.riskset.spi.StressMethod;
 
 /** The inference for one outcome, in any of the study's windows. It may be shared between threads. */
 final class OutcomeAnalysis {
     private final SampleAnalysis study;
     private final InferenceSettings settings;
     private final OutcomeSeries series;
-    private final @Nullable OutcomeStress stress;
+    private final OutcomeInDesigns inDesigns;
     private final Map<Span, EventTime> eventTimes = new HashMap<>();
 
     /** Fetches the outcome's columns, so it is made on the caller's thread. */
@@ -45,8 +49,7 @@ final class OutcomeAnalysis {
         settings = study.settings();
         OutcomeSeries stored = new OutcomeSeries(study.layout(), outcome);
         series = settings.censors() ? stored.censored() : stored;
-        StressDesigns designs = study.stressDesigns();
-        stress = designs == null ? null : designs.of(stored, settings.censors());
+        inDesigns = new OutcomeInDesigns(stored, study.secondDesigns());
         Map<Span, Integer> lastOffsets = new HashMap<>();
         windows.forEach(
                 window -> lastOffsets.merge(window.before(), window.after().to(), Math::max));
@@ -66,13 +69,18 @@ final class OutcomeAnalysis {
         series.explain(changes, notes);
 
         MainEffect main = new MainEffect(changes.sets(), settings, notes);
-        SetTerms terms = differences(changes, window);
+        SharedClusters shared = study.shared();
+        WindowComparison comparison =
+                shared == null || window == null ? null : new WindowComparison(series, shared, window, changes);
+        SetTerms terms = comparison != null
+                ? comparison.differences()
+                : shared == null ? null : ClusterDeletion.ofResponses(shared, changes.sets(), changes.unitInSample());
         CautiousMean cautious = terms == null ? null : terms.mean();
         HeadlineValues headline = HeadlineRule.of(main, cautious, settings);
         if (cautious != null) {
             HeadlineRule.explain(cautious, notes);
         }
-        StressResults stressed = stress(changes, window, terms, cautious, headline);
+        StressResults stressed = stress(window, comparison, cautious, headline);
 
         Effect.Instrumented instrumented = window == null
                 ? null
@@ -126,12 +134,18 @@ final class OutcomeAnalysis {
                                 : new Effect.Interval(null, null),
                 settings.distribution().name(),
                 sample.reusesControls(),
-                stressed.tests(),
-                stressed.skipped(),
-                stressed.ratio(),
+                stressed.tests().stream()
+                        .filter(test -> Threat.named(test.name()).isPresent())
+                        .toList(),
+                stressed.skipped().stream()
+                        .filter(test -> Threat.named(test.name()).isPresent())
+                        .toList(),
+                comparison == null ? null : new ProportionalTrends(comparison).ratio(settings.alpha()),
                 outcome.percent(),
                 byCohort,
                 covariance);
+        effect = NewerFields.OfEffect.STRESS_TESTS.set(effect, stressed.tests());
+        effect = NewerFields.OfEffect.STRESS_TESTS_SKIPPED.set(effect, stressed.skipped());
         return new UnadjustedEffect(
                 effect,
                 headline,
@@ -139,31 +153,26 @@ final class OutcomeAnalysis {
                         sample, changes.setInSample(), changes.sets().responses(), sets.membership()));
     }
 
-    private @Nullable SetTerms differences(WindowResponses changes, @Nullable Window window) {
-        SharedClusters shared = study.shared();
-        if (shared == null) {
-            return null;
-        }
-        return window == null
-                ? ClusterDeletion.ofResponses(shared, changes.sets(), changes.unitInSample())
-                : ClusterDeletion.ofDifferences(shared, changes, series.gaps(window.before(), window.after()));
-    }
-
     private StressResults stress(
-            WindowResponses changes,
             @Nullable Window window,
-            @Nullable SetTerms terms,
+            @Nullable WindowComparison comparison,
             @Nullable CautiousMean cautious,
             Headline headline) {
-        SharedClusters shared = study.shared();
+        List<Named<StressMethod>> tests = study.stressTests();
         if (window == null) {
-            return StressResults.none("Data matched elsewhere hold no periods to test.", null);
+            return StressResults.none(tests, "Data matched elsewhere hold no periods to test.");
         }
-        if (stress == null || shared == null || terms == null || cautious == null) {
-            return StressResults.none("The statistic is not a difference in means.", null);
+        if (comparison == null || cautious == null) {
+            return StressResults.none(tests, "The statistic is not a difference in means.");
+        }
+        if (!settings.stress()) {
+            return StressResults.none(tests, "inference.stress is false.");
+        }
+        if (headline.p() == null) {
+            return StressResults.none(tests, "The headline has no p-value to test.");
         }
         study.stopIfCancelled().run();
-        return stress.test(new EffectUnderTest(series, window, changes, shared, terms, cautious, headline, settings));
+        return StressResults.of(tests, new StressedEstimate(comparison, cautious, headline, settings, inDesigns));
     }
 
     private EventTime eventTime(Window window) {

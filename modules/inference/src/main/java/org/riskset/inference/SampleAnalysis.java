@@ -1,23 +1,29 @@
 package org.riskset.inference;
 
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.inference.cautious.SharedClusters;
 import org.riskset.inference.group.CohortRuns;
 import org.riskset.inference.response.SampleLayout;
-import org.riskset.inference.stress.StressDesigns;
+import org.riskset.inference.stress.LinkedDesign;
+import org.riskset.spi.DesignVariant;
+import org.riskset.spi.Named;
+import org.riskset.spi.StressMethod;
 
 /**
  * What all the effects of one sample share.
  *
  * @param shared the clusters for cautious intervals; null for a statistic that is no difference in means
- * @param stressDesigns null where no stress test can run
+ * @param secondDesigns those that the stress tests ask for, if they were formed
  * @param modifiers null if the study looks for no effect modification
  */
 record SampleAnalysis(
         InferenceSettings settings,
         SampleLayout layout,
         @Nullable SharedClusters shared,
-        @Nullable StressDesigns stressDesigns,
+        List<Named<StressMethod>> stressTests,
+        Map<DesignVariant, LinkedDesign> secondDesigns,
         CohortRuns cohorts,
         @Nullable ModifierAnalysis modifiers,
         Runnable stopIfCancelled) {}

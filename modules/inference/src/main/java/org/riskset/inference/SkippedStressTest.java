@@ -4,8 +4,17 @@ import org.riskset.inference.result.SkippedStressTestValues;
 
 /** A stress test that was not run. */
 public sealed interface SkippedStressTest permits SkippedStressTestValues {
-    /** The assumption that it would have tested. */
-    Threat test();
+    /** The name of the stress test. */
+    String name();
+
+    /**
+     * The same as a constant, for the tests that {@link Effect#stressSkipped} lists.
+     *
+     * @throws java.util.NoSuchElementException for any other test
+     */
+    default Threat test() {
+        return Threat.named(name()).orElseThrow();
+    }
 
     /** Why not, as a sentence. */
     String reason();

@@ -6,8 +6,17 @@ import org.riskset.inference.result.StressTestValues;
 
 /** The estimate that would be right if one assumption failed, and whether the effect survives that. */
 public sealed interface StressTest permits StressTestValues {
-    /** The assumption. */
-    Threat test();
+    /** The name of the stress test. */
+    String name();
+
+    /**
+     * The same as a constant, for the tests that {@link Effect#stress} lists.
+     *
+     * @throws java.util.NoSuchElementException for any other test
+     */
+    default Threat test() {
+        return Threat.named(name()).orElseThrow();
+    }
 
     /** Whether the effect survives. */
     StressVerdict verdict();
@@ -41,6 +50,10 @@ public sealed interface StressTest permits StressTestValues {
     @Nullable
     Double controlsStaying();
 
-    /** For level matching, the columns that the second design leaves out; otherwise none. */
+    /** The columns that it concerns, such as those that the second design leaves out. */
     List<String> columns();
+
+    /** A sentence on a verdict that does not follow the usual rule; otherwise null. */
+    @Nullable
+    String note();
 }

@@ -1,8 +1,10 @@
 package org.riskset.inference;
 
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** An assumption that may fail, and so the name of a {@link StressTest}. */
+/** The first five {@link StressTest stress tests}. It gains no constant: any other test is known by its name. */
 public enum Threat {
     /** Controls who are exposed within the window dilute the effect. */
     LATER_EXPOSURE,
@@ -18,5 +20,9 @@ public enum Threat {
     /** The name in the outputs, such as {@code later-exposure}. */
     public String code() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static Optional<Threat> named(String name) {
+        return Stream.of(values()).filter(threat -> threat.code().equals(name)).findFirst();
     }
 }

@@ -8,6 +8,7 @@ import org.riskset.spi.ModifierDiscovery;
 import org.riskset.spi.NullDistribution;
 import org.riskset.spi.Plugin;
 import org.riskset.spi.SensitivityModel;
+import org.riskset.spi.StressMethod;
 import org.riskset.spi.SubgroupTest;
 import org.riskset.spi.TestStatistic;
 
@@ -33,6 +34,10 @@ public final class ExtensionPoint<T> {
     public static final ExtensionPoint<NullDistribution> DISTRIBUTION =
             new ExtensionPoint<>("distribution", "inference.distribution", Plugin::distributions);
 
+    /** For {@code inference.stress}, which names any number of them. */
+    public static final ExtensionPoint<StressMethod> STRESS_TEST =
+            new ExtensionPoint<>("stress test", "inference.stress", Plugin::stressTests);
+
     /** For {@code subgroups.using}. */
     public static final ExtensionPoint<SubgroupTest> SUBGROUP_TEST =
             new ExtensionPoint<>("subgroup test", "subgroups.using", Plugin::subgroupTests);
@@ -43,7 +48,7 @@ public final class ExtensionPoint<T> {
 
     /** All of them, in the order of the analysis. */
     public static final List<ExtensionPoint<?>> ALL =
-            List.of(MATCHER, STATISTIC, SENSITIVITY_MODEL, DISTRIBUTION, SUBGROUP_TEST, DISCOVERY);
+            List.of(MATCHER, STATISTIC, SENSITIVITY_MODEL, DISTRIBUTION, STRESS_TEST, SUBGROUP_TEST, DISCOVERY);
 
     private final String name;
     private final String key;

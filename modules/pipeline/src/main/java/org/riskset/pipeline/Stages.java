@@ -53,7 +53,7 @@ final class Stages {
             throw new InputException(study.origin().where("outcomes") + ": name at least one column.");
         }
         Analysis analysis = wiring.analysis();
-        Sets sets = withEngine(engine -> new Sets(engine.sample(), engine.reading()));
+        Sets sets = withEngine(engine -> new Sets(engine.sample(analysis.variants()), engine.reading()));
         Findings findings = analysis.run(sets.matched().sample(), outcomes(), study.windows(), progress);
         return finish(sets, findings);
     }

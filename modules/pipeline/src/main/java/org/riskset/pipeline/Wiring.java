@@ -12,16 +12,20 @@ import com.google.inject.util.Modules;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 import org.riskset.inference.Analysis;
 import org.riskset.inference.InferenceSettings;
 import org.riskset.inference.Modifiers;
+import org.riskset.inference.stress.BuiltInStress;
 import org.riskset.report.Provenance;
 import org.riskset.spi.Alternative;
+import org.riskset.spi.Factory;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Match;
 import org.riskset.spi.MatchRules;
@@ -32,6 +36,7 @@ import org.riskset.spi.NullDistribution;
 import org.riskset.spi.Progress;
 import org.riskset.spi.RiskSet;
 import org.riskset.spi.SensitivityModel;
+import org.riskset.spi.StressMethod;
 import org.riskset.spi.SubgroupTest;
 import org.riskset.spi.TestStatistic;
 import org.riskset.study.DiscoveryPlan;
@@ -51,20 +56,9 @@ final class Wiring {
     static final Key<Named<NullDistribution>> DISTRIBUTION = new Key<>() {};
     static final Key<Named<SubgroupTest>> SUBGROUP_TEST = new Key<>() {};
     static final Key<Named<ModifierDiscovery>> DISCOVERY = new Key<>() {};
+    private static final Key<List<Named<StressMethod>>> STRESS_TESTS = new Key<>() {};
     private static final Key<InferenceSettings> SETTINGS = Key.get(InferenceSettings.class);
     private static final Key<Warehouse> WAREHOUSE = Key.get(Warehouse.class);
-
-    private static final Named<Matcher> ABSENT_MATCHER = new Named<>("none", new Matcher() {
-        @Override
-        public void check(MatchRules rules) {
-            throw new InputException("The study's matcher is not installed.");
-        }
-
-        @Override
-        public List<Match> match(RiskSet riskSet, MatchRules rules) {
-            return List.of();
-        }
-    });
 
     private final Study study;
     private final Choices choices;
@@ -87,6 +81,7 @@ final class Wiring {
                     DISCOVERY,
                     ExtensionPoint.DISCOVERY,
                     () -> Objects.requireNonNull(study.discovery()).using());
+            bind(binder, STRESS_TESTS, this::stressTests);
             bind(binder, SETTINGS, this::settings);
             bind(binder, WAREHOUSE, local);
         };
@@ -106,10 +101,27 @@ final class Wiring {
             return get(MATCHER);
         }
         try {
-            return study.data() != null && study.inference().stress() ? get(MATCHER) : ABSENT_MATCHER;
-        } catch (InputException notInstalled) {
-            return ABSENT_MATCHER;
+            return study.data() != null && study.inference().stress()
+                    ? get(MATCHER)
+                    : absentMatcher(List.of("The study needs no matcher."));
+        } catch (InputException unusable) {
+            return absentMatcher(unusable.problems());
         }
+    }
+
+    /** Refuses every design, so that a stress test which needs one says why it has none. */
+    private static Named<Matcher> absentMatcher(List<String> problems) {
+        return new Named<>("none", new Matcher() {
+            @Override
+            public void check(MatchRules rules) {
+                throw new InputException(problems);
+            }
+
+            @Override
+            public List<Match> match(RiskSet riskSet, MatchRules rules) {
+                throw new InputException(problems);
+            }
+        });
     }
 
     /** Reports together every method that cannot be made. */
@@ -119,7 +131,8 @@ final class Wiring {
                 () -> get(STATISTIC),
                 () -> get(SENSITIVITY),
                 this::crossCheck,
-                () -> get(DISTRIBUTION)));
+                () -> get(DISTRIBUTION),
+                () -> get(STRESS_TESTS)));
         if (hasGroups()) {
             parts.add(() -> get(SUBGROUP_TEST));
             parts.add(this::search);
@@ -135,7 +148,8 @@ final class Wiring {
         if (!problems.isEmpty()) {
             throw new InputException(List.copyOf(problems));
         }
-        Analysis analysis = new Analysis(get(SETTINGS), hasGroups() ? modifiers() : null, study.seed());
+        Analysis analysis = new Analysis(get(SETTINGS), hasGroups() ? modifiers() : null, study.seed())
+                .withStressTests(get(STRESS_TESTS));
         analysis.checkKeys(keysThatNeedAMean());
         return analysis;
     }
@@ -169,6 +183,10 @@ final class Wiring {
                 used.add(choices.provenance(ExtensionPoint.SENSITIVITY_MODEL, settings.crossCheck()));
             }
             used.add(choices.provenance(ExtensionPoint.DISTRIBUTION, settings.distribution()));
+            get(STRESS_TESTS).stream()
+                    .filter(test -> settings.stress()
+                            && BuiltInStress.wording(test.name()).isEmpty())
+                    .forEach(test -> used.add(choices.provenance(ExtensionPoint.STRESS_TEST, test)));
             if (hasGroups()) {
                 used.add(choices.provenance(ExtensionPoint.SUBGROUP_TEST, get(SUBGROUP_TEST)));
             }
@@ -206,6 +224,25 @@ final class Wiring {
                 get(DISTRIBUTION),
                 plan.laterExposed() == InferencePlan.LaterExposed.CENSOR,
                 plan.stress());
+    }
+
+    /** Those that the study lists; or else the built-in ones, and then the others by name. */
+    private List<Named<StressMethod>> stressTests() {
+        List<Method> methods = study.inference().stressTests();
+        if (methods.isEmpty()) {
+            methods = Stream.concat(
+                            BuiltInStress.FACTORIES.stream(),
+                            choices.plugins().offers(ExtensionPoint.STRESS_TEST).stream()
+                                    .map(Offer::factory))
+                    .map(Factory::name)
+                    .distinct()
+                    .map(name -> new Method(name, Map.of()))
+                    .toList();
+        }
+        return methods.stream()
+                .distinct()
+                .map(method -> choices.make(ExtensionPoint.STRESS_TEST, ExtensionPoint.STRESS_TEST.key(), method))
+                .toList();
     }
 
     private @Nullable Named<SensitivityModel> crossCheck() {

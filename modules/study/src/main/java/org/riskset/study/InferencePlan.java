@@ -4,7 +4,6 @@ import static org.riskset.study.grammar.StudyKey.oneOf;
 import static org.riskset.study.grammar.StudyKey.optional;
 import static org.riskset.study.grammar.StudyKey.preset;
 import static org.riskset.study.grammar.StudyValues.NAME;
-import static org.riskset.study.grammar.StudyValues.SWITCH;
 import static org.riskset.study.grammar.StudyValues.number;
 import static org.riskset.study.grammar.StudyValues.share;
 
@@ -75,8 +74,11 @@ public record InferencePlan(
             KEYS.add(optional("weights", NAME, "A column of weights, read from the exposed unit."));
     private static final StudyKey<LaterExposed> LATER_EXPOSED = KEYS.add(oneOf(
             "laterExposed", LaterExposed.KEEP, "What becomes of a control's outcomes once it is exposed itself."));
-    private static final StudyKey<Boolean> STRESS =
-            KEYS.add(preset("stress", SWITCH, true, "Whether to run the stress tests."));
+    private static final StudyKey<StressChoice> STRESS = KEYS.add(preset(
+            "stress",
+            StressChoice.SYNTAX,
+            StressChoice.ALL,
+            "Whether to run the stress tests, or a list of those to run."));
     static final ValueSyntax<InferencePlan> SYNTAX = KEYS.syntax(given -> new InferencePlan(
             given.get(STATISTIC),
             given.get(SENSITIVITY),
@@ -148,7 +150,7 @@ public record InferencePlan(
                         .with(CLUSTER, cluster)
                         .with(WEIGHTS, weights)
                         .with(LATER_EXPOSED, laterExposed)
-                        .with(STRESS, stress));
+                        .with(STRESS, new StressChoice(stress, List.of())));
     }
 
     /** How the sets' scores become a p-value without bias. */
@@ -173,7 +175,12 @@ public record InferencePlan(
 
     /** Whether to run the stress tests. */
     public boolean stress() {
-        return further.get(STRESS);
+        return further.get(STRESS).on();
+    }
+
+    /** The stress tests that the study lists; none if it takes all that are installed. */
+    public List<Method> stressTests() {
+        return further.get(STRESS).tests();
     }
 
     /** The same, with another distribution. */
@@ -198,7 +205,12 @@ public record InferencePlan(
 
     /** The same, with or without the stress tests. */
     public InferencePlan withStress(boolean on) {
-        return with(STRESS, on);
+        return with(STRESS, new StressChoice(on, List.of()));
+    }
+
+    /** The same, with only these stress tests; or with all, if the list is empty. */
+    public InferencePlan withStressTests(List<Method> tests) {
+        return with(STRESS, new StressChoice(true, tests));
     }
 
     private <T> InferencePlan with(StudyKey<T> key, @Nullable T value) {

@@ -8,6 +8,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
 import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.ValueSyntax;
 
 /**
  * A study's choice for one extension point.
@@ -28,15 +29,18 @@ public record Method(String name, Map<String, String> options) {
 
     /** A key that chooses a method, by its name alone or with options. */
     static StudyKey<Method> key(String name, String usual, String description) {
-        SectionKeys<Method> keys = new SectionKeys<>();
-        StudyKey<String> chosen =
-                keys.add(preset("name", NAME, usual, "A method that riskset plugins lists."), Method::name);
-        StudyKey<Map<String, String>> options = keys.add(
-                preset("options", TEXT.byName(0, 100, "{minLeaf: 20}"), Map.of(), "Its options."), Method::options);
         return preset(
                 name,
-                keys.briefForm(given -> new Method(given.get(chosen), given.get(options))),
+                syntax(preset("name", NAME, usual, "A method that riskset plugins lists.")),
                 of(usual),
                 description);
+    }
+
+    static ValueSyntax<Method> syntax(StudyKey<String> name) {
+        SectionKeys<Method> keys = new SectionKeys<>();
+        StudyKey<String> chosen = keys.add(name, Method::name);
+        StudyKey<Map<String, String>> options = keys.add(
+                preset("options", TEXT.byName(0, 100, "{minLeaf: 20}"), Map.of(), "Its options."), Method::options);
+        return keys.briefForm(given -> new Method(given.get(chosen), given.get(options)));
     }
 }

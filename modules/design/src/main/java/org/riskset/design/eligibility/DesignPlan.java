@@ -6,6 +6,7 @@ import org.riskset.design.MatchSettings;
 import org.riskset.design.Span;
 import org.riskset.design.Window;
 import org.riskset.spi.Chance;
+import org.riskset.spi.DesignVariant;
 import org.riskset.spi.InputException;
 
 /**
@@ -17,7 +18,7 @@ import org.riskset.spi.InputException;
  * @param anticipation how many periods before its start the event may act
  * @param cluster the column of clusters
  * @param weights the column of weights
- * @param stress whether to form the second designs that stress tests read
+ * @param variants the second designs to form, which stress tests read
  */
 public record DesignPlan(
         MatchSettings settings,
@@ -26,10 +27,15 @@ public record DesignPlan(
         int anticipation,
         @Nullable String cluster,
         @Nullable String weights,
-        boolean stress) {
-    /** Copies the windows. */
+        List<DesignVariant> variants) {
+    /** Those that the built-in stress tests ask for. */
+    public static final List<DesignVariant> USUAL_VARIANTS =
+            List.of(DesignVariant.STEADY_COLUMNS, DesignVariant.BLIND_TO_FOLLOW_UP);
+
+    /** Copies the lists. */
     public DesignPlan {
         windows = List.copyOf(windows);
+        variants = variants.stream().distinct().toList();
         if (anticipation < 0 || windows.isEmpty()) {
             throw new IllegalArgumentException("Need a window and anticipation >= 0, not " + anticipation);
         }
@@ -53,6 +59,11 @@ public record DesignPlan(
     /** Whether a blank in a match column matches a blank. */
     public boolean matchesBlanks() {
         return settings.missing() == MatchSettings.Missing.MATCH;
+    }
+
+    /** Whether some design takes units that leave the data. */
+    public boolean seeksLeavers() {
+        return variants.stream().anyMatch(DesignVariant::isBlindToFollowUp);
     }
 
     /** Refuses a window that has periods on the wrong side of the first in which the event may act. */

@@ -17,6 +17,12 @@ public @interface Published {
      */
     int csv() default 0;
 
+    /** Its name in the outputs, if that is not its Java name. */
+    String as() default "";
+
+    /** The method that gives what is written, if its own accessor gives only a part. */
+    String from() default "";
+
     /** Whether a null is left out of {@code results.json}. */
     boolean omitNull() default false;
 }

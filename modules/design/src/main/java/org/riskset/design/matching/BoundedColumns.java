@@ -9,7 +9,6 @@ import org.riskset.design.balance.BalanceTable;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.ExposedUnits;
 import org.riskset.design.stratum.ControlSink;
-import org.riskset.design.stratum.DesignRole;
 import org.riskset.design.stratum.DesignRules;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.InputException;
@@ -33,7 +32,7 @@ final class BoundedColumns {
     }
 
     /** The rules of a design that leaves some columns out. The matcher sees a category as an indicator of each level. */
-    DesignRules rules(DesignRole role, List<String> without, boolean withLeavers) {
+    DesignRules rules(int number, List<String> without, boolean dropsLeavers) {
         List<MatchRules.Column> seen = new ArrayList<>();
         IntStream.Builder positions = IntStream.builder();
         IntStream.Builder indicated = IntStream.builder();
@@ -58,12 +57,12 @@ final class BoundedColumns {
         }
         MatchSettings settings = plan.settings();
         return new DesignRules(
-                role,
+                number,
                 new MatchRules(seen, settings.minControls(), settings.maxControls()),
                 settings.reuse(),
                 positions.build().toArray(),
                 indicated.build().toArray(),
-                withLeavers && role != DesignRole.BLIND_TO_FOLLOW_UP ? columns.size() : DesignRules.NONE);
+                dropsLeavers ? columns.size() : DesignRules.NONE);
     }
 
     /** An exposed unit's values, laid out as for a {@link ControlSink}. */

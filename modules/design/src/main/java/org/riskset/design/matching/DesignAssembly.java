@@ -2,7 +2,6 @@ package org.riskset.design.matching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,14 +11,12 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.design.Design;
 import org.riskset.design.DesignSummary;
 import org.riskset.design.Matched;
 import org.riskset.design.Reason;
 import org.riskset.design.Sample;
-import org.riskset.design.Tolerance;
 import org.riskset.design.balance.BalanceTable;
 import org.riskset.design.balance.EligibleTotals;
 import org.riskset.design.balance.ReferenceUnits;
@@ -28,7 +25,7 @@ import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.ExposedUnits;
 import org.riskset.design.eligibility.ExposedUnits.ExposedUnit;
 import org.riskset.design.eligibility.PlacedUnits;
-import org.riskset.design.stratum.DesignRole;
+import org.riskset.design.stratum.DesignRules;
 import org.riskset.design.stratum.SetChoices;
 
 /** Reads the units of the finished sets, and puts the design and its sample together. */
@@ -39,22 +36,22 @@ final class DesignAssembly {
     private final PanelSource panel;
     private final ExposedUnits exposed;
     private final SetChoices choices;
-    private final Map<DesignRole, SetLayout> layouts = new EnumMap<>(DesignRole.class);
-    private final Map<DesignRole, PlacedUnits> units = new EnumMap<>(DesignRole.class);
+    private final Map<Integer, SetLayout> layouts = new TreeMap<>();
+    private final Map<Integer, PlacedUnits> units = new TreeMap<>();
     private final EligibleTotals totals = new EligibleTotals();
 
-    DesignAssembly(DesignPlan plan, PanelSource panel, ExposedUnits exposed, Map<DesignRole, SetChoices> designs) {
+    DesignAssembly(DesignPlan plan, PanelSource panel, ExposedUnits exposed, Map<Integer, SetChoices> designs) {
         this.plan = plan;
         this.panel = panel;
         this.exposed = exposed;
-        choices = Objects.requireNonNull(designs.get(DesignRole.MAIN));
-        designs.forEach((role, chosen) -> {
+        choices = Objects.requireNonNull(designs.get(DesignRules.MAIN));
+        designs.forEach((number, chosen) -> {
             SetLayout layout = new SetLayout(exposed, chosen);
-            if (!chosen.isRefused() && !layout.exposed.isEmpty()) {
-                layouts.put(role, layout);
+            if (chosen.refusal() == null && !layout.exposed.isEmpty()) {
+                layouts.put(number, layout);
             }
         });
-        if (!layouts.containsKey(DesignRole.MAIN)) {
+        if (!layouts.containsKey(DesignRules.MAIN)) {
             DataAccount account = panel.account();
             boolean noControls = account != null && account.possibleControls() == 0;
             throw AttritionCounts.noSet(
@@ -66,9 +63,9 @@ final class DesignAssembly {
     /** A unit is read once for a period, however many sets and designs hold it. The main design's units come first. */
     private void read() {
         Map<Placement, Integer> rows = new LinkedHashMap<>();
-        Map<DesignRole, int[]> rowsByDesign = new EnumMap<>(DesignRole.class);
-        layouts.forEach((role, layout) -> rowsByDesign.put(
-                role,
+        Map<Integer, int[]> rowsByDesign = new TreeMap<>();
+        layouts.forEach((number, layout) -> rowsByDesign.put(
+                number,
                 IntStream.range(0, layout.keys.length)
                         .map(unit -> rows.computeIfAbsent(
                                 new Placement(layout.keys[unit], layout.periods[unit]), absent -> rows.size()))
@@ -78,18 +75,18 @@ final class DesignAssembly {
                 rows.keySet().stream().mapToInt(Placement::period).toArray(),
                 plan.settings().reuse() ? 0 : layout().keys.length,
                 totals);
-        rowsByDesign.forEach((role, own) -> units.put(role, all.select(own, panel::typed)));
+        rowsByDesign.forEach((number, own) -> units.put(number, all.select(own, panel::typed)));
     }
 
     SetLayout layout() {
-        return Objects.requireNonNull(layouts.get(DesignRole.MAIN));
+        return Objects.requireNonNull(layouts.get(DesignRules.MAIN));
     }
 
     PlacedUnits units() {
-        return Objects.requireNonNull(units.get(DesignRole.MAIN));
+        return Objects.requireNonNull(units.get(DesignRules.MAIN));
     }
 
-    Matched matched(BoundedColumns columns) {
+    Matched matched(BoundedColumns columns, PlannedVariants variants) {
         SetLayout layout = layout();
         SampleStructure structure = structure(layout, units());
         structure.refuseGaps(units(), unit -> "unit " + units().ids().get(unit));
@@ -103,12 +100,8 @@ final class DesignAssembly {
                     plan.settings().exact().contains(name));
         }
         MatchedSample sample = new MatchedSample(structure, units(), columns.tolerances(List.of()), balance);
-        if (plan.stress()) {
-            List<String> unsteady = panel.unsteadyColumns();
-            sample.addStressDesigns(
-                    unsteady,
-                    stressSample(DesignRole.STEADY_COLUMNS, columns.tolerances(unsteady)),
-                    stressSample(DesignRole.BLIND_TO_FOLLOW_UP, columns.tolerances(List.of())));
+        if (!plan.variants().isEmpty()) {
+            sample.addSecondDesigns(panel.unsteadyColumns(), variants.outcomes(secondSamples(columns, variants)));
         }
         DesignSummary summary = new DesignSummary(
                 exposed.all().size(),
@@ -130,14 +123,23 @@ final class DesignAssembly {
         return new Matched(design, sample);
     }
 
-    private @Nullable Sample stressSample(DesignRole role, List<Tolerance> tolerances) {
-        SetLayout layout = layouts.get(role);
-        PlacedUnits own = units.get(role);
-        if (layout == null || own == null) {
-            return null;
-        }
-        SampleStructure structure = structure(layout, own);
-        return new MatchedSample(structure, own, tolerances, new BalanceTable(layout.first, structure.weights));
+    private Map<Integer, Sample> secondSamples(BoundedColumns columns, PlannedVariants variants) {
+        Map<Integer, Sample> samples = new HashMap<>();
+        layouts.forEach((number, layout) -> {
+            if (number != DesignRules.MAIN) {
+                PlacedUnits own = Objects.requireNonNull(units.get(number));
+                SampleStructure structure = structure(layout, own);
+                samples.put(
+                        number,
+                        new MatchedSample(
+                                structure,
+                                own,
+                                columns.tolerances(
+                                        variants.designs().get(number).without()),
+                                new BalanceTable(layout.first, structure.weights)));
+            }
+        });
+        return samples;
     }
 
     private SampleStructure structure(SetLayout layout, PlacedUnits own) {

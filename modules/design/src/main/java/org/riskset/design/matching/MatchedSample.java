@@ -2,14 +2,16 @@ package org.riskset.design.matching;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.riskset.design.BalanceRow;
 import org.riskset.design.Sample;
+import org.riskset.design.SecondDesign;
 import org.riskset.design.Tolerance;
 import org.riskset.design.balance.BalanceTable;
 import org.riskset.design.eligibility.PlacedUnits;
 import org.riskset.spi.Covariate;
+import org.riskset.spi.DesignVariant;
 
 /** A sample held in memory, so that the engine can be closed before inference starts. */
 final class MatchedSample implements Sample {
@@ -17,10 +19,9 @@ final class MatchedSample implements Sample {
     private final PlacedUnits units;
     private final List<Tolerance> tolerances;
     private final BalanceTable balance;
-    private boolean hasStressDesigns;
+
     private List<String> unsteadyColumns = List.of();
-    private @Nullable Sample withoutUnsteadyColumns;
-    private @Nullable Sample blindToFollowUp;
+    private Map<DesignVariant, SecondDesign> secondDesigns = Map.of();
 
     MatchedSample(SampleStructure structure, PlacedUnits units, List<Tolerance> tolerances, BalanceTable balance) {
         this.structure = structure;
@@ -29,11 +30,9 @@ final class MatchedSample implements Sample {
         this.balance = balance;
     }
 
-    void addStressDesigns(List<String> unsteady, @Nullable Sample withoutThem, @Nullable Sample blind) {
-        hasStressDesigns = true;
+    void addSecondDesigns(List<String> unsteady, Map<DesignVariant, SecondDesign> designs) {
         unsteadyColumns = List.copyOf(unsteady);
-        withoutUnsteadyColumns = withoutThem;
-        blindToFollowUp = blind;
+        secondDesigns = Map.copyOf(designs);
     }
 
     @Override
@@ -103,7 +102,7 @@ final class MatchedSample implements Sample {
 
     @Override
     public boolean hasStressDesigns() {
-        return hasStressDesigns;
+        return !secondDesigns.isEmpty();
     }
 
     @Override
@@ -143,11 +142,16 @@ final class MatchedSample implements Sample {
 
     @Override
     public Optional<Sample> withoutUnsteadyColumns() {
-        return Optional.ofNullable(withoutUnsteadyColumns);
+        return secondDesign(DesignVariant.STEADY_COLUMNS).sample();
     }
 
     @Override
     public Optional<Sample> blindToFollowUp() {
-        return Optional.ofNullable(blindToFollowUp);
+        return secondDesign(DesignVariant.BLIND_TO_FOLLOW_UP).sample();
+    }
+
+    @Override
+    public SecondDesign secondDesign(DesignVariant variant) {
+        return secondDesigns.getOrDefault(variant, SecondDesign.NOT_SOUGHT);
     }
 }

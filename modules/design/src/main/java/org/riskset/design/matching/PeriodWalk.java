@@ -2,7 +2,6 @@ package org.riskset.design.matching;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,6 @@ import java.util.stream.Collectors;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.ExposedUnits;
 import org.riskset.design.eligibility.ExposedUnits.ExposedUnit;
-import org.riskset.design.stratum.DesignRole;
 import org.riskset.design.stratum.DesignRules;
 import org.riskset.design.stratum.ExactStratum;
 import org.riskset.design.stratum.PeriodMatcher;
@@ -31,7 +29,7 @@ final class PeriodWalk {
     private final boolean withLeavers;
     private final List<ExactStratum> strata = new ArrayList<>();
     private final List<int[]> places = new ArrayList<>();
-    private final Map<DesignRole, SetChoices> choices = new EnumMap<>(DesignRole.class);
+    private final Map<Integer, SetChoices> choices = new TreeMap<>();
 
     PeriodWalk(
             DesignPlan plan,
@@ -41,7 +39,7 @@ final class PeriodWalk {
             boolean withLeavers) {
         this.designs = designs;
         this.withLeavers = withLeavers;
-        designs.forEach(design -> choices.put(design.role(), new SetChoices(exposed.reasons())));
+        designs.forEach(design -> choices.put(design.number(), new SetChoices(exposed.reasons())));
         List<Covariate> exact =
                 plan.settings().exact().stream().map(exposed::column).toList();
         List<Covariate> blanksMatched = plan.matchesBlanks()
@@ -74,7 +72,7 @@ final class PeriodWalk {
     }
 
     /** The choices of each design, with a place for every exposed unit. */
-    Map<DesignRole, SetChoices> run(PanelSource panel, Named<Matcher> matcher, Progress progress) {
+    Map<Integer, SetChoices> run(PanelSource panel, Named<Matcher> matcher, Progress progress) {
         progress.step("forming risk sets", 0, 0);
         PeriodMatcher engine = panel.periodMatcher(strata, withLeavers);
         Collection<List<ExactStratum>> periods = strata.stream()
@@ -99,14 +97,14 @@ final class PeriodWalk {
     }
 
     private void settle(DesignRules design, SetChoices stratum, int[] units, UsedUnits used) {
-        SetChoices all = Objects.requireNonNull(choices.get(design.role()));
+        SetChoices all = Objects.requireNonNull(choices.get(design.number()));
         all.include(stratum, units);
         if (design.reuses()) {
             return;
         }
         for (int unit : units) {
             for (long control : all.controls(unit)) {
-                if (!used.add(design.role(), control)) {
+                if (!used.add(design.number(), control)) {
                     throw new IllegalStateException("The engine served one control in two strata");
                 }
             }

@@ -2,17 +2,17 @@ package org.riskset.design.matching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 import org.riskset.design.DesignSummary;
 import org.riskset.design.MatchSettings;
 import org.riskset.design.Matched;
 import org.riskset.design.eligibility.AttritionCounts;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.ExposedUnits;
-import org.riskset.design.stratum.DesignRole;
 import org.riskset.design.stratum.DesignRules;
 import org.riskset.design.stratum.SetChoices;
 import org.riskset.spi.InputException;
@@ -46,7 +46,7 @@ public final class RiskSetMatching {
     /** The exposed units that cannot enter a risk set, whatever the controls. */
     public List<DesignSummary.Attrition> screen() {
         if (!exposed.withBaseline().isEmpty()) {
-            check(new BoundedColumns(plan, exposed, panel).rules(DesignRole.MAIN, List.of(), false));
+            check(new BoundedColumns(plan, exposed, panel).rules(DesignRules.MAIN, List.of(), false));
         }
         return AttritionCounts.of(exposed.reasons());
     }
@@ -61,9 +61,10 @@ public final class RiskSetMatching {
             throw AttritionCounts.noSet(exposed, exposed.reasons(), plan.settings(), false, false);
         }
         BoundedColumns columns = new BoundedColumns(plan, exposed, panel);
-        Map<DesignRole, SetChoices> choices = walk(columns, true, progress);
+        PlannedVariants variants = variants();
+        Map<Integer, SetChoices> choices = walk(columns, variants, true, progress);
         progress.step("reading the matched units", 0, 0);
-        return new DesignAssembly(plan, panel, exposed, choices).matched(columns);
+        return new DesignAssembly(plan, panel, exposed, choices).matched(columns, variants);
     }
 
     /**
@@ -75,38 +76,43 @@ public final class RiskSetMatching {
         SavedSetsCheck check = new SavedSetsCheck(saved, plan, panel);
         SetChoices main = check.place(exposed);
         BoundedColumns columns = new BoundedColumns(plan, exposed, panel);
-        Map<DesignRole, SetChoices> choices = new EnumMap<>(DesignRole.class);
-        choices.putAll(walk(columns, false, progress));
-        choices.put(DesignRole.MAIN, main);
+        PlannedVariants variants = variants();
+        Map<Integer, SetChoices> choices = new TreeMap<>(walk(columns, variants, false, progress));
+        choices.put(DesignRules.MAIN, main);
         DesignAssembly assembly = new DesignAssembly(plan, panel, exposed, choices);
         check.compare(assembly.layout(), assembly.units());
-        return assembly.matched(columns);
+        return assembly.matched(columns, variants);
     }
 
-    private Map<DesignRole, SetChoices> walk(BoundedColumns columns, boolean withMain, Progress progress) {
-        boolean withLeavers = plan.stress()
+    private PlannedVariants variants() {
+        boolean anyLeaves = plan.seeksLeavers()
                 && (panel.hasLeavingControls() || exposed.all().stream().anyMatch(ExposedUnits.ExposedUnit::leaves));
+        return new PlannedVariants(
+                plan.variants(), plan.variants().isEmpty() ? List.of() : panel.unsteadyColumns(), anyLeaves);
+    }
+
+    private Map<Integer, SetChoices> walk(
+            BoundedColumns columns, PlannedVariants variants, boolean withMain, Progress progress) {
+        boolean withLeavers = variants.takesLeavers();
         List<DesignRules> designs = new ArrayList<>();
-        if (withMain) {
-            designs.add(check(columns.rules(DesignRole.MAIN, List.of(), withLeavers)));
+        for (int number = withMain ? 0 : 1; number < variants.designs().size(); number++) {
+            PlannedVariants.DistinctDesign design = variants.designs().get(number);
+            try {
+                designs.add(check(columns.rules(number, design.without(), withLeavers && !design.blind())));
+            } catch (InputException refused) {
+                if (number == DesignRules.MAIN) {
+                    throw refused;
+                }
+                // The study did not ask for these rules, so it goes on without them.
+                variants.refuse(number, String.valueOf(refused.getMessage()));
+            }
         }
-        if (plan.stress() && !panel.unsteadyColumns().isEmpty()) {
-            addIfAccepted(designs, columns.rules(DesignRole.STEADY_COLUMNS, panel.unsteadyColumns(), withLeavers));
-        }
-        if (withLeavers) {
-            addIfAccepted(designs, columns.rules(DesignRole.BLIND_TO_FOLLOW_UP, List.of(), true));
-        }
-        return designs.isEmpty()
+        Map<Integer, SetChoices> choices = designs.isEmpty()
                 ? Map.of()
                 : new PeriodWalk(plan, exposed, columns, designs, withLeavers).run(panel, matcher, progress);
-    }
-
-    private void addIfAccepted(List<DesignRules> designs, DesignRules design) {
-        try {
-            designs.add(check(design));
-        } catch (InputException refused) {
-            // The study did not ask for these rules. Its stress test is left out, which the report says.
-        }
+        choices.forEach((number, chosen) ->
+                Optional.ofNullable(chosen.refusal()).ifPresent(why -> variants.refuse(number, why)));
+        return choices;
     }
 
     private DesignRules check(DesignRules design) {

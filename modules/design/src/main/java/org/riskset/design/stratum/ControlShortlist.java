@@ -62,9 +62,9 @@ public final class ControlShortlist implements ControlSink {
             return pool;
         }
         for (DesignShortlist lists : shortlist.designs) {
-            DesignRole role = lists.design().role();
+            int design = lists.design().number();
             for (int from = 0; from < pool.size(); from += BATCH) {
-                lists.consider(pool, from, Math.min(pool.size(), from + BATCH), key -> !used.contains(role, key));
+                lists.consider(pool, from, Math.min(pool.size(), from + BATCH), key -> !used.contains(design, key));
             }
             lists.close();
         }

@@ -10,9 +10,12 @@ public final class DesignRules implements Serializable {
     /** In place of a level, for a column that is read as it is; and in place of a position that a row lacks. */
     public static final int NONE = -1;
 
+    /** The number of the study's own design. */
+    public static final int MAIN = 0;
+
     private static final long serialVersionUID = 1L;
 
-    private final DesignRole role;
+    private final int number;
     private final MatchRules rules;
     private final boolean reuse;
     private final int[] positions;
@@ -24,12 +27,13 @@ public final class DesignRules implements Serializable {
     /**
      * Describes a design.
      *
+     * @param number 0 for the main design, and 1 or more for a second one
      * @param positions for each column of the rules, its position in a row
      * @param levels for each, the level of which it is the indicator, or {@link #NONE}
      * @param staysAt the position that must hold 1 for a unit to take part, or {@link #NONE}
      */
-    public DesignRules(DesignRole role, MatchRules rules, boolean reuse, int[] positions, int[] levels, int staysAt) {
-        this.role = role;
+    public DesignRules(int number, MatchRules rules, boolean reuse, int[] positions, int[] levels, int staysAt) {
+        this.number = number;
         this.rules = rules;
         this.reuse = reuse;
         this.positions = positions;
@@ -44,8 +48,8 @@ public final class DesignRules implements Serializable {
     }
 
     /** Which design this is. */
-    public DesignRole role() {
-        return role;
+    public int number() {
+        return number;
     }
 
     /** What its matcher is told. */

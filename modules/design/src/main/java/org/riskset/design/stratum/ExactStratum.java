@@ -86,10 +86,10 @@ public final class ExactStratum implements Serializable {
             try {
                 choices.add(new MatcherCall(this, design, matcher, sorted, used).choose());
             } catch (InputException refused) {
-                if (design.role() == DesignRole.MAIN) {
+                if (design.number() == DesignRules.MAIN) {
                     throw refused;
                 }
-                choices.add(SetChoices.refused());
+                choices.add(SetChoices.refused(String.valueOf(refused.getMessage())));
             }
         }
         return new StratumAnswer(choices);
@@ -118,7 +118,7 @@ public final class ExactStratum implements Serializable {
     /** The exposed units that take part in a design, and have not served as its controls. */
     int[] waiting(DesignRules design, UsedUnits used) {
         return IntStream.range(0, keys.length)
-                .filter(unit -> design.admits(rows[unit], 0) && !used.contains(design.role(), keys[unit]))
+                .filter(unit -> design.admits(rows[unit], 0) && !used.contains(design.number(), keys[unit]))
                 .toArray();
     }
 }

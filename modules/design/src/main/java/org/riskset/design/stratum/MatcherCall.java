@@ -33,7 +33,7 @@ final class MatcherCall {
         for (int control = 0; control < found.length; control++) {
             if (design.admits(pool.rows(), pool.offset(control))) {
                 admitted++;
-                if (!used.contains(design.role(), pool.key(control))) {
+                if (!used.contains(design.number(), pool.key(control))) {
                     found[count++] = control;
                 }
             }

@@ -14,7 +14,7 @@ public final class SetChoices implements Serializable {
     private final @Nullable Reason[] reasons;
     private int unproven;
     private int starved;
-    private boolean refused;
+    private @Nullable String refusal;
 
     /** Starts from each unit's reason so far, which it keeps. */
     public SetChoices(@Nullable Reason[] reasons) {
@@ -23,9 +23,9 @@ public final class SetChoices implements Serializable {
         Arrays.fill(controls, NO_CONTROLS);
     }
 
-    static SetChoices refused() {
+    static SetChoices refused(String why) {
         SetChoices none = new SetChoices(new Reason[0]);
-        none.refused = true;
+        none.refusal = why;
         return none;
     }
 
@@ -49,7 +49,7 @@ public final class SetChoices implements Serializable {
         }
         unproven += stratum.unproven;
         starved += stratum.starved;
-        refused |= stratum.refused;
+        refusal = refusal == null ? stratum.refusal : refusal;
     }
 
     /** A unit's controls, by key. */
@@ -72,9 +72,9 @@ public final class SetChoices implements Serializable {
         return starved;
     }
 
-    /** Whether the matcher refused a stratum, as it may in a design for a stress test. */
-    public boolean isRefused() {
-        return refused;
+    /** Why the matcher refused a stratum, as it may in a second design; null if it refused none. */
+    public @Nullable String refusal() {
+        return refusal;
     }
 
     void countUnproven() {

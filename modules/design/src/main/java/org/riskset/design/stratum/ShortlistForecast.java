@@ -1,7 +1,6 @@
 package org.riskset.design.stratum;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,7 @@ public final class ShortlistForecast {
     /** Controls may be several times rarer than exposed units at a value, and a small count varies. */
     private static final int NEAR_MARGIN = 12;
 
-    private final Map<DesignRole, Spread> spreads = new EnumMap<>(DesignRole.class);
+    private final Map<Integer, Spread> spreads = new HashMap<>();
 
     /** For at least one stratum. All have the same designs. */
     public ShortlistForecast(List<ExactStratum> strata) {
@@ -33,7 +32,7 @@ public final class ShortlistForecast {
         for (long drawn = 0; drawn < size; drawn++) {
             sample.add(drawn, rows.get((int) (drawn * rows.size() / size)));
         }
-        strata.get(0).designs().forEach(design -> spreads.put(design.role(), new Spread(design, sample)));
+        strata.get(0).designs().forEach(design -> spreads.put(design.number(), new Spread(design, sample)));
     }
 
     /** Whether an exposed unit's values are so rare that too few of so many controls may lie near it. */
@@ -57,7 +56,7 @@ public final class ShortlistForecast {
     }
 
     private Spread spread(DesignRules design) {
-        return Objects.requireNonNull(spreads.get(design.role()));
+        return Objects.requireNonNull(spreads.get(design.number()));
     }
 
     /** The shares of the other exposed units at a distance of 0, and of at most 1. */

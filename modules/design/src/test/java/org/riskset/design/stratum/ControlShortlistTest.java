@@ -14,7 +14,7 @@ import org.riskset.spi.MatchRules;
 class ControlShortlistTest {
     private static final int CONTROLS = 400;
     private static final DesignRules DESIGN = new DesignRules(
-            DesignRole.MAIN,
+            DesignRules.MAIN,
             new MatchRules(List.of(new MatchRules.Column("age", 2, Double.POSITIVE_INFINITY)), 1, 2),
             false,
             new int[] {0},
@@ -30,7 +30,7 @@ class ControlShortlistTest {
             long key = random.nextLong(1L << ControlPool.KEY_BITS);
             pool.add(key, new double[] {20 + random.nextInt(30), control % 5 == 0 ? 0 : 1});
             if (control % 3 == 0) {
-                used.add(DesignRole.MAIN, key);
+                used.add(DesignRules.MAIN, key);
             }
         }
     }

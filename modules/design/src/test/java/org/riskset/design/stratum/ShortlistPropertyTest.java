@@ -43,7 +43,7 @@ class ShortlistPropertyTest {
                     streamed.add(key, row);
                 }
                 if (random.nextDouble() < usedShare) {
-                    used.add(design.role(), key);
+                    used.add(design.number(), key);
                 }
             }
             List<ControlPool> offers =
@@ -80,7 +80,7 @@ class ShortlistPropertyTest {
             long firstKey = design.reuses() ? stratum.key(unit) : 0;
             List<Long> set = IntStream.range(0, controls.length)
                     .filter(c -> controls[c][2] == 1 && rules.withinCaliper(riskSet, 0, c))
-                    .filter(c -> !used.contains(design.role(), pool.key(c)) && !taken.contains(pool.key(c)))
+                    .filter(c -> !used.contains(design.number(), pool.key(c)) && !taken.contains(pool.key(c)))
                     .boxed()
                     .sorted(Comparator.<Integer>comparingDouble(c -> rules.distance(riskSet, 0, c))
                             .thenComparingLong(c -> Math.floorMod(pool.key(c) - firstKey, KEYS)))
@@ -102,7 +102,7 @@ class ShortlistPropertyTest {
                         "x" + c, random.nextInt(5) == 0 ? UNBOUNDED : 1.5, random.nextBoolean() ? UNBOUNDED : 1))
                 .toList();
         return new DesignRules(
-                DesignRole.MAIN,
+                DesignRules.MAIN,
                 new MatchRules(columns, 1, 1 + random.nextInt(4)),
                 random.nextInt(4) == 0,
                 positions,

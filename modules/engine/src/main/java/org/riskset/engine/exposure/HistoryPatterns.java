@@ -180,7 +180,7 @@ public final class HistoryPatterns {
         for (int baseline = observed.nextSetBit(0); baseline >= 0; baseline = observed.nextSetBit(baseline + 1)) {
             if (eligibility.isControl(history, baseline + plan.lag())) {
                 control.set(baseline);
-            } else if (plan.stress() && eligibility.isLeavingControl(history, baseline + plan.lag(), periods)) {
+            } else if (plan.seeksLeavers() && eligibility.isLeavingControl(history, baseline + plan.lag(), periods)) {
                 leaving.set(baseline);
             }
         }

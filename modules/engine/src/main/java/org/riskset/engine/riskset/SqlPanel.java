@@ -87,7 +87,7 @@ public final class SqlPanel implements PanelSource {
         long[] keys = starts.keySet().stream().mapToLong(key -> key).toArray();
         int[] periods = starts.values().stream().mapToInt(period -> period).toArray();
         UnitReader reader = new UnitReader(panel, keys, periods, catalog.columns(names));
-        if (plan.stress()) {
+        if (!plan.variants().isEmpty()) {
             unsteady = plan.settings().numericColumns().stream()
                     .filter(name -> !isSteady(catalog.column(name), reader.excerpt()))
                     .toList();

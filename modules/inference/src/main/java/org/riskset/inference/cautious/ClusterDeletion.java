@@ -6,6 +6,7 @@ import org.riskset.inference.response.ClusteredResponses;
 import org.riskset.inference.response.SetGaps;
 import org.riskset.inference.response.WindowResponses;
 import org.riskset.spi.Responses;
+import org.riskset.spi.SetSeries;
 
 /** Makes {@link SetTerms}, by working out each set's number again without each cluster of its controls. */
 public final class ClusterDeletion {
@@ -46,36 +47,24 @@ public final class ClusterDeletion {
         return terms;
     }
 
-    /** The terms of any functions of a set's gaps, in one pass. */
-    public static List<SetTerms> ofGaps(
-            SharedClusters shared, WindowResponses changes, SetGaps gaps, List<ToDoubleFunction<SetGaps>> functions) {
+    /** The terms of any function of a set's gaps. */
+    public static SetTerms ofGaps(
+            SharedClusters shared, WindowResponses changes, List<SetGaps> gaps, ToDoubleFunction<SetSeries> term) {
         ClusteredResponses sets = changes.sets();
         ControlClusters controls = new ControlClusters(shared);
-        SetGaps without = gaps.sibling();
-        List<SetTerms> all =
-                functions.stream().map(function -> newTerms(shared, sets)).toList();
+        SetTerms terms = newTerms(shared, sets);
+        if (gaps.isEmpty()) {
+            return terms;
+        }
+        SetGaps without = gaps.get(0).sibling();
         for (int set = 0; set < sets.size(); set++) {
-            changes.read(set, gaps);
-            for (int each = 0; each < all.size(); each++) {
-                addSet(
-                        all.get(each),
-                        functions.get(each).applyAsDouble(gaps),
-                        shared,
-                        sets,
-                        changes.unitInSample(),
-                        set,
-                        controls);
-            }
+            addSet(terms, term.applyAsDouble(gaps.get(set)), shared, sets, changes.unitInSample(), set, controls);
             for (int place = 0; place < controls.count(); place++) {
-                delete(gaps, without, controls, place, changes.unitInSample());
-                for (int each = 0; each < all.size(); each++) {
-                    double shift =
-                            all.get(each).value(set) - functions.get(each).applyAsDouble(without);
-                    addLink(all.get(each), sets.responses(), set, controls, place, shift);
-                }
+                delete(gaps.get(set), without, controls, place, changes.unitInSample());
+                addLink(terms, sets.responses(), set, controls, place, terms.value(set) - term.applyAsDouble(without));
             }
         }
-        return all;
+        return terms;
     }
 
     private static SetTerms newTerms(SharedClusters shared, ClusteredResponses sets) {

@@ -2,6 +2,7 @@ package org.riskset.inference.response;
 
 import java.util.Arrays;
 import org.riskset.design.Span;
+import org.riskset.spi.SetSeries;
 
 /**
  * One set's gaps, offset by offset, so that blanks never set one period against another. It is for one thread, and is
@@ -12,7 +13,7 @@ import org.riskset.design.Span;
  * its difference is the mean of the G over {@code after}. Only totals are kept, so a control is taken out again at the
  * cost of reading it once.
  */
-public final class SetGaps {
+public final class SetGaps implements SetSeries {
     private final OutcomeValues values;
     private final Span before;
     private final Span after;
@@ -26,6 +27,7 @@ public final class SetGaps {
     private final int[] counts;
     private double beforeGaps;
     private int controls;
+    private double weight = 1;
 
     /** The g and the b of the control that was read last. */
     private final double[] ownGaps;
@@ -68,6 +70,16 @@ public final class SetGaps {
         System.arraycopy(other.counts, 0, counts, 0, offsets.length);
         beforeGaps = other.beforeGaps;
         controls = other.controls;
+        weight = other.weight;
+    }
+
+    void setWeight(double ofSet) {
+        weight = ofSet;
+    }
+
+    @Override
+    public double weight() {
+        return weight;
     }
 
     /** Adds a control, unless it has no g in {@code after}, and says whether it did. */
@@ -80,13 +92,16 @@ public final class SetGaps {
         count(control, -1);
     }
 
-    /** The G at an offset of {@code after}; NaN if there is none. */
+    @Override
     public double gap(int offset) {
-        int place = firstAfter + offset - after.from();
-        return counts[place] == 0 ? Double.NaN : sums[place] / counts[place];
+        int place = offset >= after.from()
+                ? firstAfter + offset - after.from()
+                : offset <= before.to() ? offset - before.from() : -1;
+        return place < 0 || place >= offsets.length || counts[place] == 0 ? Double.NaN : sums[place] / counts[place];
     }
 
     /** The mean G over {@code after}; NaN with no controls. */
+    @Override
     public double difference() {
         double sum = 0;
         int used = 0;
@@ -100,21 +115,25 @@ public final class SetGaps {
     }
 
     /** The exposed unit's mean over the offsets of {@code before} that some control has too. */
+    @Override
     public double exposedBefore() {
         return exposedMean(0, firstAfter);
     }
 
     /** The same over {@code after}. */
+    @Override
     public double exposedAfter() {
         return exposedMean(firstAfter, offsets.length);
     }
 
     /** The exposed unit's mean less the mean b. */
+    @Override
     public double controlBefore() {
         return exposedBefore() - beforeGaps / controls;
     }
 
     /** The exposed unit's mean less the mean b and the difference. */
+    @Override
     public double controlAfter() {
         return exposedAfter() - beforeGaps / controls - difference();
     }

@@ -30,6 +30,7 @@ public record WindowResponses(
     public void read(int set, SetGaps gaps) {
         Responses responses = sets.responses();
         gaps.start(unitInSample[responses.first(set)]);
+        gaps.setWeight(sets.weight(set));
         for (int control = responses.first(set) + 1; control < responses.first(set + 1); control++) {
             gaps.add(unitInSample[control]);
         }

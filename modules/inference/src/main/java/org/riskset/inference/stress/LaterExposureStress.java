@@ -1,44 +1,39 @@
 package org.riskset.inference.stress;
 
 import java.util.Arrays;
-import java.util.List;
-import org.riskset.design.Sample;
-import org.riskset.inference.Threat;
-import org.riskset.inference.cautious.ClusterDeletion;
-import org.riskset.inference.cautious.SetTerms;
-import org.riskset.inference.response.OutcomeSeries;
-import org.riskset.inference.response.WindowResponses;
+import org.riskset.spi.EffectUnderTest;
+import org.riskset.spi.Factory;
+import org.riskset.spi.StressMethod;
+import org.riskset.spi.StressOutcome;
+import org.riskset.spi.StressWording;
 
 /** What if controls who are exposed within the window dilute the effect? Each is censored from its own exposure on. */
-final class LaterExposureStress {
-    private LaterExposureStress() {}
+public final class LaterExposureStress implements StressMethod {
+    public static final Factory<StressMethod> FACTORY = Factory.of(
+            "later-exposure", "Leaves each control out from its own exposure on", options -> new LaterExposureStress());
 
-    static StressOutcome test(EffectUnderTest effect) {
-        if (effect.settings().censors()) {
-            return StressOutcome.skipped(
-                    Threat.LATER_EXPOSURE, "Controls are already censored from their own exposure on.");
-        }
-        if (!hasExposedControl(effect)) {
-            return StressOutcome.skipped(Threat.LATER_EXPOSURE, "No control is exposed within the window.");
-        }
-        OutcomeSeries censored = effect.series().censored();
-        WindowResponses changes = effect.changes(censored);
-        SetTerms terms = ClusterDeletion.ofDifferences(effect.shared(), changes, effect.gaps(censored));
-        int[] partners = Arrays.stream(changes.setInSample())
-                .map(set -> Math.max(-1, Arrays.binarySearch(effect.changes().setInSample(), set)))
-                .toArray();
-        return effect.judge(Threat.LATER_EXPOSURE, terms.mean(), terms.less(effect.terms(), partners), List.of());
+    @Override
+    public StressWording wording() {
+        return StressWording.of(
+                        "Later exposure",
+                        "Some controls were themselves exposed within the window, so they carry part of the effect.",
+                        "With each left out from its own exposure on",
+                        "Set inference.laterExposed: censor.")
+                .withClause("with controls censored at their own exposure");
     }
 
-    private static boolean hasExposedControl(EffectUnderTest effect) {
-        Sample sample = effect.series().layout().sample();
-        int last = effect.window().after().to();
-        for (int unit : effect.changes().unitInSample()) {
-            int from = sample.exposedFrom(unit);
-            if (from > 0 && from <= last) {
-                return true;
-            }
+    @Override
+    public StressOutcome test(EffectUnderTest tested) {
+        TestedEffect effect = TestedEffect.of(tested);
+        if (effect.stressed().settings().censors()) {
+            return effect.skip("Controls are already censored from their own exposure on.");
         }
-        return false;
+        int last = effect.main().window().after().to();
+        boolean anyExposed = Arrays.stream(effect.main().changes().unitInSample())
+                .map(effect.sample()::exposedFrom)
+                .anyMatch(from -> from > 0 && from <= last);
+        return anyExposed
+                ? effect.estimateIn(effect.censored())
+                : effect.skip("No control is exposed within the window.");
     }
 }

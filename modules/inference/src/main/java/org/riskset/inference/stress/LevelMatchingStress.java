@@ -1,13 +1,15 @@
 package org.riskset.inference.stress;
 
-import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.riskset.inference.Outcome;
-import org.riskset.inference.Threat;
-import org.riskset.inference.cautious.ClusterDeletion;
-import org.riskset.inference.cautious.SetTerms;
-import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.response.WindowResponses;
+import org.riskset.spi.DesignVariant;
+import org.riskset.spi.EffectUnderTest;
+import org.riskset.spi.Factory;
+import org.riskset.spi.StressMethod;
+import org.riskset.spi.StressOutcome;
+import org.riskset.spi.StressWording;
 
 /**
  * What if controls who were picked for a passing high or low go back to their usual level? The effect is estimated again
@@ -15,44 +17,55 @@ import org.riskset.inference.response.WindowResponses;
  * The estimate takes all the sets of the second design: those that the first could match were picked for their level too,
  * and their mean keeps a part of the bias.
  */
-final class LevelMatchingStress {
+final class LevelMatchingStress implements StressMethod {
+    static final Factory<StressMethod> FACTORY = Factory.of(
+            "level-matching",
+            "Matches again without the columns that go up and down",
+            options -> new LevelMatchingStress());
+
     /** The test applies if those columns closed the gap before exposure by this many standard deviations. */
     private static final double CLOSED = 0.1;
 
-    private final SteadyDesign design;
-    private final OutcomeSeries series;
-
-    LevelMatchingStress(SteadyDesign design, Outcome outcome, boolean censors) {
-        this.design = design;
-        OutcomeSeries stored = new OutcomeSeries(design.layout, outcome);
-        series = censors ? stored.censored() : stored;
+    @Override
+    public StressWording wording() {
+        return StressWording.of(
+                        "Regression to the mean",
+                        "Matching on {columns} picked controls for their recent level of the outcome, from which they may drift back.",
+                        "Matched without that",
+                        "Take {columns} out of match.balance and match.caliper, unless a recent high or low itself brings on the event. The data cannot say which holds.")
+                .withClause("in a second design without the matching columns that vary over time");
     }
 
-    StressOutcome test(EffectUnderTest effect) {
-        WindowResponses changes = effect.changes(series);
-        int[] partners = Arrays.stream(changes.setInSample())
-                .map(set -> Math.max(-1, Arrays.binarySearch(effect.changes().setInSample(), design.mainSet[set])))
-                .toArray();
+    @Override
+    public Optional<DesignVariant> design() {
+        return Optional.of(DesignVariant.STEADY_COLUMNS);
+    }
+
+    @Override
+    public StressOutcome test(EffectUnderTest tested) {
+        TestedEffect effect = TestedEffect.of(tested);
+        if (effect.secondDesign().sample().isEmpty()) {
+            return effect.skip(effect.secondDesign()
+                    .obstacle()
+                    .orElse("No balance or caliper column changes within units, other than in step with time."));
+        }
+        List<String> columns = effect.sample().unsteadyColumns();
+        TestedEffect.PairedComparison pair = effect.inSecondDesign();
+        int[] partners = pair.partners();
         int[] common = IntStream.range(0, partners.length)
                 .filter(set -> partners[set] >= 0)
                 .toArray();
         if (common.length < 2) {
-            return StressOutcome.skipped(Threat.LEVEL_MATCHING, "Too few exposed units have a set in both designs.");
+            return effect.skip("Too few exposed units have a set in both designs.");
         }
-        if (!closedTheGap(effect, changes, common, partners)) {
-            return StressOutcome.skipped(
-                    Threat.LEVEL_MATCHING,
-                    "Matching on " + String.join(", ", design.columns)
-                            + " did little to close the gap in this outcome before exposure.");
+        if (!closedTheGap(pair.main().changes(), pair.other().changes(), common, partners)) {
+            return effect.skip("Matching on " + String.join(", ", columns)
+                    + " did little to close the gap in this outcome before exposure.");
         }
-        SetTerms terms = ClusterDeletion.ofDifferences(design.ownClusters, changes, effect.gaps(series));
-        SetTerms main =
-                ClusterDeletion.ofDifferences(design.mainClusters, effect.changes(), effect.gaps(effect.series()));
-        return effect.judge(Threat.LEVEL_MATCHING, terms.mean(), terms.less(main, partners), design.columns);
+        return effect.estimateIn(pair).naming(columns);
     }
 
-    private boolean closedTheGap(EffectUnderTest effect, WindowResponses changes, int[] common, int[] partners) {
-        WindowResponses main = effect.changes();
+    private static boolean closedTheGap(WindowResponses main, WindowResponses changes, int[] common, int[] partners) {
         double total = 0;
         double level = 0;
         double gapWithout = 0;

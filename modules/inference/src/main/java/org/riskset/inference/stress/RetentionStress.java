@@ -1,41 +1,69 @@
 package org.riskset.inference.stress;
 
-import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.riskset.inference.Threat;
+import org.riskset.inference.Effect;
+import org.riskset.inference.StressVerdict;
 import org.riskset.inference.cautious.CautiousMean;
-import org.riskset.inference.cautious.SharedClusters;
 import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.response.WindowResponses;
 import org.riskset.inference.result.ResultNumbers;
-import org.riskset.inference.result.StressTestValues;
 import org.riskset.spi.Alternative;
+import org.riskset.spi.Citation;
+import org.riskset.spi.DesignVariant;
+import org.riskset.spi.EffectUnderTest;
+import org.riskset.spi.Factory;
 import org.riskset.spi.Responses;
+import org.riskset.spi.StressMethod;
+import org.riskset.spi.StressOutcome;
+import org.riskset.spi.StressWording;
 
 /**
  * What if exposure changes who stays in the data? The side that stayed more is trimmed to the other's share, first from
  * one tail and then from the other, which bounds the effect on those who would stay either way (Lee 2009). A unit stays
  * if it has a value in every period of {@code after}. Being censored is not leaving.
  */
-final class RetentionStress {
-    private final OutcomeSeries main;
-    private final OutcomeSeries blind;
-    private final SharedClusters blindClusters;
+public final class RetentionStress implements StressMethod {
+    public static final Factory<StressMethod> FACTORY = Factory.of(
+            "retention",
+            "Bounds the effect where the exposed and their controls leave the data unequally",
+            options -> new RetentionStress());
 
-    /** Takes the outcome without censoring, in the main design and in the one matched blind to follow-up. */
-    RetentionStress(OutcomeSeries main, OutcomeSeries blind, SharedClusters blindClusters) {
-        this.main = main;
-        this.blind = blind;
-        this.blindClusters = blindClusters;
+    private static final Citation LEE_2009 = Citation.of(
+            "Lee 2009",
+            "Lee DS (2009). Training, wages, and sample selection: estimating sharp bounds on treatment effects. Review of Economic Studies 76(3):1071–1102.");
+
+    @Override
+    public StressWording wording() {
+        return StressWording.of(
+                        "Leaving the data",
+                        "The exposed and their controls did not stay in the data equally often.",
+                        "Allowing for who left",
+                        "Report these bounds, or shorten the follow-up (after, under windows).")
+                .withClause("under trimming bounds for unequal dropout (Lee 2009)", LEE_2009);
     }
 
-    StressOutcome test(EffectUnderTest effect) {
-        StayingShares shares =
-                new StayingShares(blind, blindClusters, effect.window().after());
+    @Override
+    public Optional<DesignVariant> design() {
+        return Optional.of(DesignVariant.BLIND_TO_FOLLOW_UP);
+    }
+
+    @Override
+    public StressOutcome test(EffectUnderTest given) {
+        TestedEffect tested = TestedEffect.of(given);
+        Optional<String> obstacle = tested.secondDesign().obstacle();
+        if (obstacle.isPresent()) {
+            return tested.skip(obstacle.get());
+        }
+        StressedEstimate effect = tested.stressed();
+        LinkedDesign blind = effect.outcome().design(DesignVariant.BLIND_TO_FOLLOW_UP);
+        StayingShares shares = new StayingShares(
+                effect.outcome().in(DesignVariant.BLIND_TO_FOLLOW_UP),
+                blind == null ? tested.main().shared() : blind.clusters(),
+                tested.main().window().after());
         CautiousMean gap = shares.gap();
         if (!gap.hasInterval()) {
-            return StressOutcome.skipped(
-                    Threat.RETENTION, "Too few sets or clusters have the whole window within the data.");
+            return tested.skip("Too few sets or clusters have the whole window within the data.");
         }
         double trimmed = shares.trimmed();
         double down = 0;
@@ -44,31 +72,28 @@ final class RetentionStress {
             boolean exposed = shares.exposed() > shares.controls();
             TrimmedResponses stayers = stayers(effect, exposed);
             if (stayers.isEmpty() || trimmed >= 1) {
-                return StressOutcome.skipped(
-                        Threat.RETENTION, "On one side nobody has a value in every period of after.");
+                return tested.skip("On one side nobody has a value in every period of after.");
             }
             // Trimming the controls' largest responses raises the estimate.
             down = exposed ? stayers.shiftWithoutLargest(trimmed) : -stayers.shiftWithoutSmallest(trimmed);
             up = exposed ? stayers.shiftWithoutSmallest(trimmed) : -stayers.shiftWithoutLargest(trimmed);
         }
         double shift = (up > -down ? up : down) + 0.0;
-        return StressOutcome.of(new StressTestValues(
-                Threat.RETENTION,
-                effect.verdict(shift, gap.excludesZero(effect.shiftAlpha()), isStillSignificant(effect, down, up)),
-                null,
-                moved(effect.headline().lower(), down),
-                moved(effect.headline().upper(), up),
-                shift,
-                gap.sets(),
-                shares.setsWithLeavers(),
-                shares.exposed(),
-                shares.controls(),
-                List.of()));
+        StressVerdict verdict = effect.verdict(shift, effect.isReal(gap), isStillSignificant(effect, down, up));
+        return JudgedOutcome.of(tested.result(verdict, shift, gap.sets(), shares.setsWithLeavers())
+                .estimating(
+                        null,
+                        new Effect.Interval(
+                                moved(effect.headline().lower(), down),
+                                moved(effect.headline().upper(), up)))
+                .staying(shares.exposed(), shares.controls()));
     }
 
     /** The responses of the stayers on one side of the estimate's own sets, with the weights that they have in it. */
-    private TrimmedResponses stayers(EffectUnderTest effect, boolean exposed) {
-        WindowResponses changes = effect.settings().censors() ? effect.changes(main) : effect.changes();
+    private static TrimmedResponses stayers(StressedEstimate effect, boolean exposed) {
+        OutcomeSeries main = effect.outcome().main();
+        WindowResponses changes =
+                effect.comparison().of(main, effect.comparison().shared()).changes();
         Responses responses = changes.sets().responses();
         TrimmedResponses stayers = new TrimmedResponses(responses.units());
         for (int set = 0; set < responses.sets(); set++) {
@@ -78,7 +103,7 @@ final class RetentionStress {
                 if (StayingShares.stays(
                         main.values(),
                         changes.unitInSample()[unit],
-                        effect.window().after())) {
+                        effect.comparison().window().after())) {
                     stayers.add(responses.value(unit), changes.sets().weight(set) / (to - from));
                 }
             }
@@ -86,7 +111,7 @@ final class RetentionStress {
         return stayers;
     }
 
-    private static boolean isStillSignificant(EffectUnderTest effect, double down, double up) {
+    private static boolean isStillSignificant(StressedEstimate effect, double down, double up) {
         Alternative alternative = effect.settings().alternative();
         if (alternative == Alternative.TWO_SIDED && up > down) {
             Double lower = moved(effect.headline().lower(), down);

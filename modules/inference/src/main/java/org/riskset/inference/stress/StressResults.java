@@ -3,37 +3,54 @@ package org.riskset.inference.stress;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.riskset.inference.Ratio;
 import org.riskset.inference.SkippedStressTest;
 import org.riskset.inference.StressTest;
-import org.riskset.inference.Threat;
+import org.riskset.inference.result.StoredWording;
+import org.riskset.spi.Named;
+import org.riskset.spi.PluginException;
+import org.riskset.spi.StressMethod;
 
-/**
- * What the stress tests say of one effect.
- *
- * @param outcomes one for each {@link Threat}, in its order
- * @param ratio the effect as a factor, which comes from the same terms as the test of scale; null where that cannot apply
- */
-public record StressResults(
-        List<StressOutcome> outcomes, @Nullable Ratio ratio) {
+/** What the stress tests say of one estimate. */
+public final class StressResults {
+    private final List<JudgedOutcome> outcomes;
+
+    private StressResults(List<JudgedOutcome> outcomes) {
+        this.outcomes = outcomes;
+    }
+
     /** No test, for one reason. */
-    public static StressResults none(String reason, @Nullable Ratio ratio) {
+    public static StressResults none(List<Named<StressMethod>> tests, String reason) {
         return new StressResults(
-                Stream.of(Threat.values())
-                        .map(threat -> StressOutcome.skipped(threat, reason))
-                        .toList(),
-                ratio);
+                tests.stream().map(test -> JudgedOutcome.skipped(test, reason)).toList());
+    }
+
+    public static StressResults of(List<Named<StressMethod>> tests, StressedEstimate estimate) {
+        return new StressResults(tests.stream().map(test -> run(test, estimate)).toList());
+    }
+
+    private static JudgedOutcome run(Named<StressMethod> test, StressedEstimate estimate) {
+        if (test.call(method -> method.test(new TestedEffect(test, estimate))) instanceof JudgedOutcome outcome) {
+            return outcome;
+        }
+        throw new PluginException(test.name(), "gave an outcome that the effect under test did not make");
+    }
+
+    /** Null for a built-in test, whose wording every release has. */
+    static @Nullable StoredWording wordingToStore(Named<StressMethod> test) {
+        return BuiltInStress.wording(test.name()).isPresent()
+                ? null
+                : StoredWording.of(test.call(StressMethod::wording));
     }
 
     public List<StressTest> tests() {
         return outcomes.stream()
-                .flatMap(outcome -> Stream.ofNullable(outcome.result()))
+                .<StressTest>flatMap(outcome -> Stream.ofNullable(outcome.result()))
                 .toList();
     }
 
     public List<SkippedStressTest> skipped() {
         return outcomes.stream()
-                .flatMap(outcome -> Stream.ofNullable(outcome.skipped()))
+                .<SkippedStressTest>flatMap(outcome -> Stream.ofNullable(outcome.skipped()))
                 .toList();
     }
 }

@@ -49,20 +49,18 @@ record ResultField(
     private static List<ResultField> find(Class<?> type) throws IllegalAccessException {
         List<ResultField> fields = new ArrayList<>();
         for (Field field : type.getDeclaredFields()) {
+            Published declared = field.getAnnotation(Published.class);
+            String getter = declared == null || declared.from().isEmpty() ? field.getName() : declared.from();
+            String name = declared == null || declared.as().isEmpty() ? field.getName() : declared.as();
             for (Method accessor : type.getMethods()) {
                 if (Modifier.isStatic(field.getModifiers())
-                        || !accessor.getName().equals(field.getName())
+                        || !accessor.getName().equals(getter)
                         || accessor.getParameterCount() > 0) {
                     continue;
                 }
                 AddedField.DeclaredIn constants = field.getAnnotation(AddedField.DeclaredIn.class);
                 if (constants == null) {
-                    fields.add(new ResultField(
-                            field.getName(),
-                            field.getGenericType(),
-                            field.getAnnotation(Published.class),
-                            accessor,
-                            null));
+                    fields.add(new ResultField(name, field.getGenericType(), declared, accessor, null));
                     continue;
                 }
                 for (Field constant : constants.value().getFields()) {

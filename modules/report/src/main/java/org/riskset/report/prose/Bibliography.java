@@ -24,6 +24,10 @@ final class Bibliography {
         return List.copyOf(references);
     }
 
+    void refer(String reference) {
+        references.add(reference);
+    }
+
     String cite(Publication work) {
         references.add(work.reference);
         return "(" + work.citation + ")";

@@ -14,7 +14,8 @@ public record Caution(String title, String seen, List<String> estimates, String 
     /** A caution for each threat that has one, naming at most so many effects. */
     public static List<Caution> all(List<Answer> answers, int most) {
         List<Caution> cautions = new ArrayList<>();
-        for (ThreatWording threat : ThreatWording.values()) {
+        for (ThreatWording threat :
+                ThreatWording.all(answers.stream().map(Answer::effect).toList())) {
             List<String> estimates = new ArrayList<>();
             Set<String> columns = new LinkedHashSet<>();
             for (Answer answer : answers) {
@@ -33,8 +34,8 @@ public record Caution(String title, String seen, List<String> estimates, String 
             if (!estimates.isEmpty()) {
                 String named = Phrases.and(List.copyOf(columns));
                 cautions.add(new Caution(
-                        threat.title,
-                        threat.seen(named) + " " + threat.supposing + ":",
+                        threat.title(),
+                        threat.seen(named) + " " + threat.words().supposing() + ":",
                         estimates,
                         threat.remedy(named)));
             }

@@ -64,7 +64,7 @@ public record Diagnostic(String name, Grade verdict, String reason) {
     /** A line for each threat, over all effects. */
     public static List<Diagnostic> stressTests(ReportedStudy study, List<JsonObject> effects) {
         List<Diagnostic> checks = new ArrayList<>();
-        for (ThreatWording threat : ThreatWording.values()) {
+        for (ThreatWording threat : ThreatWording.all(effects)) {
             Function<String, String> ending = verdict -> names(
                     study,
                     effects,
@@ -75,13 +75,13 @@ public record Diagnostic(String name, Grade verdict, String reason) {
             String caution = ending.apply("caution");
             String unclear = ending.apply("unclear");
             if (!caution.isEmpty()) {
-                checks.add(of(threat.title, true, "The stress test moves the estimate for: " + caution + "."));
+                checks.add(of(threat.title(), true, "The stress test moves the estimate for: " + caution + "."));
             } else if (!unclear.isEmpty()) {
                 checks.add(new Diagnostic(
-                        threat.title, Grade.UNCLEAR, "The stress test is too weak to confirm: " + unclear + "."));
+                        threat.title(), Grade.UNCLEAR, "The stress test is too weak to confirm: " + unclear + "."));
             } else if (run > 0) {
                 checks.add(of(
-                        threat.title,
+                        threat.title(),
                         false,
                         "The headline holds under this stress test"
                                 + (run < effects.size()
@@ -93,7 +93,7 @@ public record Diagnostic(String name, Grade verdict, String reason) {
                         .filter(threat::names)
                         .findFirst()
                         .ifPresent(skipped ->
-                                checks.add(new Diagnostic(threat.title, Grade.NOT_RUN, skipped.text("reason"))));
+                                checks.add(new Diagnostic(threat.title(), Grade.NOT_RUN, skipped.text("reason"))));
             }
         }
         return checks;

@@ -241,17 +241,10 @@ public final class MethodsText {
 
     private String stress() {
         List<String> suppositions = new ArrayList<>();
-        for (ThreatWording threat : ThreatWording.values()) {
+        for (ThreatWording threat : ThreatWording.all(results.children("effects"))) {
             if (any(effect -> effect.children("stress").stream().anyMatch(threat::names))) {
-                suppositions.add(
-                        switch (threat) {
-                            case LATER_EXPOSURE -> "with controls censored at their own exposure";
-                            case TREND -> "with each set's earlier trend carried forward";
-                            case SCALE -> "with trends parallel in proportion";
-                            case LEVEL_MATCHING ->
-                                "in a second design without the matching columns that vary over time";
-                            case RETENTION -> "under trimming bounds for unequal dropout " + cite(Publication.TRIMMING);
-                        });
+                suppositions.add(threat.words().clause());
+                threat.words().references().forEach(works::refer);
             }
         }
         return suppositions.isEmpty()

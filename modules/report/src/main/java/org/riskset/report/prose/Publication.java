@@ -11,9 +11,6 @@ enum Publication {
     HOLM(
             "Holm 1979",
             "Holm S (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6(2):65–70."),
-    TRIMMING(
-            "Lee 2009",
-            "Lee DS (2009). Training, wages, and sample selection: estimating sharp bounds on treatment effects. Review of Economic Studies 76(3):1071–1102."),
     DISCOVERY(
             "Lee, Small and Dominici 2021",
             "Lee K, Small DS, Dominici F (2021). Discovering heterogeneous exposure effects using randomization inference in air pollution studies. Journal of the American Statistical Association."),

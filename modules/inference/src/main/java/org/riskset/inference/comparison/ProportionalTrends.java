@@ -1,4 +1,4 @@
-package org.riskset.inference.stress;
+package org.riskset.inference.comparison;
 
 import java.util.List;
 import java.util.Objects;
@@ -6,17 +6,16 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
 import org.riskset.inference.Effect;
 import org.riskset.inference.Ratio;
-import org.riskset.inference.cautious.SetTerms;
 import org.riskset.inference.response.OutcomeValues;
-import org.riskset.inference.response.SetGaps;
 import org.riskset.inference.result.RatioValues;
 import org.riskset.inference.result.ResultNumbers;
+import org.riskset.spi.SetSeries;
 
 /**
  * The effect if trends are parallel in proportion. E and C are the exposed unit and its mean control, b and a are before
  * and after, and a bar is a mean over sets.
  */
-final class ProportionalTrends {
+public final class ProportionalTrends {
     private static final double RARE = 0.01;
 
     private final double exposedBefore;
@@ -25,7 +24,10 @@ final class ProportionalTrends {
     private final double controlAfter;
     private final @Nullable String obstacle;
 
-    ProportionalTrends(EffectUnderTest effect) {
+    private final WindowComparison comparison;
+
+    public ProportionalTrends(WindowComparison effect) {
+        comparison = effect;
         Effect.Means means = effect.changes().means();
         exposedBefore = Objects.requireNonNullElse(means.exposedBefore(), 0.0);
         exposedAfter = Objects.requireNonNullElse(means.exposedAfter(), 0.0);
@@ -41,13 +43,12 @@ final class ProportionalTrends {
     }
 
     /** Why proportions make no sense for this outcome; null if they do. */
-    @Nullable
-    String obstacle() {
+    public @Nullable String obstacle() {
         return obstacle;
     }
 
     /** A set's term of the effect in the outcome's units: (Ea − ρEb) − (Ēb/C̄b)(Ca − ρCb), where ρ = C̄a/C̄b. */
-    double effect(SetGaps set) {
+    public double effect(SetSeries set) {
         double growth = controlAfter / controlBefore;
         return set.exposedAfter()
                 - growth * set.exposedBefore()
@@ -55,17 +56,24 @@ final class ProportionalTrends {
     }
 
     /** A set's term in the variance of the logarithm of the ratio. */
-    double logRatio(SetGaps set) {
+    double logRatio(SetSeries set) {
         return set.exposedAfter() / exposedAfter
                 - set.exposedBefore() / exposedBefore
                 - set.controlAfter() / controlAfter
                 + set.controlBefore() / controlBefore;
     }
 
-    /** (Ēa/Ēb)/(C̄a/C̄b), given the terms of {@link #logRatio}. */
-    Ratio ratio(SetTerms terms, double alpha) {
+    /** (Ēa/Ēb)/(C̄a/C̄b); null where there is an obstacle. */
+    public @Nullable Ratio ratio(double alpha) {
+        if (obstacle != null) {
+            return null;
+        }
         double ratio = exposedAfter / exposedBefore / (controlAfter / controlBefore);
-        Effect.Interval log = terms.mean().movedTo(StrictMath.log(ratio), 1).interval(alpha);
+        Effect.Interval log = comparison
+                .terms(this::logRatio)
+                .mean()
+                .movedTo(StrictMath.log(ratio), 1)
+                .interval(alpha);
         return new RatioValues(ratio, exp(log.lower()), exp(log.upper()));
     }
 
@@ -73,7 +81,7 @@ final class ProportionalTrends {
         return log == null ? null : ResultNumbers.finite(StrictMath.exp(log));
     }
 
-    private static double negativeShare(EffectUnderTest effect) {
+    private static double negativeShare(WindowComparison effect) {
         OutcomeValues values = effect.series().values();
         long negative = 0;
         long all = 0;

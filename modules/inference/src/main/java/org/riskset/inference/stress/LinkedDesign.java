@@ -1,0 +1,76 @@
+package org.riskset.inference.stress;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.riskset.design.Sample;
+import org.riskset.inference.cautious.SharedClusters;
+import org.riskset.inference.response.SampleLayout;
+import org.riskset.spi.DesignVariant;
+import org.riskset.spi.Named;
+import org.riskset.spi.StressMethod;
+
+/** A second design that was formed, linked to the main one by exposed unit and by cluster. It may be shared between threads. */
+public final class LinkedDesign {
+    private final Sample main;
+    private final SampleLayout layout;
+    private final SharedClusters clusters;
+    private @Nullable List<SharedClusters> common;
+
+    /** For each of its sets, the main design's set of the same exposed unit, or −1. */
+    private final int[] mainSet;
+
+    private LinkedDesign(Sample main, Sample second) {
+        this.main = main;
+        layout = new SampleLayout(second);
+        clusters = SharedClusters.of(second);
+        Map<String, Integer> byKey = new HashMap<>();
+        for (int set = 0; set < main.sets(); set++) {
+            byKey.put(main.key(set), set);
+        }
+        mainSet = IntStream.range(0, second.sets())
+                .map(set -> byKey.getOrDefault(second.key(set), -1))
+                .toArray();
+    }
+
+    /** Those of the designs that some tests ask for which were formed. */
+    public static Map<DesignVariant, LinkedDesign> all(Sample main, List<Named<StressMethod>> tests) {
+        Map<DesignVariant, LinkedDesign> formed = new HashMap<>();
+        for (DesignVariant variant : variants(tests)) {
+            main.secondDesign(variant)
+                    .sample()
+                    .ifPresent(second -> formed.put(variant, new LinkedDesign(main, second)));
+        }
+        return formed;
+    }
+
+    /** The designs that some tests ask for. */
+    public static List<DesignVariant> variants(List<Named<StressMethod>> tests) {
+        return tests.stream()
+                .flatMap(test -> test.call(StressMethod::design).stream())
+                .distinct()
+                .toList();
+    }
+
+    SampleLayout layout() {
+        return layout;
+    }
+
+    SharedClusters clusters() {
+        return clusters;
+    }
+
+    /** The clusters of the main design and then of this one, numbered alike. */
+    synchronized List<SharedClusters> commonClusters() {
+        if (common == null) {
+            common = SharedClusters.across(main, layout.sample());
+        }
+        return common;
+    }
+
+    int mainSet(int set) {
+        return mainSet[set];
+    }
+}
