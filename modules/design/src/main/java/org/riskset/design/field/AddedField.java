@@ -31,6 +31,7 @@ public record AddedField<R extends Record, T>(
         Class<?> value();
     }
 
+    /** The fields that have a value. */
     public record Values(Map<String, Object> byName) implements AddedFields {}
 
     @SuppressWarnings("unchecked") // Only set() stores a value, and it takes a T.
