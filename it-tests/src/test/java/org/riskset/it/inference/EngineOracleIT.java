@@ -10,9 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.api.recursive.comparison.RecursiveComparisonConfiguration;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.design.Matched;
 import org.riskset.design.Matching;
 import org.riskset.design.Rows;
@@ -71,6 +74,42 @@ class EngineOracleIT {
         }
         assertThat(met)
                 .containsExactly("anticipation", "censoring", "leavers", "matched blanks", "reuse", "unsteady columns");
+    }
+
+    /** The first study comes again at the end, and a history and a propensity depend on each design. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void designsFromOneLoadEachEqualARunOfTheirOwn(int seed) throws IOException {
+        RandomStudy drawn = new RandomStudy(seed);
+        List<Study> studies = new ArrayList<>();
+        for (int count = 0; count < 4; count++) {
+            studies.add(drawn.study(
+                    folder,
+                    "columns.past={mean: y, over: [-7, -4]}",
+                    "columns.score={propensity: [past, plan]}",
+                    "match.describe=[tag, score]"));
+        }
+        try (Warehouse warehouse = LocalWarehouse.open(studies.get(0).origin(), 1, 0)) {
+            Engine first = new Engine(warehouse, studies.get(0), BuiltInMethods.PROFILE.create(), Progress.NONE);
+            List<Engine> engines = studies.stream()
+                    .map(study -> first.alongside(study, BuiltInMethods.PROFILE.create()))
+                    .toList();
+            List<Matched> shared = Stream.concat(engines.stream(), Stream.of(first))
+                    .map(Engine::sample)
+                    .toList();
+            studies.add(studies.get(0));
+
+            for (int place = 0; place < studies.size(); place++) {
+                Study study = studies.get(place);
+                Matched own = throughSql(study);
+                assertThat(shared.get(place).design().sets())
+                        .isEqualTo(own.design().sets());
+                assertThat(shared.get(place).design().summary())
+                        .isEqualTo(own.design().summary());
+                assertThat(units(shared.get(place).sample(), study)).isEqualTo(units(own.sample(), study));
+            }
+            assertThat(first.reading().inputs()).doesNotHaveDuplicates();
+        }
     }
 
     private static Matched inMemory(Study study, Rows rows) {

@@ -31,6 +31,7 @@ final class RandomStudy {
 
     private final Random random;
     private final boolean asSpells;
+    private final int anticipation;
     private final List<UnitYear> rows = new ArrayList<>();
     private final Map<String, Integer> starts = new HashMap<>();
 
@@ -39,15 +40,15 @@ final class RandomStudy {
         random = new Random(seed * 7919);
         asSpells = seed % 2 == 0;
         int years = random.nextInt(4) == 0 ? 66 : 14;
+        anticipation = oneOf(0, 0, 1, 2);
         for (int unit = 0; unit < 120; unit++) {
             addUnit(unit, FIRST_YEAR + years);
         }
     }
 
-    /** Writes the tables, and draws the study. */
-    Study study(Path folder) throws IOException {
+    /** Writes the tables, and draws a study of them. The settings are as for {@code --set}. */
+    Study study(Path folder, String... settings) throws IOException {
         String data = asSpells ? writeSpells(folder) : writeYears(folder);
-        int anticipation = oneOf(0, 0, 1, 2);
         return StudyFile.parse(
                 """
                 data: {path: panel.csv, unit: id, exposure: {start: start, anticipation: %d}, %s}
@@ -77,7 +78,8 @@ final class RandomStudy {
                         oneOf("keep", "censor"),
                         oneOf("", "weights: size", "cluster: town"),
                         random.nextInt(1000)),
-                folder);
+                folder,
+                settings);
     }
 
     /** The same panel, with each column worked out here. */

@@ -1,8 +1,10 @@
 package org.riskset.engine;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
@@ -14,6 +16,7 @@ import org.riskset.design.matching.SavedSets;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.column.StudyInputs;
 import org.riskset.engine.riskset.CheckedPanel;
+import org.riskset.engine.riskset.CheckedRows;
 import org.riskset.engine.riskset.PanelTable;
 import org.riskset.engine.riskset.SqlPanel;
 import org.riskset.engine.sets.MatchedFile;
@@ -33,21 +36,58 @@ import org.riskset.study.DerivedColumn;
 import org.riskset.study.InferencePlan;
 import org.riskset.study.Study;
 
-/** Takes one study from its tables to its matched sets. An engine does one job, and then tells how it read the data. */
+/**
+ * Takes one study from its tables to its matched sets. An engine does one job, and then tells how it read the data. Engines
+ * that stand {@link #alongside} each other read and check those data once.
+ */
 public final class Engine {
     private final Sql sql;
     private final Study study;
     private final Named<Matcher> matcher;
     private final Progress progress;
-    private final ReadingLog log = new ReadingLog();
+    private final ReadingLog log;
+
+    /** The engines that share this one's data, of which the first reads them. */
+    private final List<Engine> group;
+
+    private @Nullable StudyInputs wanted;
+    private @Nullable CheckedRows rows;
     private @Nullable SavedSets saved;
 
     /** Sets up a job. The caller closes the warehouse, and may do so as soon as the job is done. */
     public Engine(Warehouse warehouse, Study study, Named<Matcher> matcher, Progress progress) {
-        this.sql = new Sql(warehouse);
+        this(new Sql(warehouse), new ReadingLog(), new ArrayList<>(), study, matcher, progress);
+    }
+
+    private Engine(
+            Sql sql, ReadingLog log, List<Engine> group, Study study, Named<Matcher> matcher, Progress progress) {
+        this.sql = sql;
+        this.log = log;
+        this.group = group;
         this.study = study;
         this.matcher = matcher;
         this.progress = progress;
+        group.add(this);
+    }
+
+    /**
+     * An engine for another study with the same {@code data} and {@code columns}. Ask for all such engines first, and then
+     * give them their jobs, one at a time and in any order. They have one {@link #reading}, and one account of the derived
+     * columns. A column that any of them reads as numbers is numbers for all.
+     */
+    public Engine alongside(Study other, Named<Matcher> otherMatcher) {
+        if (study.data() == null
+                || !study.data().equals(other.data())
+                || !study.columns().equals(other.columns())
+                || !study.origin().folder().equals(other.origin().folder())) {
+            throw new IllegalArgumentException(
+                    "Only studies of one panel, with the same data and columns, can share it");
+        }
+        if (wanted != null) {
+            throw new IllegalStateException(
+                    "The data are already read, without the columns that another study may need");
+        }
+        return new Engine(sql, log, group, other, otherMatcher, progress);
     }
 
     /** The design alone. It reads an outcome only where a match column is made from its history. */
@@ -120,8 +160,23 @@ public final class Engine {
 
     /** Definitions that nothing uses are loaded only if they are listed. */
     private StudyInputs load(boolean analysis, List<DerivedColumn> definitions) {
-        progress.step("reading the data", 0, 0);
-        StudyInputs inputs = new StudyInputs(sql, study, log);
+        boolean shared = group.size() > 1;
+        if (!shared || wanted == null) {
+            progress.step("reading the data", 0, 0);
+            StudyInputs first = new StudyInputs(sql, group.get(0).study, log);
+            List<StudyInputs> all = new ArrayList<>();
+            for (Engine engine : group) {
+                all.add(engine.want(all.isEmpty() ? first : first.alsoFor(engine.study), analysis || shared));
+            }
+            definitions.forEach(column -> first.catalog()
+                    .want(column.name(), ColumnNeed.NUMBER, study.origin().where("columns")));
+            first.load();
+            IntStream.range(0, all.size()).forEach(place -> group.get(place).wanted = all.get(place));
+        }
+        return Objects.requireNonNull(wanted);
+    }
+
+    private StudyInputs want(StudyInputs inputs, boolean analysis) {
         ColumnCatalog catalog = inputs.catalog();
         String from = study.match().from();
         if (from != null) {
@@ -137,9 +192,6 @@ public final class Engine {
         if (analysis) {
             inputs.required().addAnalysis();
         }
-        definitions.forEach(column ->
-                catalog.want(column.name(), ColumnNeed.NUMBER, study.origin().where("columns")));
-        inputs.load();
         return inputs;
     }
 
@@ -212,6 +264,15 @@ public final class Engine {
 
     private CheckedPanel checked(StudyInputs inputs, DesignPlan plan) {
         progress.step("checking the panel", 0, 0);
-        return new CheckedPanel(sql, inputs, plan, log);
+        Engine first = group.get(0);
+        CheckedRows checked =
+                first.rows != null ? first.rows : new CheckedRows(sql, Objects.requireNonNull(first.wanted), log);
+        CheckedPanel panel = new CheckedPanel(checked, inputs, plan);
+        if (group.size() > 1) {
+            first.rows = checked;
+        } else {
+            checked.discardUnits();
+        }
+        return panel;
     }
 }

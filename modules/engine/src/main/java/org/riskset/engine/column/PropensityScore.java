@@ -136,7 +136,7 @@ final class PropensityScore extends Derivation implements ColumnSource {
         long oneIn = Math.max(1, (long) Math.ceil((double) possible[1] * lots / UNIT_LOTS / MOST_CONTROLS));
         sampled = (double) lots / UNIT_LOTS / oneIn;
         String drawn = "unit_key % " + UNIT_LOTS + " < " + lots;
-        String units = alias() + "_units";
+        String units = sql.newName("sampled_units");
         sql.keep(
                 units,
                 SqlText.of("""

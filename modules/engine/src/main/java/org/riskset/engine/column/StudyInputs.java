@@ -62,6 +62,21 @@ public final class StudyInputs {
         required.addWeights();
     }
 
+    private StudyInputs(StudyInputs first, Study study) {
+        this.study = study;
+        tables = first.tables;
+        records = first.records;
+        catalog = first.catalog;
+        catalog.definitions.checkNeeds(study);
+        required = new RequiredColumns(catalog, study);
+        required.addWeights();
+    }
+
+    /** Asks the same tables for the columns of another study's design. It is for this one to load and lay them out. */
+    public StudyInputs alsoFor(Study other) {
+        return new StudyInputs(this, other);
+    }
+
     /** Loads what has been asked for. */
     public void load() {
         tables.load();

@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.engine.column.ColumnCatalog;
-import org.riskset.engine.record.StudyRecords;
 import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.table.ReadingLog;
@@ -26,14 +25,14 @@ public final class Population {
     public Population(
             Sql sql,
             ColumnCatalog catalog,
-            StudyRecords records,
+            UnitTable units,
             PanelLayout layout,
             Study study,
             DesignPlan plan,
             List<String> atExposure,
             ReadingLog log) {
         Data data = Objects.requireNonNull(study.data());
-        UnitTable units = new UnitTable(sql, catalog, records, layout, data, plan.ties(), log);
+        units.keep(plan.ties(), log);
         HistoryColumns histories = new HistoryColumns(data.exposure(), layout.grid(), plan.lag());
         relatives = data.exposure().viaGroup() == null ? null : new Relatives(sql, histories, plan.lag(), log);
         cohorts = new CohortCounts(histories, layout.grid());
@@ -56,10 +55,7 @@ public final class Population {
         eventLevels = relatives == null || changing.isEmpty()
                 ? Set.of()
                 : new EventLevels(sql, layout, histories).among(changing, catalog, log);
-        Stream.of("unit_entries", "units", histories.table(), layout.coverage())
-                .filter(Objects::nonNull)
-                .distinct()
-                .forEach(sql::discard);
+        Stream.of("units", histories.table()).distinct().forEach(sql::discard);
     }
 
     /** The distinct histories. */

@@ -1,6 +1,7 @@
 package org.riskset.engine.exposure;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
@@ -23,7 +24,7 @@ import org.riskset.study.Exposure;
  * Reduces the panel to its units in one pass, and refuses blank ids, repeated rows and conflicting starts. Makes {@code
  * units}, with each unit's {@code id}, its {@code unit_key} and its own {@link HistoryColumns}.
  */
-final class UnitTable {
+public final class UnitTable {
     private final Sql sql;
     private final StudyTables tables;
     private final PanelLayout layout;
@@ -36,15 +37,11 @@ final class UnitTable {
     private final boolean countsRows;
     private final boolean oneEntryEach;
     private final String entries;
+    private final String starts;
 
-    UnitTable(
-            Sql sql,
-            ColumnCatalog catalog,
-            StudyRecords records,
-            PanelLayout layout,
-            Data data,
-            Chance ties,
-            ReadingLog log) {
+    /** Makes the pass. */
+    public UnitTable(
+            Sql sql, ColumnCatalog catalog, StudyRecords records, PanelLayout layout, Data data, ReadingLog log) {
         this.sql = sql;
         this.layout = layout;
         this.data = data;
@@ -58,7 +55,6 @@ final class UnitTable {
         String viaGroup = data.exposure().viaGroup();
         oneEntryEach = wholeIds && coding == Exposure.Coding.FIRST && viaGroup == null;
         entries = gather(viaGroup == null ? null : catalog.column(viaGroup));
-        String starts;
         if (coding == Exposure.Coding.FIRST) {
             starts = FirstEvents.find(sql, catalog, records, layout, unit, exposure) + " USING (raw_id)";
         } else {
@@ -69,8 +65,11 @@ final class UnitTable {
                     ExposureCodes.of(values, data.exposure(), layout.grid(), tables.where(exposure), log));
             starts = "exposure_codes USING (exposure)";
         }
-        keepUnits(starts, ties);
-        check(log);
+    }
+
+    /** Gives back the memory of the pass. */
+    public void discard() {
+        Stream.of("unit_entries", layout.coverage()).filter(Objects::nonNull).forEach(sql::discard);
     }
 
     /**
@@ -135,7 +134,8 @@ final class UnitTable {
         return "unit_entries";
     }
 
-    private void keepUnits(String starts, Chance ties) {
+    /** Makes {@code units} from the pass, with the keys of one design. */
+    void keep(Chance ties, ReadingLog log) {
         SqlText units;
         if (oneEntryEach) {
             units = SqlText.of("""
@@ -163,6 +163,7 @@ final class UnitTable {
                 units.with("key", sql.hash(ties, "id", wholeIds, entries))
                         .with("entries", entries)
                         .with("starts", starts));
+        check(log);
     }
 
     private void check(ReadingLog log) {
