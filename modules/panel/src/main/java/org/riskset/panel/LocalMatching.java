@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.stratum.ControlPool;
 import org.riskset.design.stratum.ControlShortlist;
@@ -57,28 +58,33 @@ final class LocalMatching implements PeriodMatcher {
                 fetchShortlists(strata.get(0), matcher.call(Matcher::takesTurns));
             }
         }
-        if (strata.stream().anyMatch(stratum -> needsFetching(stratum, used))) {
+        @Nullable ControlPool[] nearest = new ControlPool[strata.size()];
+        Arrays.parallelSetAll(nearest, place -> shortlisted(strata.get(place).index(), used));
+        if (IntStream.range(0, nearest.length)
+                .anyMatch(place ->
+                        nearest[place] == null && pools[strata.get(place).index()] == null)) {
             fetchPools(strata.get(0), used);
         }
-        return strata.parallelStream()
-                .map(stratum -> stratum.match(matcher, take(stratum.index(), used), used))
+        return IntStream.range(0, nearest.length)
+                .parallel()
+                .mapToObj(place -> match(strata.get(place), nearest[place], matcher, used))
                 .toList();
     }
 
-    private ControlPool take(int stratum, UsedUnits used) {
-        ControlPool whole = pools[stratum];
-        ControlPool pool = whole != null
-                ? whole
-                : Objects.requireNonNull(
-                        Objects.requireNonNull(shortlists[stratum]).pool(used));
-        pools[stratum] = null;
-        shortlists[stratum] = null;
-        return pool;
+    /** Null if the stratum is here whole, or has no shortlist that suffices. */
+    private @Nullable ControlPool shortlisted(int stratum, UsedUnits used) {
+        ControlShortlist shortlist = shortlists[stratum];
+        return pools[stratum] != null || shortlist == null ? null : shortlist.pool(used);
     }
 
-    private boolean needsFetching(ExactStratum stratum, UsedUnits used) {
-        ControlShortlist shortlist = shortlists[stratum.index()];
-        return pools[stratum.index()] == null && (shortlist == null || !shortlist.suffices(used, 0));
+    private StratumAnswer match(
+            ExactStratum stratum, @Nullable ControlPool nearest, Named<Matcher> matcher, UsedUnits used) {
+        ControlPool whole = pools[stratum.index()];
+        pools[stratum.index()] = null;
+        shortlists[stratum.index()] = null;
+        return whole != null
+                ? stratum.match(matcher, whole, used)
+                : stratum.matchShortlisted(matcher, Objects.requireNonNull(nearest), used);
     }
 
     /** Whether some strata have so many candidates that shortlists are worth the risk of a second pass. */
@@ -99,6 +105,12 @@ final class LocalMatching implements PeriodMatcher {
                 .toList();
         if (!isWorthAPass(doubtful)) {
             doubtful.forEach(stratum -> shortlists[stratum.index()] = null);
+        }
+        for (ExactStratum stratum : candidates.strata()) {
+            ControlShortlist shortlist = shortlists[stratum.index()];
+            if (shortlist != null) {
+                shortlist.open(candidates.count(stratum));
+            }
         }
         @Nullable ControlSink[] sinks = Arrays.copyOf(shortlists, shortlists.length, ControlSink[].class);
         openPools(first, shortlist -> true, sinks);

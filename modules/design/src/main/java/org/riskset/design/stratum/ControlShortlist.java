@@ -19,7 +19,7 @@ public final class ControlShortlist implements ControlSink {
     /** Each control is measured for each list, so beyond this the matcher's own index is quicker. */
     private static final int MOST_LISTS = 512;
 
-    /** Controls arrive for many strata at once. Measuring them in batches keeps one stratum's lists in the cache. */
+    /** Controls are measured so many at a time, as columns. A warehouse may hand over only a few to each stratum at once. */
     private static final int BATCH = 256;
 
     private static final int LEAST_SAVING = 4;
@@ -27,17 +27,15 @@ public final class ControlShortlist implements ControlSink {
 
     private final ExactStratum stratum;
     private final List<DesignShortlist> designs;
-    private final ControlPool batch;
+    private @Nullable ControlPool batch;
 
-    private ControlShortlist(ExactStratum stratum, List<DesignShortlist> designs, int batchSize) {
+    private ControlShortlist(ExactStratum stratum, List<DesignShortlist> designs) {
         this.stratum = stratum;
         this.designs = designs;
-        batch = new ControlPool(stratum.row(0).length, batchSize);
-        designs.forEach(DesignShortlist::open);
     }
 
     /**
-     * An empty shortlist for a stratum with this many controls; null if it would save little.
+     * A shortlist for a stratum with this many controls, still to be {@link #open opened}; null if it would save little.
      *
      * @param takesTurns whether the matcher {@link Matcher#takesTurns}
      */
@@ -46,7 +44,6 @@ public final class ControlShortlist implements ControlSink {
         return ifItSaves(
                 stratum,
                 controls,
-                Math.min(BATCH, controls / LEAST_SAVING),
                 design -> new DesignShortlist(
                         stratum,
                         design,
@@ -56,13 +53,14 @@ public final class ControlShortlist implements ControlSink {
 
     /** The nearest free controls of a pool if they suffice, and else the pool. Sorting and indexing it all would cost more. */
     static ControlPool narrow(ExactStratum stratum, ControlPool pool, boolean takesTurns, UsedUnits used) {
-        ControlShortlist shortlist = ifItSaves(
-                stratum, pool.size(), 0, design -> new DesignShortlist(stratum, design, takesTurns, unit -> 0));
+        ControlShortlist shortlist =
+                ifItSaves(stratum, pool.size(), design -> new DesignShortlist(stratum, design, takesTurns, unit -> 0));
         if (shortlist == null) {
             return pool;
         }
         for (DesignShortlist lists : shortlist.designs) {
             int design = lists.design().number();
+            lists.open();
             for (int from = 0; from < pool.size(); from += BATCH) {
                 lists.consider(pool, from, Math.min(pool.size(), from + BATCH), key -> !used.contains(design, key));
             }
@@ -72,7 +70,7 @@ public final class ControlShortlist implements ControlSink {
     }
 
     private static @Nullable ControlShortlist ifItSaves(
-            ExactStratum stratum, int controls, int batchSize, Function<DesignRules, DesignShortlist> plan) {
+            ExactStratum stratum, int controls, Function<DesignRules, DesignShortlist> plan) {
         List<DesignShortlist> designs = new ArrayList<>();
         for (DesignRules design : stratum.designs()) {
             DesignShortlist lists = plan.apply(design);
@@ -81,13 +79,20 @@ public final class ControlShortlist implements ControlSink {
             }
             designs.add(lists);
         }
-        return new ControlShortlist(stratum, designs, batchSize);
+        return new ControlShortlist(stratum, designs);
+    }
+
+    /** Takes the memory for its lists, before the first of so many controls comes. */
+    public void open(int controls) {
+        batch = new ControlPool(stratum.row(0).length, Math.min(BATCH, controls / LEAST_SAVING));
+        designs.forEach(DesignShortlist::open);
     }
 
     @Override
     public void add(long key, double[] row) {
-        batch.add(key, row);
-        if (batch.isFull()) {
+        ControlPool waiting = Objects.requireNonNull(batch);
+        waiting.add(key, row);
+        if (waiting.isFull()) {
             considerBatch();
         }
     }
@@ -99,10 +104,11 @@ public final class ControlShortlist implements ControlSink {
     }
 
     private void considerBatch() {
+        ControlPool waiting = Objects.requireNonNull(batch);
         for (DesignShortlist lists : designs) {
-            lists.consider(batch, 0, batch.size(), key -> true);
+            lists.consider(waiting, 0, waiting.size(), key -> true);
         }
-        batch.clear();
+        waiting.clear();
     }
 
     @Override

@@ -84,7 +84,11 @@ final class DesignShortlist {
             int found = 0;
             for (int place = 0; place < list.size() && found < needed; place++) {
                 long key = list.key(place);
-                if (!used.contains(design.number(), key) && !taken.contains(key) && ++found <= wanted) {
+                if (used.contains(design.number(), key) || taken.contains(key)) {
+                    continue;
+                }
+                found++;
+                if (found <= wanted) {
                     sink.add(key, list.row(place));
                     if (takesTurns && !design.reuses()) {
                         taken.add(key);

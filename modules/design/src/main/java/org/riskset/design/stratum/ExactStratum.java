@@ -80,6 +80,11 @@ public final class ExactStratum implements Serializable {
         ControlPool offered = matcher.call(Matcher::prefersNearest)
                 ? ControlShortlist.narrow(this, eligible, matcher.call(Matcher::takesTurns), used)
                 : eligible;
+        return matchShortlisted(matcher, offered, used);
+    }
+
+    /** As {@link #match}, for controls that need no narrowing, such as the {@link ControlShortlist#pool} of a shortlist. */
+    public StratumAnswer matchShortlisted(Named<Matcher> matcher, ControlPool offered, UsedUnits used) {
         ControlPool sorted = offered.sorted();
         List<SetChoices> choices = new ArrayList<>();
         for (DesignRules design : designs) {

@@ -3,6 +3,7 @@ package org.riskset.design.stratum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.Reason;
 import org.riskset.spi.Match;
 import org.riskset.spi.Matcher;
@@ -48,7 +49,10 @@ final class MatcherCall {
 
     SetChoices choose() {
         if (design.reuses()) {
-            ControlColumns columns = new ControlColumns(design, pool, free, free.length);
+            boolean narrows = waiting.length > 0
+                    && free.length > 2L * design.rules().maxControls()
+                    && matcher.call(Matcher::prefersNearest);
+            ControlColumns columns = narrows ? new ControlColumns(design, pool, free, free.length) : null;
             for (int unit : waiting) {
                 offer(new int[] {unit}, controlsOf(unit, columns));
             }
@@ -66,12 +70,12 @@ final class MatcherCall {
 
     /**
      * The controls as one exposed unit meets them under reuse: from its own key on, and round again. Matchers break ties
-     * towards the first, so equally good controls share the load.
+     * towards the first, so equally good controls share the load. Given the free controls as columns, it keeps the nearest.
      */
-    private int[] controlsOf(int unit, ControlColumns columns) {
+    private int[] controlsOf(int unit, @Nullable ControlColumns columns) {
         int needed = design.rules().maxControls();
         int[] offered = free;
-        if (free.length > 2L * needed && matcher.call(Matcher::prefersNearest)) {
+        if (columns != null) {
             NearestControls nearest = new NearestControls(stratum, design, unit, needed);
             nearest.consider(columns, key -> true);
             if (nearest.size() == needed) {

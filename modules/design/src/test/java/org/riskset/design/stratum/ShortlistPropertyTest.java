@@ -34,6 +34,9 @@ class ShortlistPropertyTest {
             boolean takesTurns = random.nextInt(4) > 0;
             ControlShortlist streamed =
                     ControlShortlist.of(stratum, CONTROLS, takesTurns, new ShortlistForecast(List.of(stratum)));
+            if (streamed != null) {
+                streamed.open(CONTROLS);
+            }
             double usedShare = design.reuses() ? 0 : random.nextDouble();
             for (int control = 0; control < CONTROLS; control++) {
                 long key = random.nextLong(KEYS);
