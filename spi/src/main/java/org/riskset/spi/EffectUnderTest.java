@@ -5,6 +5,15 @@ import java.util.function.ToDoubleFunction;
 
 /** One outcome in one window, as a {@link StressMethod} sees it. The engine implements this, and it may gain methods. */
 public interface EffectUnderTest {
+    /** The offsets ahead of {@code before} that some set has, in ascending order. */
+    List<Integer> leads();
+
+    /** False for an outcome such as death, which is the same for everyone throughout {@code before}. */
+    boolean variesBefore();
+
+    /** The event-time estimate at an offset; NaN if there is none. */
+    double estimateAt(int offset);
+
     /** The offsets of {@code before}, in ascending order. */
     List<Integer> before();
 

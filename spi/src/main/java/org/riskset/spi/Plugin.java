@@ -41,4 +41,9 @@ public interface Plugin {
     default List<Factory<StressMethod>> stressTests() {
         return List.of();
     }
+
+    /** The choices for {@code discovery.candidates}. */
+    default List<Factory<GroupProposer>> groupProposers() {
+        return List.of();
+    }
 }

@@ -16,6 +16,11 @@ public interface SensitivityModel {
      */
     void bound(double[] scores, int size, double gamma, WorstCase worstCase);
 
+    /** The model {@code weak-null}, of the average effect. The engine also uses it wherever weights differ within sets. */
+    static Named<SensitivityModel> weakNull() {
+        return new Named<>("weak-null", new WeakNull());
+    }
+
     /** Whether it is valid only for a statistic that {@link TestStatistic#isDifferenceInMeans is a difference in means}. */
     default boolean needsDifferenceInMeans() {
         return false;

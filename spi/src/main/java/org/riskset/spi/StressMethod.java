@@ -17,4 +17,9 @@ public interface StressMethod {
     default Optional<DesignVariant> design() {
         return Optional.empty();
     }
+
+    /** Whether it also judges each difference between groups that is found, with its terms in place of the sets' differences. */
+    default boolean testsDifferences() {
+        return false;
+    }
 }

@@ -33,11 +33,23 @@ public record Design(
      *
      * @param time the period of exposure, in the data's own terms
      * @param units their ids, the exposed unit first
+     * @param shares each control's share of the controls' mean, in the same order; none if the shares are equal
      */
-    public record MatchedSet(String time, List<String> units) {
-        /** Copies the ids. */
+    public record MatchedSet(String time, List<String> units, List<Double> shares) {
+        /** Copies the lists. */
         public MatchedSet {
             units = List.copyOf(units);
+            shares = List.copyOf(shares);
+        }
+
+        /** With equal shares. */
+        public MatchedSet(String time, List<String> units) {
+            this(time, units, List.of());
+        }
+
+        /** The weight of the unit at a place: 1 for the exposed unit, and a control's share. */
+        public double weight(int place) {
+            return place == 0 ? 1 : shares.isEmpty() ? 1.0 / (units.size() - 1) : shares.get(place - 1);
         }
     }
 

@@ -101,6 +101,12 @@ public record MatchSettings(
         return new MatchSettings(exact, balance, List.of(), 1, 5, Controls.NOT_YET_EXPOSED, Observed.EVERY_PERIOD, 1);
     }
 
+    /** The same, with other exact columns. */
+    public MatchSettings withExact(List<String> columns) {
+        return new MatchSettings(
+                columns, balance, caliper, minControls, maxControls, controls, observed, lag, reuse, missing, describe);
+    }
+
     /** The same, with or without the reuse of controls. */
     public MatchSettings withReuse(boolean reused) {
         return new MatchSettings(

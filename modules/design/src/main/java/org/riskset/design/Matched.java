@@ -3,7 +3,7 @@ package org.riskset.design;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.riskset.design.eligibility.PlacedUnits;
+import org.riskset.design.eligibility.Weighting;
 import org.riskset.design.matching.SetsFromElsewhere;
 import org.riskset.spi.Covariate;
 
@@ -37,7 +37,7 @@ public record Matched(Design design, Sample sample) {
      * Data matched elsewhere, with clusters or weights.
      *
      * @param cluster the covariate that holds each unit's cluster
-     * @param weights the covariate whose value for the exposed unit is each set's weight
+     * @param weights the covariate that weighs each set by its exposed unit, and each control within its set
      * @throws org.riskset.spi.InputException if a cluster is blank, or a weight is blank or negative
      */
     public static Matched elsewhere(
@@ -48,8 +48,14 @@ public record Matched(Design design, Sample sample) {
             Map<String, Sample.Series> responses,
             @Nullable String cluster,
             @Nullable String weights) {
-        PlacedUnits units =
-                new PlacedUnits(List.of(), List.of(), covariates, covariates, responses, Map.of(), List.of());
-        return SetsFromElsewhere.matched(List.copyOf(sets), first.clone(), units, described, cluster, weights);
+
+        return SetsFromElsewhere.matched(
+                List.copyOf(sets),
+                first.clone(),
+                covariates,
+                responses,
+                described,
+                cluster,
+                weights == null ? null : new Weighting(weights, true));
     }
 }

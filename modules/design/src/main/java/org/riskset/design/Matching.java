@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.Eligibility;
+import org.riskset.design.eligibility.Weighting;
 import org.riskset.design.matching.PanelSource;
 import org.riskset.design.matching.RiskSetMatching;
 import org.riskset.design.matching.SavedSets;
@@ -36,27 +37,32 @@ public final class Matching {
 
     /** The same, for an event that may act from this many periods before its start. */
     public Matching withAnticipation(int periods) {
-        return with(periods, plan.cluster(), plan.weights(), plan.variants());
+        return with(periods, plan.cluster(), plan.weighting(), plan.variants());
     }
 
     /** The same, with the column whose baseline value is each unit's cluster. */
     public Matching withCluster(String column) {
-        return with(plan.anticipation(), column, plan.weights(), plan.variants());
+        return with(plan.anticipation(), column, plan.weighting(), plan.variants());
     }
 
-    /** The same, with the column whose baseline value for the exposed unit is each set's weight. */
+    /** The same, with the column whose baseline value weighs each set by its exposed unit, and each control within its set. */
     public Matching withWeights(String column) {
-        return with(plan.anticipation(), plan.cluster(), column, plan.variants());
+        return withWeights(column, true);
+    }
+
+    /** The same, where the controls of a set may count alike whatever their weights. */
+    public Matching withWeights(String column, boolean controls) {
+        return with(plan.anticipation(), plan.cluster(), new Weighting(column, controls), plan.variants());
     }
 
     /** The same, also forming {@link Sample#withoutUnsteadyColumns} and {@link Sample#blindToFollowUp}. */
     public Matching withStressDesigns() {
-        return with(plan.anticipation(), plan.cluster(), plan.weights(), DesignPlan.USUAL_VARIANTS);
+        return with(plan.anticipation(), plan.cluster(), plan.weighting(), DesignPlan.USUAL_VARIANTS);
     }
 
     /** The same, forming these second designs for {@link Sample#secondDesign}. */
     public Matching withVariants(List<DesignVariant> variants) {
-        return with(plan.anticipation(), plan.cluster(), plan.weights(), variants);
+        return with(plan.anticipation(), plan.cluster(), plan.weighting(), variants);
     }
 
     /** The settings. */
@@ -140,7 +146,7 @@ public final class Matching {
     }
 
     private Matching with(
-            int anticipation, @Nullable String cluster, @Nullable String weights, List<DesignVariant> variants) {
+            int anticipation, @Nullable String cluster, @Nullable Weighting weights, List<DesignVariant> variants) {
         return new Matching(
                 new DesignPlan(plan.settings(), plan.windows(), plan.seed(), anticipation, cluster, weights, variants),
                 matcher);

@@ -2,6 +2,7 @@ package org.riskset.design;
 
 import java.util.List;
 import org.riskset.design.balance.EligibleTotals;
+import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.PlacedUnits;
 import org.riskset.design.matching.PanelSource;
 import org.riskset.design.stratum.ExactStratum;
@@ -30,6 +31,11 @@ final class PanelAdapter implements PanelSource {
     }
 
     @Override
+    public boolean readsLeads() {
+        return false;
+    }
+
+    @Override
     public PlacedUnits exposed() {
         return exposed;
     }
@@ -40,7 +46,7 @@ final class PanelAdapter implements PanelSource {
     }
 
     @Override
-    public PeriodMatcher periodMatcher(List<ExactStratum> strata, boolean withLeavers) {
+    public PeriodMatcher periodMatcher(DesignPlan walked, List<ExactStratum> strata, boolean withLeavers) {
         return Stratum.unwrap(panel.riskSets(Stratum.wrap(strata)));
     }
 

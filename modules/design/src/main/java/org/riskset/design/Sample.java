@@ -89,6 +89,38 @@ public interface Sample {
         return 1;
     }
 
+    /**
+     * Whether the study weighs controls, and the weights differ within some set. Its units are then not exchangeable.
+     */
+    default boolean hasUnequalWeights() {
+        return false;
+    }
+
+    /** A control's weight over the mean weight of its set's controls. It is 1 for an exposed unit. */
+    default double relativeWeight(int unit) {
+        return 1;
+    }
+
+    /** A number that is the same in every set that holds a unit, from 0 up to below the number of units. */
+    default int distinctUnit(int unit) {
+        return unit;
+    }
+
+    /** A number that the sets of one period and one value of each {@code exact} column share, from 0 up. */
+    default int stratum(int set) {
+        return 0;
+    }
+
+    /** Whether each {@link Series} also covers the windows' {@link Window#leads leads}. */
+    default boolean hasLeads() {
+        return false;
+    }
+
+    /** What is known about the columns. */
+    default ColumnTraits columnTraits() {
+        return ColumnTraits.UNKNOWN;
+    }
+
     /** How many periods before its start the event may act. */
     default int anticipation() {
         return 0;
@@ -100,7 +132,7 @@ public interface Sample {
     }
 
     /**
-     * The {@code balance} and {@code caliper} columns that change within units other than in step with time. They are
+     * The match columns that change within units other than in step with time. They are
      * known only where stress tests were asked for.
      */
     default List<String> unsteadyColumns() {

@@ -14,6 +14,7 @@ import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.matching.RiskSetMatching;
 import org.riskset.design.matching.SavedSets;
 import org.riskset.engine.column.ColumnCatalog;
+import org.riskset.engine.column.RequiredColumns;
 import org.riskset.engine.column.StudyInputs;
 import org.riskset.engine.riskset.CheckedPanel;
 import org.riskset.engine.riskset.CheckedRows;
@@ -258,7 +259,7 @@ public final class Engine {
                 study.seed(),
                 Objects.requireNonNull(study.data()).exposure().anticipation(),
                 analysis ? inference.cluster() : null,
-                inference.weights(),
+                RequiredColumns.weighting(study),
                 lacksSavedSettings() ? List.of() : variants);
     }
 

@@ -4,24 +4,31 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.ColumnTraits;
 import org.riskset.design.Sample;
 import org.riskset.design.Window;
 import org.riskset.inference.OutcomeAnalysis.UnadjustedEffect;
 import org.riskset.inference.cautious.SharedClusters;
-import org.riskset.inference.estimate.HeadlineRule;
 import org.riskset.inference.estimate.ModelRoles;
 import org.riskset.inference.group.CohortRuns;
 import org.riskset.inference.group.GroupFamily;
+import org.riskset.inference.method.NormalApproximation;
+import org.riskset.inference.method.SingleCuts;
+import org.riskset.inference.regression.Adjustment;
+import org.riskset.inference.regression.Regressors;
 import org.riskset.inference.response.SampleLayout;
-import org.riskset.inference.result.HeadlineValues;
+import org.riskset.inference.scan.SampleScan;
 import org.riskset.inference.stress.BuiltInStress;
 import org.riskset.inference.stress.LinkedDesign;
 import org.riskset.spi.DesignVariant;
+import org.riskset.spi.GroupProposer;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Named;
 import org.riskset.spi.Progress;
@@ -38,6 +45,8 @@ import org.riskset.spi.Warning;
  * threads. The sample's columns are fetched on the calling thread; its other methods and its series are read from many.
  */
 public final class Analysis {
+    static final String ADJUST = "inference.adjust";
+
     private static final String STAGE = "estimating effects";
 
     private final InferenceSettings settings;
@@ -46,6 +55,9 @@ public final class Analysis {
 
     // Set only on a new copy.
     private List<Named<StressMethod>> stressTests = BuiltInStress.METHODS;
+    private List<String> adjust = List.of();
+    private Set<String> negativeControls = Set.of();
+    private Named<GroupProposer> proposer = SingleCuts.factory().create();
 
     /**
      * Checks that the choices go together, before any data are read.
@@ -72,6 +84,21 @@ public final class Analysis {
         return changed(copy -> copy.stressTests = List.copyOf(tests));
     }
 
+    /** The same with each difference adjusted for these baseline columns, by a regression among the controls. */
+    public Analysis withAdjustment(List<String> columns) {
+        return changed(copy -> copy.adjust = columns.stream().distinct().toList());
+    }
+
+    /** The same, where the outcomes with these names should show no effect. They are adjusted apart, and are never findings. */
+    public Analysis withNegativeControls(Set<String> outcomes) {
+        return changed(copy -> copy.negativeControls = Set.copyOf(outcomes));
+    }
+
+    /** The same with another method of proposing the groups that the scan tries. */
+    public Analysis withProposer(Named<GroupProposer> method) {
+        return changed(copy -> copy.proposer = method);
+    }
+
     /** The second designs that its stress tests ask for, which the sample should come with. */
     public List<DesignVariant> variants() {
         return settings.stress() ? LinkedDesign.variants(stressTests) : List.of();
@@ -80,6 +107,9 @@ public final class Analysis {
     private Analysis changed(Consumer<Analysis> change) {
         Analysis copy = new Analysis(settings, modifiers, seed);
         copy.stressTests = stressTests;
+        copy.adjust = adjust;
+        copy.proposer = proposer;
+        copy.negativeControls = negativeControls;
         change.accept(copy);
         return copy;
     }
@@ -92,6 +122,7 @@ public final class Analysis {
      */
     public Findings run(Sample sample, List<Outcome> outcomes, List<Window> windows, Progress progress) {
         checkKeys(keysOf(sample));
+        InferenceSettings settings = settingsFor(sample);
         long total = (long) outcomes.size() * Math.max(1, windows.size());
         progress.step(STAGE, 0, total);
         Runnable stopIfCancelled = () -> {
@@ -99,10 +130,14 @@ public final class Analysis {
                 throw new CancellationException("Cancelled while " + STAGE);
             }
         };
-        List<Warning> warnings = new ArrayList<>(aboutTheModels(sample));
+        List<Warning> warnings = new ArrayList<>(aboutTheModels(sample, settings));
         warnings.addAll(aboutSecondDesigns(sample));
-        ModifierAnalysis modification =
-                modifiers == null ? null : new ModifierAnalysis(sample, settings, modifiers, seed, stopIfCancelled);
+        Adjustment adjustment = adjustment(sample);
+        long family = outcomes.stream()
+                        .filter(outcome -> !negativeControls.contains(outcome.name()))
+                        .count()
+                * Math.max(1, windows.size());
+        ModifierAnalysis modification = modification(sample, settings, adjustment, (int) family, stopIfCancelled);
         if (modification != null) {
             warnings.addAll(modification.warnings());
         }
@@ -111,10 +146,12 @@ public final class Analysis {
                 settings,
                 new SampleLayout(sample),
                 shared,
+                adjustment,
                 stressTests,
                 shared == null || windows.isEmpty() || !settings.stress()
                         ? Map.of()
-                        : LinkedDesign.all(sample, stressTests),
+                        : LinkedDesign.all(sample, stressTests, adjust),
+                negativeControls,
                 new CohortRuns(sample),
                 modification,
                 stopIfCancelled);
@@ -142,13 +179,20 @@ public final class Analysis {
                     }
                 })
                 .toList();
-        return adjust(attempts.stream().map(EffectAttempt::get).toList(), warnings);
+        List<UnadjustedEffect> unadjusted =
+                attempts.stream().map(EffectAttempt::get).toList();
+        List<Effect> effects = new EffectFamily(unadjusted, settings, negativeControls).judged();
+        effects.forEach(effect -> warnings.addAll(effect.warnings()));
+        return new Findings(
+                effects,
+                warnings,
+                unadjusted.stream().map(UnadjustedEffect::differences).toList());
     }
 
     /**
      * Refuses a design that the statistic cannot analyse, which a caller may do before any data are read.
      *
-     * @param keys those of {@code inference.cluster}, {@code inference.weights} and {@code match.reuse} that are set
+     * @param keys those of {@code inference.cluster}, {@code inference.weights}, {@code inference.adjust} and {@code match.reuse} that are set
      * @throws InputException if there are any, and the statistic is no difference in means
      */
     public void checkKeys(List<String> keys) {
@@ -160,8 +204,8 @@ public final class Analysis {
         }
     }
 
-    private static List<String> keysOf(Sample sample) {
-        List<String> keys = new ArrayList<>();
+    private List<String> keysOf(Sample sample) {
+        List<String> keys = new ArrayList<>(adjust.isEmpty() ? List.of() : List.of(ADJUST));
         if (sample.hasClusterColumn()) {
             keys.add("inference.cluster");
         }
@@ -178,20 +222,61 @@ public final class Analysis {
         return settings.statistic().call(TestStatistic::isDifferenceInMeans);
     }
 
-    private static Findings adjust(List<UnadjustedEffect> unadjusted, List<Warning> warnings) {
-        List<HeadlineValues> headlines = HeadlineRule.adjust(
-                unadjusted.stream().map(UnadjustedEffect::headline).toList());
-        List<Effect> effects = IntStream.range(0, headlines.size())
-                .mapToObj(place -> unadjusted.get(place).effect().withHeadline(headlines.get(place)))
-                .toList();
-        effects.forEach(effect -> warnings.addAll(effect.warnings()));
-        return new Findings(
-                effects,
-                warnings,
-                unadjusted.stream().map(UnadjustedEffect::differences).toList());
+    /** Units of unequal weight are not exchangeable, which every model but that of the average effect assumes. */
+    private InferenceSettings settingsFor(Sample sample) {
+        return !sample.hasUnequalWeights()
+                ? settings
+                : new InferenceSettings(
+                        settings.statistic(),
+                        SensitivityModel.weakNull(),
+                        null,
+                        settings.alternative(),
+                        settings.alpha(),
+                        settings.gammas(),
+                        NormalApproximation.factory().create(),
+                        settings.censors(),
+                        settings.stress());
     }
 
-    private List<Warning> aboutTheModels(Sample sample) {
+    @Nullable
+    ModifierAnalysis modification(
+            Sample sample, InferenceSettings settings, Adjustment adjustment, int effects, Runnable stopIfCancelled) {
+        return modifiers == null
+                ? null
+                : new ModifierAnalysis(
+                        sample,
+                        settings,
+                        modifiers,
+                        adjustment,
+                        new SampleScan.ScanChoices(proposer, stressTests, effects, settings.alpha(), seed),
+                        stopIfCancelled);
+    }
+
+    Adjustment adjustment(Sample sample) {
+        ColumnTraits traits = sample.columnTraits();
+        Regressors regressors = new Regressors(
+                sample,
+                adjust,
+                Stream.of(
+                                traits.bounded(),
+                                traits.described(),
+                                modifiers == null ? List.<String>of() : SampleScan.allColumns(modifiers))
+                        .flatMap(List::stream)
+                        .toList());
+        List<String> blank = adjust.stream()
+                .filter(column -> IntStream.range(0, sample.sets())
+                        .flatMap(set -> IntStream.range(sample.first(set) + 1, sample.first(set + 1)))
+                        .allMatch(regressors.baseline(column)::isBlank))
+                .map(column -> ADJUST + ": \"" + column
+                        + "\" is blank at baseline for every matched control, so nothing can be adjusted for it.")
+                .toList();
+        if (!blank.isEmpty()) {
+            throw new InputException(blank);
+        }
+        return new Adjustment(regressors, adjust);
+    }
+
+    private List<Warning> aboutTheModels(Sample sample, InferenceSettings settings) {
         List<Warning> warnings = new ArrayList<>();
         Named<SensitivityModel> crossCheck = settings.crossCheck();
         if (crossCheck != null && !ModelRoles.suits(crossCheck, settings.statistic())) {

@@ -167,6 +167,61 @@ public record Effect(
         return Objects.requireNonNullElse(NewerFields.OfEffect.STRESS_TESTS_SKIPPED.in(added), stressSkipped);
     }
 
+    /** What can be said of it; null in results from before release 0.3.0. */
+    public @Nullable EffectVerdict verdict() {
+        return NewerFields.OfEffect.VERDICT.in(added);
+    }
+
+    /** If it is not significant, the effect that the study had 80% power to find. */
+    public @Nullable Double detectable() {
+        return NewerFields.OfEffect.DETECTABLE.in(added);
+    }
+
+    /** {@code negative-control} for an outcome that should show no effect, and is never a finding; otherwise null. */
+    public @Nullable String role() {
+        return NewerFields.OfEffect.ROLE.in(added);
+    }
+
+    /** The columns for which its differences were adjusted. */
+    public List<String> adjustedFor() {
+        return Objects.requireNonNull(NewerFields.OfEffect.ADJUSTED_FOR.in(added));
+    }
+
+    /** Whether weights differ within sets. The headline is then the cautious interval alone, and Γ is approximate. */
+    public boolean unequalWeights() {
+        return Objects.requireNonNull(NewerFields.OfEffect.UNEQUAL_WEIGHTS.in(added));
+    }
+
+    /** Whether the outcome has one value throughout {@code before}, which makes this a plain comparison of matched groups. */
+    public boolean constantBefore() {
+        return Objects.requireNonNull(NewerFields.OfEffect.CONSTANT_BEFORE.in(added));
+    }
+
+    /** Whether the placebo finds an effect before exposure; null if earlier trends could not be looked at. */
+    public @Nullable Boolean placeboRejects() {
+        return NewerFields.OfEffect.PLACEBO_REJECTS.in(added);
+    }
+
+    /** The effect at each period ahead of {@code before} that some set has, earliest first. */
+    public List<AtOffset> leads() {
+        return Objects.requireNonNull(NewerFields.OfEffect.LEADS.in(added));
+    }
+
+    /** For each lead, its cautious covariance with each lead and then with each offset of {@link #eventTime}. */
+    public List<List<@Nullable Double>> leadCovariance() {
+        return Objects.requireNonNull(NewerFields.OfEffect.LEAD_COVARIANCE.in(added));
+    }
+
+    /** How much drift would explain it away; null without two blocks of earlier periods. */
+    public @Nullable TrendBounds trendBounds() {
+        return NewerFields.OfEffect.TREND_BOUNDS.in(added);
+    }
+
+    /** For whom it was larger; null for a negative control, or if the study has no discovery covariates. */
+    public @Nullable ModifierScan modifiers() {
+        return NewerFields.OfEffect.MODIFIERS.in(added);
+    }
+
     Effect withHeadline(Headline adjusted) {
         return AddedField.replace(this, "headline", unadjusted -> adjusted);
     }
@@ -345,6 +400,21 @@ public record Effect(
                 @Nullable Double lower,
                 @Nullable Double upper) {
             this(offset, sets, exposedMean, controlMean, estimate, lower, upper, null);
+        }
+
+        /** The cautious interval at a level at which those of all the offsets and leads hold together. */
+        public @Nullable Interval simultaneous() {
+            return NewerFields.OfOffset.SIMULTANEOUS.in(added);
+        }
+
+        /** The exposed units' overall mean in {@code before}, plus their mean change from there to this offset. */
+        public @Nullable Double exposedPath() {
+            return NewerFields.OfOffset.EXPOSED_PATH.in(added);
+        }
+
+        /** The same for their controls. */
+        public @Nullable Double controlPath() {
+            return NewerFields.OfOffset.CONTROL_PATH.in(added);
         }
     }
 

@@ -83,6 +83,11 @@ public record Group(
         balance = List.copyOf(balance);
     }
 
+    /** For a named group, how it differs from the other sets; null for a node, or where that cannot be tested. */
+    public @Nullable GroupDifference difference() {
+        return NewerFields.OfGroup.DIFFERENCE.in(added);
+    }
+
     /**
      * Which of its parent's sets a node holds.
      *

@@ -1,21 +1,31 @@
 package org.riskset.inference;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
+import org.riskset.design.Span;
 import org.riskset.inference.cautious.ClusterDeletion;
 import org.riskset.inference.cautious.SetTerms;
 import org.riskset.inference.cautious.SharedClusters;
+import org.riskset.inference.comparison.OutcomeComparison;
+import org.riskset.inference.comparison.WindowComparison;
 import org.riskset.inference.estimate.HypothesisTests;
 import org.riskset.inference.estimate.ShiftedScores;
 import org.riskset.inference.group.EffectSets;
 import org.riskset.inference.group.GroupDeviates;
 import org.riskset.inference.message.EffectWarnings;
+import org.riskset.inference.regression.Adjustment;
 import org.riskset.inference.response.ClusteredResponses;
 import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.response.SampleLayout;
 import org.riskset.inference.response.WindowResponses;
+import org.riskset.inference.result.HeadlineValues;
 import org.riskset.inference.result.SetMembership;
+import org.riskset.inference.stress.Estimand;
+import org.riskset.inference.stress.OutcomeInDesigns;
+import org.riskset.inference.stress.StressedEstimate;
 import org.riskset.spi.GroupedSets;
 import org.riskset.spi.Progress;
 import org.riskset.spi.Responses;
@@ -61,8 +71,32 @@ public final class Inference {
         SetTerms terms = settings.statistic().call(TestStatistic::isDifferenceInMeans)
                 ? ClusterDeletion.ofResponses(SharedClusters.of(sample), changes.sets(), changes.unitInSample())
                 : null;
-        return new ModifierAnalysis(sample, settings, modifiers, seed, () -> {})
+        Analysis analysis = new Analysis(settings, modifiers, seed);
+        return Objects.requireNonNull(analysis.modification(sample, settings, analysis.adjustment(sample), 1, () -> {}))
                 .discover(new EffectSets(changes, terms, new SetMembership()), new EffectWarnings(RESPONSE.name()));
+    }
+
+    /** Only the scan along the discovery covariates, for a difference in means. */
+    public ModifierScan scan(MatchedSets sets, Modifiers modifiers, long seed) {
+        Sample sample = sets.sample();
+        Analysis analysis = new Analysis(settings, modifiers, seed);
+        Adjustment adjustment = analysis.adjustment(sample);
+        ModifierAnalysis modification =
+                Objects.requireNonNull(analysis.modification(sample, settings, adjustment, 1, () -> {}));
+        OutcomeSeries series = new OutcomeSeries(new SampleLayout(sample), RESPONSE);
+        WindowComparison comparison =
+                new OutcomeComparison(series, SharedClusters.of(sample), adjustment, null, new Span(0, 0)).asGiven();
+        StressedEstimate effect = new StressedEstimate(
+                comparison,
+                Estimand.MEAN,
+                comparison.differences().mean(),
+                new HeadlineValues(null, null, null, null, null, null, null),
+                null,
+                settings,
+                new OutcomeInDesigns(series, Map.of()));
+        return modification
+                .scan(effect, new SetMembership(), RESPONSE.name(), new EffectWarnings(RESPONSE.name()))
+                .discover();
     }
 
     /** The main model's deviate for the hypothesis that the effect is τ, under a bias of Γ; 0 with no variance. */

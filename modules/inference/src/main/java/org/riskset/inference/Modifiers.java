@@ -47,8 +47,14 @@ public record Modifiers(
      *
      * @param column its name
      * @param atBaseline whether it is read at baseline rather than in the period of exposure
+     * @param parts how many groups of about equal size its numbers are cut into; 0 for a group for each value
      */
-    public record By(String column, boolean atBaseline) {}
+    public record By(String column, boolean atBaseline, int parts) {
+        /** With a group for each value. */
+        public By(String column, boolean atBaseline) {
+            this(column, atBaseline, 0);
+        }
+    }
 
     /**
      * How groups are discovered.

@@ -4,44 +4,31 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.riskset.design.Sample;
 import org.riskset.design.Span;
 import org.riskset.design.Window;
-import org.riskset.inference.cautious.CautiousMean;
-import org.riskset.inference.cautious.ClusterDeletion;
-import org.riskset.inference.cautious.SetTerms;
-import org.riskset.inference.cautious.SharedClusters;
-import org.riskset.inference.comparison.ProportionalTrends;
-import org.riskset.inference.comparison.WindowComparison;
+import org.riskset.inference.comparison.OutcomeComparison;
 import org.riskset.inference.estimate.EventTime;
-import org.riskset.inference.estimate.HeadlineRule;
-import org.riskset.inference.estimate.InstrumentedEffect;
-import org.riskset.inference.estimate.MainEffect;
-import org.riskset.inference.estimate.ModelFit;
-import org.riskset.inference.estimate.ModelRoles;
-import org.riskset.inference.group.EffectSets;
-import org.riskset.inference.message.EffectWarnings;
+import org.riskset.inference.regression.TooFewControls;
+import org.riskset.inference.response.Once;
 import org.riskset.inference.response.OutcomeSeries;
-import org.riskset.inference.response.WindowResponses;
 import org.riskset.inference.result.HeadlineValues;
-import org.riskset.inference.result.NewerFields;
-import org.riskset.inference.result.SetDifferenceValues;
-import org.riskset.inference.result.SetMembership;
 import org.riskset.inference.stress.OutcomeInDesigns;
-import org.riskset.inference.stress.StressResults;
-import org.riskset.inference.stress.StressedEstimate;
-import org.riskset.spi.Named;
-import org.riskset.spi.SensitivityModel;
-import org.riskset.spi.StressMethod;
+import org.riskset.spi.InputException;
 
 /** The inference for one outcome, in any of the study's windows. It may be shared between threads. */
 final class OutcomeAnalysis {
+    /** The windows that have the same earlier periods share their event time. */
+    private record EarlierPeriods(Span before, int leads) {}
+
+    private record SharedWork(OutcomeComparison outcome, EventTime eventTime) {}
+
     private final SampleAnalysis study;
     private final InferenceSettings settings;
     private final OutcomeSeries series;
     private final OutcomeInDesigns inDesigns;
-    private final Map<Span, EventTime> eventTimes = new HashMap<>();
+    private final Map<EarlierPeriods, Supplier<SharedWork>> shared = new HashMap<>();
 
     /** Fetches the outcome's columns, so it is made on the caller's thread. */
     OutcomeAnalysis(SampleAnalysis study, Outcome outcome, List<Window> windows) {
@@ -50,132 +37,51 @@ final class OutcomeAnalysis {
         OutcomeSeries stored = new OutcomeSeries(study.layout(), outcome);
         series = settings.censors() ? stored.censored() : stored;
         inDesigns = new OutcomeInDesigns(stored, study.secondDesigns());
-        Map<Span, Integer> lastOffsets = new HashMap<>();
+        Map<EarlierPeriods, Integer> lastOffsets = new HashMap<>();
         windows.forEach(
-                window -> lastOffsets.merge(window.before(), window.after().to(), Math::max));
-        lastOffsets.forEach((before, last) -> eventTimes.put(
-                before, new EventTime(series, before, last, settings, study.shared(), study.stopIfCancelled())));
+                window -> lastOffsets.merge(earlier(window), window.after().to(), Math::max));
+        lastOffsets.forEach((earlier, last) -> shared.put(earlier, new Once<>(() -> {
+            Span offsets = new Span(earlier.before.from() - earlier.leads, last);
+            OutcomeComparison compared =
+                    new OutcomeComparison(series, study.shared(), study.adjustment(), earlier.before, offsets);
+            return new SharedWork(
+                    compared, new EventTime(compared, earlier.before, offsets, settings, study.stopIfCancelled()));
+        })));
     }
 
-    /** An effect whose headline is not yet adjusted for the other effects of the run. */
+    /** An effect that is not yet judged among the other effects of the run. */
     record UnadjustedEffect(Effect effect, HeadlineValues headline, SetDifferences differences) {}
 
     /** The effect in a window, or with null in data matched elsewhere. */
     UnadjustedEffect effect(@Nullable Window window) {
-        Outcome outcome = series.outcome();
-        Sample sample = study.layout().sample();
-        EffectWarnings notes = new EffectWarnings(outcome.name() + (window == null ? "" : ", " + window.name()));
-        WindowResponses changes = window == null ? series.asGiven() : series.change(window.before(), window.after());
-        series.explain(changes, notes);
-
-        MainEffect main = new MainEffect(changes.sets(), settings, notes);
-        SharedClusters shared = study.shared();
-        WindowComparison comparison =
-                shared == null || window == null ? null : new WindowComparison(series, shared, window, changes);
-        SetTerms terms = comparison != null
-                ? comparison.differences()
-                : shared == null ? null : ClusterDeletion.ofResponses(shared, changes.sets(), changes.unitInSample());
-        CautiousMean cautious = terms == null ? null : terms.mean();
-        HeadlineValues headline = HeadlineRule.of(main, cautious, settings);
-        if (cautious != null) {
-            HeadlineRule.explain(cautious, notes);
+        String subject = series.outcome().name() + (window == null ? "" : ", " + window.name());
+        try {
+            if (window == null) {
+                return new EffectAnalysis(
+                                study,
+                                new OutcomeComparison(series, study.shared(), study.adjustment(), null, new Span(0, 0))
+                                        .asGiven(),
+                                inDesigns,
+                                subject)
+                        .effect(null, null);
+            }
+            SharedWork work =
+                    Objects.requireNonNull(shared.get(earlier(window))).get();
+            return new EffectAnalysis(
+                            study,
+                            work.outcome.between(window.before(), window.after(), work.eventTime.leads()),
+                            inDesigns,
+                            subject)
+                    .effect(window, work.eventTime);
+        } catch (TooFewControls tooFew) {
+            throw new InputException(
+                    Analysis.ADJUST + ": " + subject + " cannot be adjusted. " + tooFew.getMessage()
+                            + " List fewer columns, or raise match.maxControls.",
+                    tooFew);
         }
-        StressResults stressed = stress(window, comparison, cautious, headline);
-
-        Effect.Instrumented instrumented = window == null
-                ? null
-                : new InstrumentedEffect(series, settings, study.shared()).of(changes, window, notes);
-        Effect.Placebo placebo = window == null ? null : eventTime(window).placebo(notes);
-        List<Effect.AtOffset> byOffset =
-                window == null ? List.of() : eventTime(window).of(window, notes);
-        List<List<@Nullable Double>> covariance =
-                window == null ? List.of() : eventTime(window).covariance(window);
-
-        EffectSets sets = new EffectSets(changes, terms, new SetMembership());
-        List<CohortEffect> byCohort = study.cohorts().estimate(sets, settings);
-        ModifierAnalysis modifiers = study.modifiers();
-        Subgroups subgroups = modifiers == null ? null : modifiers.subgroups(sets, notes);
-        List<Discovery> discovery = modifiers == null ? List.of() : modifiers.discover(sets, notes);
-        Effect.ExplainedVariation explained = modifiers == null ? null : modifiers.explained(changes, notes);
-
-        Effect effect = new Effect(
-                outcome.name(),
-                outcome.label(),
-                outcome.unit(),
-                window == null ? null : window.name(),
-                changes.sets().size(),
-                settings.statistic().name(),
-                settings.sensitivity().name(),
-                main.estimate(),
-                main.interval().lower(),
-                main.interval().upper(),
-                main.p(),
-                main.sensitivityValue(),
-                ModelFit.isCapped(main.sensitivityValue()),
-                main.amplification(),
-                changes.sets().isClustered() && !settings.sensitivity().call(SensitivityModel::allowsClusters),
-                main.byGamma(),
-                main.crossCheck(),
-                instrumented,
-                placebo,
-                byOffset,
-                ModelRoles.forBands(settings).name(),
-                changes.means(),
-                changes.dropped(),
-                explained,
-                subgroups,
-                discovery,
-                notes.warnings(),
-                headline,
-                cautious == null
-                        ? null
-                        : changes.sets().varies()
-                                ? cautious.interval(settings.alpha())
-                                : new Effect.Interval(null, null),
-                settings.distribution().name(),
-                sample.reusesControls(),
-                stressed.tests().stream()
-                        .filter(test -> Threat.named(test.name()).isPresent())
-                        .toList(),
-                stressed.skipped().stream()
-                        .filter(test -> Threat.named(test.name()).isPresent())
-                        .toList(),
-                comparison == null ? null : new ProportionalTrends(comparison).ratio(settings.alpha()),
-                outcome.percent(),
-                byCohort,
-                covariance);
-        effect = NewerFields.OfEffect.STRESS_TESTS.set(effect, stressed.tests());
-        effect = NewerFields.OfEffect.STRESS_TESTS_SKIPPED.set(effect, stressed.skipped());
-        return new UnadjustedEffect(
-                effect,
-                headline,
-                new SetDifferenceValues(
-                        sample, changes.setInSample(), changes.sets().responses(), sets.membership()));
     }
 
-    private StressResults stress(
-            @Nullable Window window,
-            @Nullable WindowComparison comparison,
-            @Nullable CautiousMean cautious,
-            Headline headline) {
-        List<Named<StressMethod>> tests = study.stressTests();
-        if (window == null) {
-            return StressResults.none(tests, "Data matched elsewhere hold no periods to test.");
-        }
-        if (comparison == null || cautious == null) {
-            return StressResults.none(tests, "The statistic is not a difference in means.");
-        }
-        if (!settings.stress()) {
-            return StressResults.none(tests, "inference.stress is false.");
-        }
-        if (headline.p() == null) {
-            return StressResults.none(tests, "The headline has no p-value to test.");
-        }
-        study.stopIfCancelled().run();
-        return StressResults.of(tests, new StressedEstimate(comparison, cautious, headline, settings, inDesigns));
-    }
-
-    private EventTime eventTime(Window window) {
-        return Objects.requireNonNull(eventTimes.get(window.before()));
+    private EarlierPeriods earlier(Window window) {
+        return new EarlierPeriods(window.before(), study.layout().sample().hasLeads() ? window.leads() : 0);
     }
 }

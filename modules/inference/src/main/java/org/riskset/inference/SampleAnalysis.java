@@ -2,9 +2,11 @@ package org.riskset.inference;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.riskset.inference.cautious.SharedClusters;
 import org.riskset.inference.group.CohortRuns;
+import org.riskset.inference.regression.Adjustment;
 import org.riskset.inference.response.SampleLayout;
 import org.riskset.inference.stress.LinkedDesign;
 import org.riskset.spi.DesignVariant;
@@ -22,8 +24,10 @@ record SampleAnalysis(
         InferenceSettings settings,
         SampleLayout layout,
         @Nullable SharedClusters shared,
+        Adjustment adjustment,
         List<Named<StressMethod>> stressTests,
         Map<DesignVariant, LinkedDesign> secondDesigns,
+        Set<String> negativeControls,
         CohortRuns cohorts,
         @Nullable ModifierAnalysis modifiers,
         Runnable stopIfCancelled) {}

@@ -1,7 +1,9 @@
 package org.riskset.inference;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.inference.result.SetDifferenceValues;
+import org.riskset.spi.Covariate;
 
 /**
  * The sets behind one effect, a row for each. These are unit-level data, so they stand apart from the {@link Effect}.
@@ -37,4 +39,10 @@ public sealed interface SetDifferences permits SetDifferenceValues {
 
     /** The sets of the cohort at this place in {@link Effect#byCohort}. */
     int[] cohort(int place);
+
+    /** The sets of the {@link GroupDifference.Side} with this label: a side of a difference, or a level of a profile. */
+    int[] side(String label);
+
+    /** The exposed units' discovery covariates and the columns of the named groups, with a row for each of the design's sets. */
+    List<Covariate> covariates();
 }

@@ -2,8 +2,10 @@ package org.riskset.pipeline;
 
 import java.util.List;
 import org.riskset.inference.method.NormalApproximation;
+import org.riskset.inference.method.SingleCuts;
 import org.riskset.inference.stress.BuiltInStress;
 import org.riskset.spi.Factory;
+import org.riskset.spi.GroupProposer;
 import org.riskset.spi.NullDistribution;
 import org.riskset.spi.Plugin;
 import org.riskset.spi.StressMethod;
@@ -13,6 +15,11 @@ final class CorePlugin implements Plugin {
     @Override
     public List<Factory<NullDistribution>> distributions() {
         return List.of(NormalApproximation.factory());
+    }
+
+    @Override
+    public List<Factory<GroupProposer>> groupProposers() {
+        return List.of(SingleCuts.factory());
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.riskset.pipeline;
 import java.util.List;
 import java.util.function.Function;
 import org.riskset.spi.Factory;
+import org.riskset.spi.GroupProposer;
 import org.riskset.spi.Matcher;
 import org.riskset.spi.ModifierDiscovery;
 import org.riskset.spi.NullDistribution;
@@ -46,9 +47,13 @@ public final class ExtensionPoint<T> {
     public static final ExtensionPoint<ModifierDiscovery> DISCOVERY =
             new ExtensionPoint<>("discovery method", "discovery.using", Plugin::discoveryMethods);
 
+    /** For {@code discovery.candidates}. */
+    public static final ExtensionPoint<GroupProposer> GROUP_PROPOSER =
+            new ExtensionPoint<>("group proposer", "discovery.candidates", Plugin::groupProposers);
+
     /** All of them, in the order of the analysis. */
-    public static final List<ExtensionPoint<?>> ALL =
-            List.of(MATCHER, STATISTIC, SENSITIVITY_MODEL, DISTRIBUTION, STRESS_TEST, SUBGROUP_TEST, DISCOVERY);
+    public static final List<ExtensionPoint<?>> ALL = List.of(
+            MATCHER, STATISTIC, SENSITIVITY_MODEL, DISTRIBUTION, STRESS_TEST, SUBGROUP_TEST, DISCOVERY, GROUP_PROPOSER);
 
     private final String name;
     private final String key;

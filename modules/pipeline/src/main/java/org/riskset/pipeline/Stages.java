@@ -54,8 +54,21 @@ final class Stages {
         }
         Analysis analysis = wiring.analysis();
         Sets sets = withEngine(engine -> new Sets(engine.sample(analysis.variants()), engine.reading()));
-        Findings findings = analysis.run(sets.matched().sample(), outcomes(), study.windows(), progress);
-        return finish(sets, findings);
+        try {
+            return finish(sets, analysis.run(sets.matched().sample(), outcomes(), study.windows(), progress));
+        } catch (InputException refused) {
+            List<String> placed =
+                    refused.problems().stream().map(this::withLine).toList();
+            throw placed.equals(refused.problems()) ? refused : new InputException(placed);
+        }
+    }
+
+    /** Inference knows a key's name, but not where the study has it. */
+    private String withLine(String problem) {
+        String key = problem.substring(0, Math.max(0, problem.indexOf(": ")));
+        return key.matches("[a-z]+\\.[a-z]+") && study.origin().states(key)
+                ? study.origin().where(key) + problem.substring(key.length())
+                : problem;
     }
 
     Run match() {

@@ -16,16 +16,19 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 import org.riskset.inference.Analysis;
 import org.riskset.inference.InferenceSettings;
 import org.riskset.inference.Modifiers;
+import org.riskset.inference.method.SingleCuts;
 import org.riskset.inference.stress.BuiltInStress;
 import org.riskset.report.Provenance;
 import org.riskset.spi.Alternative;
 import org.riskset.spi.Factory;
+import org.riskset.spi.GroupProposer;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Match;
 import org.riskset.spi.MatchRules;
@@ -42,6 +45,7 @@ import org.riskset.spi.TestStatistic;
 import org.riskset.study.DiscoveryPlan;
 import org.riskset.study.InferencePlan;
 import org.riskset.study.Method;
+import org.riskset.study.OutcomePlan;
 import org.riskset.study.Study;
 import org.riskset.study.SubgroupPlan;
 
@@ -56,6 +60,7 @@ final class Wiring {
     static final Key<Named<NullDistribution>> DISTRIBUTION = new Key<>() {};
     static final Key<Named<SubgroupTest>> SUBGROUP_TEST = new Key<>() {};
     static final Key<Named<ModifierDiscovery>> DISCOVERY = new Key<>() {};
+    private static final Key<Named<GroupProposer>> PROPOSER = new Key<>() {};
     private static final Key<List<Named<StressMethod>>> STRESS_TESTS = new Key<>() {};
     private static final Key<InferenceSettings> SETTINGS = Key.get(InferenceSettings.class);
     private static final Key<Warehouse> WAREHOUSE = Key.get(Warehouse.class);
@@ -81,6 +86,12 @@ final class Wiring {
                     DISCOVERY,
                     ExtensionPoint.DISCOVERY,
                     () -> Objects.requireNonNull(study.discovery()).using());
+            choose(
+                    binder,
+                    PROPOSER,
+                    ExtensionPoint.GROUP_PROPOSER,
+                    () -> Objects.requireNonNullElse(study.discovery(), DiscoveryPlan.of(List.of()))
+                            .candidates());
             bind(binder, STRESS_TESTS, this::stressTests);
             bind(binder, SETTINGS, this::settings);
             bind(binder, WAREHOUSE, local);
@@ -136,6 +147,7 @@ final class Wiring {
         if (hasGroups()) {
             parts.add(() -> get(SUBGROUP_TEST));
             parts.add(this::search);
+            parts.add(() -> get(PROPOSER));
         }
         Set<String> problems = new LinkedHashSet<>();
         for (Supplier<?> part : parts) {
@@ -149,7 +161,13 @@ final class Wiring {
             throw new InputException(List.copyOf(problems));
         }
         Analysis analysis = new Analysis(get(SETTINGS), hasGroups() ? modifiers() : null, study.seed())
-                .withStressTests(get(STRESS_TESTS));
+                .withStressTests(get(STRESS_TESTS))
+                .withAdjustment(study.inference().adjust())
+                .withProposer(get(PROPOSER))
+                .withNegativeControls(study.outcomes().stream()
+                        .filter(OutcomePlan::isNegativeControl)
+                        .map(OutcomePlan::name)
+                        .collect(Collectors.toSet()));
         analysis.checkKeys(keysThatNeedAMean());
         return analysis;
     }
@@ -163,13 +181,16 @@ final class Wiring {
         if (study.inference().weights() != null) {
             keys.add("inference.weights");
         }
+        if (!study.inference().adjust().isEmpty()) {
+            keys.add("inference.adjust");
+        }
         if (study.data() != null && study.match().settings().reuse()) {
             keys.add("match.reuse");
         }
         return keys.stream().map(study.origin()::where).toList();
     }
 
-    /** The methods at work, in the order of the analysis. */
+    /** The methods at work, in the order of the analysis. The report itself describes the built-in stress tests and cuts. */
     List<Provenance.Plugin> used(boolean inference) {
         List<Provenance.Plugin> used = new ArrayList<>();
         if (matches()) {
@@ -192,6 +213,9 @@ final class Wiring {
             }
             if (study.discovery() != null) {
                 used.add(choices.provenance(ExtensionPoint.DISCOVERY, get(DISCOVERY)));
+                if (!(get(PROPOSER).method() instanceof SingleCuts)) {
+                    used.add(choices.provenance(ExtensionPoint.GROUP_PROPOSER, get(PROPOSER)));
+                }
             }
         }
         return used.stream().distinct().toList();
@@ -257,7 +281,7 @@ final class Wiring {
                 SubgroupTest.Against.valueOf(plan.against().name()),
                 SubgroupTest.Nuisance.valueOf(plan.nuisance().name()),
                 plan.by().stream()
-                        .map(by -> new Modifiers.By(by.column(), by.at() == SubgroupPlan.At.BASELINE))
+                        .map(by -> new Modifiers.By(by.column(), by.at() == SubgroupPlan.At.BASELINE, by.parts()))
                         .toList(),
                 search());
     }

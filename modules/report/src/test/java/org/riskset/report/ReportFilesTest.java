@@ -52,8 +52,10 @@ class ReportFilesTest {
         assertThat(Files.readAllLines(folder.resolve("subgroups.csv")))
                 .hasSize(8)
                 .contains(
-                        "spending,year,subgroups,,icu=yes,,icu,,44,2500,2200,2800,true,1.48,false,2180,2820,true,true,,,,",
-                        "spending,year,discovery,,age < 18.5 and sex = f,age < 18.5,sex,15,50,500,200,800,false,,false,180,820,false,false,,,,");
+                        "spending,year,subgroups,,icu=yes,,icu,,44,2500,2200,2800,true,1.48,false,2180,2820,true,true,,,,"
+                                + ",".repeat(18),
+                        "spending,year,discovery,,age < 18.5 and sex = f,age < 18.5,sex,15,50,500,200,800,false,,false,180,820,false,false,,,,"
+                                + ",".repeat(18));
         assertThat(Files.readAllLines(folder.resolve("event-time.csv")))
                 .contains("spending,year,-2,200,500,500,0,-90,90,,");
         assertThat(Files.readAllLines(folder.resolve("sensitivity.csv"))).contains("spending,year,2,1,-9,0.3,-20,");

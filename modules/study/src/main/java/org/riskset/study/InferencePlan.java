@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.StudyValues;
 import org.riskset.study.grammar.ValueSyntax;
 
 /**
@@ -70,8 +71,12 @@ public record InferencePlan(
             KEYS.add(Method.key("distribution", "normal", "How the sets' scores become a p-value without bias."));
     private static final StudyKey<String> CLUSTER =
             KEYS.add(optional("cluster", NAME, "A column of clusters, whose units may share shocks."));
-    private static final StudyKey<String> WEIGHTS =
-            KEYS.add(optional("weights", NAME, "A column of weights, read from the exposed unit."));
+    private static final StudyKey<WeightChoice> WEIGHTS =
+            KEYS.add(optional("weights", WeightChoice.SYNTAX, "A column of survey or population weights."));
+    private static final StudyKey<List<String>> ADJUST = KEYS.add(StudyKey.several(
+            "adjust",
+            StudyValues.COLUMNS,
+            "Baseline columns for which differences are adjusted, by a regression among the controls."));
     private static final StudyKey<LaterExposed> LATER_EXPOSED = KEYS.add(oneOf(
             "laterExposed", LaterExposed.KEEP, "What becomes of a control's outcomes once it is exposed itself."));
     private static final StudyKey<StressChoice> STRESS = KEYS.add(preset(
@@ -148,7 +153,7 @@ public record InferencePlan(
                 FurtherSettings.NONE
                         .with(DISTRIBUTION, distribution)
                         .with(CLUSTER, cluster)
-                        .with(WEIGHTS, weights)
+                        .with(WEIGHTS, WeightChoice.of(weights, true))
                         .with(LATER_EXPOSED, laterExposed)
                         .with(STRESS, new StressChoice(stress, List.of())));
     }
@@ -163,9 +168,21 @@ public record InferencePlan(
         return further.find(CLUSTER);
     }
 
-    /** The column of weights, read from the exposed unit. */
+    /** The column of weights. */
     public @Nullable String weights() {
-        return further.find(WEIGHTS);
+        WeightChoice choice = further.find(WEIGHTS);
+        return choice == null ? null : choice.column();
+    }
+
+    /** Whether any weights also weigh each control within its set. */
+    public boolean weighsControls() {
+        WeightChoice choice = further.find(WEIGHTS);
+        return choice == null || choice.controls();
+    }
+
+    /** The baseline columns for which differences are adjusted. */
+    public List<String> adjust() {
+        return further.get(ADJUST);
     }
 
     /** What becomes of a control's outcomes once it is exposed itself. */
@@ -195,7 +212,17 @@ public record InferencePlan(
 
     /** The same, with a column of weights. */
     public InferencePlan withWeights(@Nullable String column) {
-        return with(WEIGHTS, column);
+        return withWeights(column, true);
+    }
+
+    /** The same, with a column of weights that may leave the controls of a set counting alike. */
+    public InferencePlan withWeights(@Nullable String column, boolean controls) {
+        return with(WEIGHTS, WeightChoice.of(column, controls));
+    }
+
+    /** The same, adjusted for these baseline columns. */
+    public InferencePlan withAdjust(List<String> columns) {
+        return with(ADJUST, List.copyOf(columns));
     }
 
     /** The same, with another rule for controls that are exposed later. */

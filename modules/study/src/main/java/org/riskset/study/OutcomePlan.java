@@ -64,6 +64,8 @@ public record OutcomePlan(
             KEYS.add(preset("scale", POSITIVE, 1.0, "A factor for its values, such as 1000 for a rate per 1,000."));
     private static final StudyKey<Boolean> PERCENT =
             KEYS.add(preset("percent", SWITCH, false, "Whether the report also gives the effect as a percent change."));
+    private static final StudyKey<OutcomeRole> ROLE = KEYS.add(StudyKey.oneOf(
+            "role", OutcomeRole.OUTCOME, "Whether it is a negative control, which should show no effect."));
     private static final StudyKey<Map<String, List<String>>> WHERE = KEYS.add(
             preset(
                     "where",
@@ -78,6 +80,11 @@ public record OutcomePlan(
             given.find(LABEL),
             given.find(UNIT),
             given.further()));
+
+    private enum OutcomeRole {
+        OUTCOME,
+        NEGATIVE_CONTROL
+    }
 
     /** Checks the scale, and copies the conditions in order of column. */
     public OutcomePlan {
@@ -126,6 +133,16 @@ public record OutcomePlan(
     /** Whether the report also gives the effect as a percent change. */
     public boolean percent() {
         return further.get(PERCENT);
+    }
+
+    /** Whether it should show no effect, so that one casts doubt on the findings. */
+    public boolean isNegativeControl() {
+        return further.get(ROLE) == OutcomeRole.NEGATIVE_CONTROL;
+    }
+
+    /** The same, as a negative control. */
+    public OutcomePlan asNegativeControl() {
+        return new OutcomePlan(name, column, where, label, unit, further.with(ROLE, OutcomeRole.NEGATIVE_CONTROL));
     }
 
     /** The same, with its values multiplied by a positive factor. */

@@ -12,10 +12,12 @@ import static org.riskset.study.grammar.StudyValues.wholeNumber;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
 import org.riskset.design.Window;
 import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.StudyValues;
 import org.riskset.study.grammar.ValueSyntax;
 
 /**
@@ -205,7 +207,22 @@ public record Study(
         StudyKey<Span> after = keys.add(
                 required("after", OFFSETS, "The first and last offset from exposure on, such as [0, 11]."),
                 Window::after);
-        return keys.syntax(given -> new Window(given.name(), given.get(before), given.get(after)));
+        StudyKey<Integer> leads = keys.add(
+                optional(
+                        "leads",
+                        integer(0, StudyValues.FARTHEST),
+                        "How many periods ahead of before are read, to see earlier trends. By default they make six with before."),
+                window -> window.equals(new Window(window.name(), window.before(), window.after()))
+                        ? null
+                        : window.leads());
+        return keys.syntax(given -> {
+            Window usual = new Window(given.name(), given.get(before), given.get(after));
+            return new Window(
+                    usual.name(),
+                    usual.before(),
+                    usual.after(),
+                    Objects.requireNonNullElse(given.find(leads), usual.leads()));
+        });
     }
 
     private static ValueSyntax<Integer> reportSyntax() {

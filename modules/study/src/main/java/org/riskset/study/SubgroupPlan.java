@@ -49,12 +49,33 @@ public record SubgroupPlan(Method using, List<By> by, Against against, Nuisance 
         private static final StudyKey<String> COLUMN =
                 KEYS.add(required("column", NAME, "A column of the exposed unit."), By::column);
         private static final StudyKey<At> AT = KEYS.add(oneOf("at", At.EXPOSURE, "When it is read."), By::at);
+        private static final StudyKey<EqualParts> CUT =
+                KEYS.add(oneOf("cut", EqualParts.NONE, "The equal parts into which a column of numbers is cut."));
         private static final ValueSyntax<By> SYNTAX =
                 KEYS.shortForm(given -> new By(given.get(COLUMN), given.get(AT), given.further()));
 
         /** With no further settings. */
         public By(String column, At at) {
             this(column, at, FurtherSettings.NONE);
+        }
+
+        /** How many groups of about equal size its numbers are cut into; 0 for a group for each value. */
+        public int parts() {
+            return further.get(CUT).count;
+        }
+    }
+
+    private enum EqualParts {
+        NONE(0),
+        HALVES(2),
+        TERTILES(3),
+        QUARTILES(4),
+        QUINTILES(5);
+
+        private final int count;
+
+        EqualParts(int count) {
+            this.count = count;
         }
     }
 

@@ -1,8 +1,10 @@
 package org.riskset.design.balance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.BalanceRow;
 import org.riskset.spi.Covariate;
@@ -23,11 +25,14 @@ public final class BalanceTable {
 
     private final int[] first;
     private final double[] weights;
+    private final double[] relative;
     private final List<ColumnBalance> columns = new ArrayList<>();
+    private final List<ColumnBalance> afterOnly = new ArrayList<>();
     private final List<ColumnBalance> inGroups = new ArrayList<>();
 
-    /** Takes each set's first unit, and then the number of units; and each set's weight. */
-    public BalanceTable(int[] first, double[] weights) {
+    /** Takes each set's first unit, and then the number of units; and each set's weight; and each unit's weight within its set, with a mean of 1. */
+    public BalanceTable(int[] first, double[] weights, double[] relative) {
+        this.relative = relative;
         this.first = first;
         this.weights = weights;
     }
@@ -37,11 +42,11 @@ public final class BalanceTable {
         ColumnBalance column;
         boolean many = false;
         if (exact || !reference.isNumeric()) {
-            LevelBalance levels = new LevelBalance(first, weights, matched, reference);
+            LevelBalance levels = new LevelBalance(first, weights, relative, matched, reference);
             many = levels.levels() > MOST_EXACT_LEVELS;
             column = levels;
         } else {
-            column = new NumberBalance(first, weights, matched, reference);
+            column = new NumberBalance(first, weights, relative, matched, reference);
         }
         columns.add(column);
         if (!(exact && many)) {
@@ -49,11 +54,20 @@ public final class BalanceTable {
         }
     }
 
+    /** A column of numbers that is known only for the matched units. */
+    public void addAfterOnly(Covariate matched) {
+        ColumnBalance column = new NumberBalance(
+                first, weights, relative, matched, matched.select(Arrays.copyOf(first, first.length - 1)));
+        afterOnly.add(column);
+        inGroups.add(column);
+    }
+
     /** Before and after matching. */
     public List<BalanceRow> overall(ReferenceUnits reference, EligibleTotals controls) {
         int[] all = allSets();
-        return columns.stream()
-                .flatMap(column -> column.beforeAndAfter(all, reference, controls).stream())
+        return Stream.concat(
+                        columns.stream().flatMap(column -> column.beforeAndAfter(all, reference, controls).stream()),
+                        afterOnly.stream().flatMap(column -> column.after(all).stream()))
                 .toList();
     }
 

@@ -15,6 +15,7 @@ import org.riskset.spi.Covariate;
 final class LevelBalance implements BalanceTable.ColumnBalance {
     private final int[] first;
     private final double[] weights;
+    private final double[] relative;
     private final Covariate reference;
     private final Map<String, Integer> codes = new HashMap<>();
     private final SortedMap<String, Integer> ordered = new TreeMap<>(Covariate.LEVEL_ORDER);
@@ -23,7 +24,8 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
     private final double[] referenceCounts;
     private final double referenceSize;
 
-    LevelBalance(int[] first, double[] weights, Covariate matched, Covariate reference) {
+    LevelBalance(int[] first, double[] weights, double[] relative, Covariate matched, Covariate reference) {
+        this.relative = relative;
         this.first = first;
         this.weights = weights;
         this.reference = reference;
@@ -137,7 +139,7 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
         final int[] controlUnits = new int[referenceCounts.length];
 
         LevelShares(int[] sets) {
-            int[] inSet = new int[referenceCounts.length];
+            double[] inSet = new double[referenceCounts.length];
             for (int set : sets) {
                 if (matchedCodes[first[set]] >= 0) {
                     exposed[matchedCodes[first[set]]] += weights[set];
@@ -145,7 +147,8 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
                 }
                 for (int unit = first[set] + 1; unit < first[set + 1]; unit++) {
                     if (matchedCodes[unit] >= 0) {
-                        inSet[matchedCodes[unit]]++;
+                        inSet[matchedCodes[unit]] += relative[unit];
+                        controlUnits[matchedCodes[unit]]++;
                     }
                 }
                 // Dividing once for each level keeps an exact match exact.
@@ -154,7 +157,7 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
                     if (code >= 0) {
                         weighted[code] += weights[set] * (inSet[code] / (first[set + 1] - first[set] - 1.0));
                         pooled[code] += weights[set] * inSet[code];
-                        controlUnits[code] += inSet[code];
+
                         inSet[code] = 0;
                     }
                 }

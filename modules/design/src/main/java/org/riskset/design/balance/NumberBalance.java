@@ -16,21 +16,21 @@ final class NumberBalance implements BalanceTable.ColumnBalance {
     private final Covariate reference;
     private final double sd;
     private final double[] controlSums;
-    private final int[] controlCounts;
+    private final double[] controlCounts;
 
-    NumberBalance(int[] first, double[] weights, Covariate matched, Covariate reference) {
+    NumberBalance(int[] first, double[] weights, double[] relative, Covariate matched, Covariate reference) {
         this.first = first;
         this.weights = weights;
         this.matched = matched;
         this.reference = reference;
         sd = BalanceTable.sd(reference);
         controlSums = new double[first.length - 1];
-        controlCounts = new int[first.length - 1];
+        controlCounts = new double[first.length - 1];
         for (int set = 0; set < controlSums.length; set++) {
             for (int unit = first[set] + 1; unit < first[set + 1]; unit++) {
                 if (!matched.isBlank(unit)) {
-                    controlSums[set] += matched.value(unit);
-                    controlCounts[set]++;
+                    controlSums[set] += relative[unit] * matched.value(unit);
+                    controlCounts[set] += relative[unit];
                 }
             }
         }

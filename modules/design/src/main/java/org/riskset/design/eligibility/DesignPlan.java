@@ -17,7 +17,7 @@ import org.riskset.spi.InputException;
  * @param seed decides the matching order and ties
  * @param anticipation how many periods before its start the event may act
  * @param cluster the column of clusters
- * @param weights the column of weights
+ * @param weighting the weights
  * @param variants the second designs to form, which stress tests read
  */
 public record DesignPlan(
@@ -26,7 +26,7 @@ public record DesignPlan(
         long seed,
         int anticipation,
         @Nullable String cluster,
-        @Nullable String weights,
+        @Nullable Weighting weighting,
         List<DesignVariant> variants) {
     /** Those that the built-in stress tests ask for. */
     public static final List<DesignVariant> USUAL_VARIANTS =
@@ -49,6 +49,29 @@ public record DesignPlan(
     /** The offsets that the windows cover. */
     public Span reach() {
         return Window.reach(windows);
+    }
+
+    /** The offsets at which outcomes are read: the reach and the leads. */
+    public Span reachWithLeads() {
+        return new Span(
+                windows.stream()
+                        .mapToInt(window -> window.before().from() - window.leads())
+                        .min()
+                        .orElseThrow(),
+                reach().to());
+    }
+
+    /** The column of weights. */
+    public @Nullable String weights() {
+        return weighting == null ? null : weighting.column();
+    }
+
+    /** The same without some {@code exact} columns. */
+    public DesignPlan withoutExact(List<String> columns) {
+        MatchSettings fewer = settings.withExact(settings.exact().stream()
+                .filter(name -> !columns.contains(name))
+                .toList());
+        return new DesignPlan(fewer, windows, seed, anticipation, cluster, weighting, variants);
     }
 
     /** The draws that give each unit its key. Ties between controls go to the lower key. */

@@ -11,6 +11,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.riskset.design.ColumnTraits;
 import org.riskset.design.DataAccount;
 import org.riskset.design.Design;
 import org.riskset.design.DesignSummary;
@@ -88,9 +90,9 @@ final class DesignAssembly {
 
     Matched matched(BoundedColumns columns, PlannedVariants variants) {
         SetLayout layout = layout();
-        SampleStructure structure = structure(layout, units());
+        SampleStructure structure = structure(layout, units(), List.of());
         structure.refuseGaps(units(), unit -> "unit " + units().ids().get(unit));
-        BalanceTable balance = new BalanceTable(layout.first, structure.weights);
+        BalanceTable balance = structure.balanceTable();
         Set<String> covered = new LinkedHashSet<>(plan.settings().columns());
         covered.addAll(panel.described());
         for (String name : covered) {
@@ -99,9 +101,15 @@ final class DesignAssembly {
                     exposed.reference(name),
                     plan.settings().exact().contains(name));
         }
-        MatchedSample sample = new MatchedSample(structure, units(), columns.tolerances(List.of()), balance);
+        ColumnTraits traits = new KnownTraits(
+                plan.settings().numericColumns(),
+                structure.describeWeights(balance, panel.described()),
+                panel.unsteadyColumns(),
+                panel.outcomesFromExposureRecords());
+        MatchedSample sample = new MatchedSample(structure, units(), columns.tolerances(List.of()), balance, traits);
         if (!plan.variants().isEmpty()) {
-            sample.addSecondDesigns(panel.unsteadyColumns(), variants.outcomes(secondSamples(columns, variants)));
+            sample.addSecondDesigns(
+                    variants.unsteadyColumns(), variants.outcomes(secondSamples(columns, variants, traits)));
         }
         DesignSummary summary = new DesignSummary(
                 exposed.all().size(),
@@ -115,34 +123,34 @@ final class DesignAssembly {
                 layout.distinctControls(),
                 panel.account());
         Design design = new Design(
-                matchedSets(),
+                matchedSets(structure.weights),
                 unmatched(),
                 plan.settings().columns().stream().map(units()::column).toList(),
                 summary,
-                DesignWarnings.of(plan.settings(), choices));
+                Stream.concat(
+                                DesignWarnings.of(plan.settings(), choices).stream(),
+                                structure.weights.warnings().stream())
+                        .toList());
         return new Matched(design, sample);
     }
 
-    private Map<Integer, Sample> secondSamples(BoundedColumns columns, PlannedVariants variants) {
+    private Map<Integer, Sample> secondSamples(BoundedColumns columns, PlannedVariants variants, ColumnTraits traits) {
         Map<Integer, Sample> samples = new HashMap<>();
         layouts.forEach((number, layout) -> {
             if (number != DesignRules.MAIN) {
                 PlacedUnits own = Objects.requireNonNull(units.get(number));
-                SampleStructure structure = structure(layout, own);
+                List<String> without = variants.designs().get(number).without();
+                SampleStructure structure = structure(layout, own, without);
                 samples.put(
                         number,
                         new MatchedSample(
-                                structure,
-                                own,
-                                columns.tolerances(
-                                        variants.designs().get(number).without()),
-                                new BalanceTable(layout.first, structure.weights)));
+                                structure, own, columns.tolerances(without), structure.balanceTable(), traits));
             }
         });
         return samples;
     }
 
-    private SampleStructure structure(SetLayout layout, PlacedUnits own) {
+    private SampleStructure structure(SetLayout layout, PlacedUnits own, List<String> without) {
         int[] exposedFrom = new int[layout.keys.length];
         Arrays.setAll(exposedFrom, unit -> {
             int start = own.histories().get(unit).start();
@@ -154,8 +162,11 @@ final class DesignAssembly {
                         unit.period(),
                         period -> new Sample.Onset(period, panel.time(period), panel.periods() - 1 - period)))
                 .toList();
-        return new SampleStructure(layout.ids(), layout.first, exposedFrom, own, plan.cluster(), plan.weights())
-                .inPanel(onsets, plan.anticipation(), plan.settings().reuse());
+        return new SampleStructure(layout.ids(), layout.first, exposedFrom, own, plan.cluster(), plan.weighting())
+                .inPanel(onsets, plan.anticipation(), plan.settings().reuse(), panel.readsLeads())
+                .stratifiedBy(plan.withoutExact(without).settings().exact().stream()
+                        .map(own::column)
+                        .toList());
     }
 
     private ReferenceUnits reference() {
@@ -163,18 +174,19 @@ final class DesignAssembly {
         String weights = plan.weights();
         return new ReferenceUnits(
                 reference.stream().mapToInt(ExposedUnit::period).toArray(),
-                SampleStructure.weights(
+                UnitWeights.of(
                         weights == null ? null : exposed.column(weights),
                         reference.stream().mapToInt(ExposedUnit::row).toArray()));
     }
 
-    private List<Design.MatchedSet> matchedSets() {
+    private List<Design.MatchedSet> matchedSets(UnitWeights weights) {
         SetLayout layout = layout();
         List<Design.MatchedSet> matched = new ArrayList<>();
         for (int set = 0; set < layout.exposed.size(); set++) {
             matched.add(new Design.MatchedSet(
                     panel.time(layout.exposed.get(set).period()),
-                    units().ids().subList(layout.first[set], layout.first[set + 1])));
+                    units().ids().subList(layout.first[set], layout.first[set + 1]),
+                    weights.shares(set)));
         }
         return matched;
     }

@@ -1,10 +1,12 @@
 package org.riskset.design.matching;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.riskset.design.BalanceRow;
+import org.riskset.design.ColumnTraits;
 import org.riskset.design.Sample;
 import org.riskset.design.SecondDesign;
 import org.riskset.design.Tolerance;
@@ -20,10 +22,19 @@ final class MatchedSample implements Sample {
     private final List<Tolerance> tolerances;
     private final BalanceTable balance;
 
+    private final ColumnTraits traits;
+    private final Map<String, Covariate> ownColumns = new HashMap<>();
     private List<String> unsteadyColumns = List.of();
     private Map<DesignVariant, SecondDesign> secondDesigns = Map.of();
 
-    MatchedSample(SampleStructure structure, PlacedUnits units, List<Tolerance> tolerances, BalanceTable balance) {
+    MatchedSample(
+            SampleStructure structure,
+            PlacedUnits units,
+            List<Tolerance> tolerances,
+            BalanceTable balance,
+            ColumnTraits traits) {
+        this.traits = traits;
+        structure.weights.logarithm().ifPresent(column -> ownColumns.put(column.name(), column));
         this.structure = structure;
         this.units = units;
         this.tolerances = tolerances;
@@ -67,7 +78,8 @@ final class MatchedSample implements Sample {
 
     @Override
     public Covariate baseline(String column) {
-        return units.column(column);
+        Covariate own = ownColumns.get(column);
+        return own == null ? units.column(column) : own;
     }
 
     @Override
@@ -117,12 +129,42 @@ final class MatchedSample implements Sample {
 
     @Override
     public boolean isWeighted() {
-        return structure.weightColumn != null;
+        return structure.weights.isWeighted();
     }
 
     @Override
     public double weight(int set) {
-        return structure.weights[set];
+        return structure.weights.ofSets[set];
+    }
+
+    @Override
+    public boolean hasUnequalWeights() {
+        return structure.weights.areUnequal();
+    }
+
+    @Override
+    public double relativeWeight(int unit) {
+        return structure.weights.relative[unit];
+    }
+
+    @Override
+    public int distinctUnit(int unit) {
+        return structure.distinctUnits[unit];
+    }
+
+    @Override
+    public int stratum(int set) {
+        return structure.strata[set];
+    }
+
+    @Override
+    public boolean hasLeads() {
+        return structure.hasLeads;
+    }
+
+    @Override
+    public ColumnTraits columnTraits() {
+        return traits;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package org.riskset.design.matching;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.design.balance.EligibleTotals;
@@ -37,9 +38,19 @@ public interface PanelSource {
         return List.of();
     }
 
-    /** Those of the {@code balance} and {@code caliper} columns that are not {@link ColumnSteadiness steady}. */
-    default List<String> unsteadyColumns() {
-        return List.of();
+    /** Those of the baseline columns that are not {@link ColumnSteadiness steady}. */
+    default Set<String> unsteadyColumns() {
+        return Set.of();
+    }
+
+    /** The outcomes that are made from a table of records in which exposure is found too. */
+    default Set<String> outcomesFromExposureRecords() {
+        return Set.of();
+    }
+
+    /** Whether it reads outcomes over {@link DesignPlan#reachWithLeads}. */
+    default boolean readsLeads() {
+        return true;
     }
 
     /** Whether any unit is a {@link Eligibility#isLeavingControl leaving control} in a period of exposure. */
@@ -50,9 +61,10 @@ public interface PanelSource {
     /**
      * Prepares to serve the given strata, which come in order of period.
      *
+     * @param walked the plan whose {@code exact} columns made the strata. The study's own is asked for last
      * @param withLeavers whether leaving controls are served too; see {@link ControlSink#add}
      */
-    PeriodMatcher periodMatcher(List<ExactStratum> strata, boolean withLeavers);
+    PeriodMatcher periodMatcher(DesignPlan walked, List<ExactStratum> strata, boolean withLeavers);
 
     /**
      * Reads the matched units, in the given order. A key that the data lack gets a history with no rows.

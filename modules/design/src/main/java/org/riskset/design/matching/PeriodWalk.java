@@ -25,6 +25,7 @@ import org.riskset.spi.Progress;
 
 /** Splits the exposed units into strata, and has each period's matched in turn, earliest first. */
 final class PeriodWalk {
+    private final DesignPlan plan;
     private final List<DesignRules> designs;
     private final boolean withLeavers;
     private final List<ExactStratum> strata = new ArrayList<>();
@@ -37,6 +38,7 @@ final class PeriodWalk {
             BoundedColumns columns,
             List<DesignRules> designs,
             boolean withLeavers) {
+        this.plan = plan;
         this.designs = designs;
         this.withLeavers = withLeavers;
         designs.forEach(design -> choices.put(design.number(), new SetChoices(exposed.reasons())));
@@ -74,7 +76,7 @@ final class PeriodWalk {
     /** The choices of each design, with a place for every exposed unit. */
     Map<Integer, SetChoices> run(PanelSource panel, Named<Matcher> matcher, Progress progress) {
         progress.step("forming risk sets", 0, 0);
-        PeriodMatcher engine = panel.periodMatcher(strata, withLeavers);
+        PeriodMatcher engine = panel.periodMatcher(plan, strata, withLeavers);
         Collection<List<ExactStratum>> periods = strata.stream()
                 .collect(Collectors.groupingBy(ExactStratum::period, TreeMap::new, Collectors.toList()))
                 .values();

@@ -28,7 +28,10 @@ final class PlannedVariants {
     private final Map<DesignVariant, Integer> numbers = new LinkedHashMap<>();
     private final Map<Integer, String> refusals = new HashMap<>();
 
+    private final List<String> unsteadyColumns;
+
     PlannedVariants(List<DesignVariant> variants, List<String> unsteadyColumns, boolean anyLeaves) {
+        this.unsteadyColumns = unsteadyColumns;
         for (DesignVariant variant : variants) {
             DistinctDesign design = new DistinctDesign(
                     variant.dropsUnsteadyColumns() ? unsteadyColumns : List.of(),
@@ -44,8 +47,8 @@ final class PlannedVariants {
         return designs;
     }
 
-    boolean takesLeavers() {
-        return designs.stream().anyMatch(DistinctDesign::blind);
+    List<String> unsteadyColumns() {
+        return unsteadyColumns;
     }
 
     void refuse(int number, String why) {

@@ -2,6 +2,7 @@ package org.riskset.design.matching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -87,15 +88,44 @@ public final class RiskSetMatching {
     private PlannedVariants variants() {
         boolean anyLeaves = plan.seeksLeavers()
                 && (panel.hasLeavingControls() || exposed.all().stream().anyMatch(ExposedUnits.ExposedUnit::leaves));
-        return new PlannedVariants(
-                plan.variants(), plan.variants().isEmpty() ? List.of() : panel.unsteadyColumns(), anyLeaves);
+        List<String> unsteady = plan.variants().isEmpty()
+                ? List.of()
+                : plan.settings().columns().stream()
+                        .filter(panel.unsteadyColumns()::contains)
+                        .toList();
+        return new PlannedVariants(plan.variants(), unsteady, anyLeaves);
     }
 
+    /** Designs with the same exact columns have the same strata, and are matched side by side in one walk. */
     private Map<Integer, SetChoices> walk(
             BoundedColumns columns, PlannedVariants variants, boolean withMain, Progress progress) {
-        boolean withLeavers = variants.takesLeavers();
+        Map<DesignPlan, List<Integer>> walks = new LinkedHashMap<>();
+        for (int number = variants.designs().size() - 1; number >= (withMain ? 0 : 1); number--) {
+            walks.computeIfAbsent(
+                            plan.withoutExact(variants.designs().get(number).without()), absent -> new ArrayList<>())
+                    .add(0, number);
+        }
+        Optional.ofNullable(walks.remove(plan)).ifPresent(own -> walks.put(plan, own));
+        Map<Integer, SetChoices> choices = new TreeMap<>();
+        walks.forEach((walked, numbers) -> {
+            boolean withLeavers = numbers.stream()
+                    .anyMatch(number -> variants.designs().get(number).blind());
+            List<DesignRules> designs = accepted(columns, variants, numbers, withLeavers);
+            if (!designs.isEmpty()) {
+                choices.putAll(
+                        new PeriodWalk(walked, exposed, columns, designs, withLeavers).run(panel, matcher, progress));
+            }
+        });
+        choices.forEach((number, chosen) ->
+                Optional.ofNullable(chosen.refusal()).ifPresent(why -> variants.refuse(number, why)));
+        return choices;
+    }
+
+    /** The rules of those of some designs that the matcher accepts. */
+    private List<DesignRules> accepted(
+            BoundedColumns columns, PlannedVariants variants, List<Integer> numbers, boolean withLeavers) {
         List<DesignRules> designs = new ArrayList<>();
-        for (int number = withMain ? 0 : 1; number < variants.designs().size(); number++) {
+        for (int number : numbers) {
             PlannedVariants.DistinctDesign design = variants.designs().get(number);
             try {
                 designs.add(check(columns.rules(number, design.without(), withLeavers && !design.blind())));
@@ -107,12 +137,7 @@ public final class RiskSetMatching {
                 variants.refuse(number, String.valueOf(refused.getMessage()));
             }
         }
-        Map<Integer, SetChoices> choices = designs.isEmpty()
-                ? Map.of()
-                : new PeriodWalk(plan, exposed, columns, designs, withLeavers).run(panel, matcher, progress);
-        choices.forEach((number, chosen) ->
-                Optional.ofNullable(chosen.refusal()).ifPresent(why -> variants.refuse(number, why)));
-        return choices;
+        return designs;
     }
 
     private DesignRules check(DesignRules design) {

@@ -1,5 +1,6 @@
 package org.riskset.design.matching;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +10,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
+import org.riskset.design.balance.BalanceTable;
 import org.riskset.design.eligibility.PlacedUnits;
+import org.riskset.design.eligibility.Weighting;
+import org.riskset.design.stratum.ExactStratum;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.InputException;
 
@@ -19,13 +23,16 @@ final class SampleStructure {
     final int[] first;
     final int[] exposedFrom;
     final int[] clusters;
-    final double[] weights;
+    final UnitWeights weights;
+    final int[] distinctUnits;
     final @Nullable String clusterColumn;
-    final @Nullable String weightColumn;
+
     private final List<Covariate> shared;
     List<Sample.Onset> onsets = List.of();
+    final int[] strata;
     int anticipation;
     boolean reuse;
+    boolean hasLeads;
 
     SampleStructure(
             List<String> keys,
@@ -33,13 +40,19 @@ final class SampleStructure {
             int[] exposedFrom,
             PlacedUnits units,
             @Nullable String clusterColumn,
-            @Nullable String weightColumn) {
+            @Nullable Weighting weighting) {
         this.keys = keys;
         this.first = first;
         this.exposedFrom = exposedFrom;
         this.clusterColumn = clusterColumn;
-        this.weightColumn = weightColumn;
-        weights = weights(weightColumn == null ? null : units.column(weightColumn), Arrays.copyOf(first, keys.size()));
+        weights = new UnitWeights(first, units, weighting);
+        Map<String, Integer> firstPlaces = new HashMap<>();
+        distinctUnits = IntStream.range(0, exposedFrom.length)
+                .map(unit -> units.ids().isEmpty()
+                        ? unit
+                        : firstPlaces.computeIfAbsent(units.ids().get(unit), id -> unit))
+                .toArray();
+        strata = new int[keys.size()];
         shared = clusterColumn == null ? units.sharedExposure() : List.of(units.column(clusterColumn));
         Map<Object, Integer> numbers = new HashMap<>();
         clusters = new int[exposedFrom.length];
@@ -48,18 +61,38 @@ final class SampleStructure {
     }
 
     /** Adds what data matched elsewhere lack. */
-    SampleStructure inPanel(List<Sample.Onset> setOnsets, int anticipated, boolean reused) {
+    SampleStructure inPanel(List<Sample.Onset> setOnsets, int anticipated, boolean reused, boolean leads) {
+        hasLeads = leads;
         onsets = setOnsets;
         anticipation = anticipated;
         reuse = reused;
         return this;
     }
 
-    /** The weights of some rows: 1 without a column, and 0 for a value that is no weight. */
-    static double[] weights(@Nullable Covariate column, int[] rows) {
-        return Arrays.stream(rows)
-                .mapToDouble(row -> column == null ? 1 : column.value(row) >= 0 ? column.value(row) : 0)
-                .toArray();
+    /** Numbers the strata, given the baselines of the exact columns. */
+    SampleStructure stratifiedBy(List<Covariate> exact) {
+        Map<List<Object>, Integer> numbers = new HashMap<>();
+        Arrays.setAll(
+                strata,
+                set -> numbers.computeIfAbsent(
+                        List.of(onsets.get(set).period(), ExactStratum.levelsOf(exact, List.of(), first[set])),
+                        absent -> numbers.size()));
+        return this;
+    }
+
+    /** An empty balance table for these sets. */
+    BalanceTable balanceTable() {
+        return new BalanceTable(first, weights.ofSets, weights.relative);
+    }
+
+    /** Adds the weights' logarithm to a balance table if it belongs there, and gives all that the table describes. */
+    List<String> describeWeights(BalanceTable balance, List<String> described) {
+        List<String> all = new ArrayList<>(described);
+        weights.logarithm().ifPresent(column -> {
+            balance.addAfterOnly(column);
+            all.add(column.name());
+        });
+        return List.copyOf(all);
     }
 
     int controlsExposedBy(int offset) {
@@ -79,21 +112,7 @@ final class SampleStructure {
                         + " matched units, first " + naming.apply(blank[0]) + ". Give every unit a cluster.");
             }
         }
-        if (weightColumn != null) {
-            Covariate column = units.column(weightColumn);
-            int[] wrong = Arrays.stream(first, 0, keys.size())
-                    .filter(unit -> !column.isNumeric() || !(column.value(unit) >= 0))
-                    .toArray();
-            if (wrong.length > 0) {
-                throw new InputException("inference.weights: \"" + weightColumn + "\" is blank or negative for "
-                        + wrong.length + " matched exposed units, first " + naming.apply(wrong[0])
-                        + ". Give each a weight of 0 or more.");
-            }
-            if (Arrays.stream(weights).allMatch(weight -> weight == 0)) {
-                throw new InputException(
-                        "inference.weights: \"" + weightColumn + "\" is 0 for every matched exposed unit.");
-            }
-        }
+        weights.refuseGaps(naming);
     }
 
     /** A shared cluster's values as text. A unit's own cluster is marked, so that its id is not taken for such a value. */

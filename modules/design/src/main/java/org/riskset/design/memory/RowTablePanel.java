@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +40,7 @@ public final class RowTablePanel implements PanelSource {
     private final long[] keys;
     private final Map<Long, Integer> byKey = new TreeMap<>();
     private final int[] exposed;
-    private @Nullable List<String> unsteady;
+    private @Nullable Set<String> unsteady;
 
     /** Serves these rows for one design. */
     public RowTablePanel(RowTable rows, DesignPlan plan) {
@@ -92,12 +94,12 @@ public final class RowTablePanel implements PanelSource {
     }
 
     @Override
-    public List<String> unsteadyColumns() {
+    public Set<String> unsteadyColumns() {
         if (unsteady == null) {
-            unsteady = bounded.stream()
+            unsteady = rows.columns.values().stream()
                     .filter(column -> !isSteady(column))
                     .map(Covariate::name)
-                    .toList();
+                    .collect(Collectors.toUnmodifiableSet());
         }
         return unsteady;
     }
@@ -110,7 +112,9 @@ public final class RowTablePanel implements PanelSource {
     }
 
     @Override
-    public PeriodMatcher periodMatcher(List<ExactStratum> all, boolean withLeavers) {
+    public PeriodMatcher periodMatcher(DesignPlan walked, List<ExactStratum> all, boolean withLeavers) {
+        List<Covariate> stratifying =
+                walked.settings().exact().stream().map(this::column).toList();
         int width = bounded.size() + (withLeavers ? 1 : 0);
         return (strata, matcher, used) -> {
             int period = strata.get(0).period();
@@ -120,14 +124,14 @@ public final class RowTablePanel implements PanelSource {
                 boolean stays = eligibility.isControl(histories.get(unit), period);
                 int row = rows.row(unit, period - plan.lag());
                 if ((stays || (withLeavers && eligibility.isLeavingControl(histories.get(unit), period, periods())))
-                        && isComplete(row)) {
+                        && isComplete(row, stratifying)) {
                     for (int c = 0; c < bounded.size(); c++) {
                         values[c] =
                                 bounded.get(c).isBlank(row) ? 0 : bounded.get(c).value(row);
                     }
                     values[bounded.size()] = stays ? 1 : 0;
                     pools.computeIfAbsent(
-                                    ExactStratum.levelsOf(exact, plan.matchesBlanks() ? bounded : List.of(), row),
+                                    ExactStratum.levelsOf(stratifying, plan.matchesBlanks() ? bounded : List.of(), row),
                                     absent -> new ControlPool(width, 0))
                             .add(keys[unit], values);
                 }
@@ -158,7 +162,7 @@ public final class RowTablePanel implements PanelSource {
                 .forEach(period -> inKeyOrder()
                         .filter(unit -> usedIn[unit] >= period && eligibility.isControl(histories.get(unit), period))
                         .map(unit -> rows.row(unit, period - plan.lag()))
-                        .filter(this::isComplete)
+                        .filter(row -> isComplete(row, exact))
                         .forEach(row -> covered.forEach(column -> count(column, row, period, totals))));
         return placed(units, periods);
     }
@@ -175,18 +179,17 @@ public final class RowTablePanel implements PanelSource {
     }
 
     private boolean isSteady(Covariate column) {
-        List<double[]> series = Arrays.stream(exposed)
-                .limit(ColumnSteadiness.UNITS)
-                .mapToObj(unit -> IntStream.range(0, periods())
-                        .mapToDouble(period -> value(column, rows.row(unit, period)))
-                        .toArray())
-                .toList();
-        return ColumnSteadiness.isSteady(series, column.isNumeric());
+        int periods = periods();
+        Covariate series = read(
+                column,
+                Math.min(exposed.length, ColumnSteadiness.UNITS) * periods,
+                cell -> rows.row(exposed[cell / periods], cell % periods));
+        return ColumnSteadiness.isSteady(series, periods, exact.contains(column));
     }
 
-    private boolean isComplete(int row) {
+    private boolean isComplete(int row, List<Covariate> stratifying) {
         return plan.matchesBlanks()
-                || (exact.stream().noneMatch(column -> column.isBlank(row))
+                || (stratifying.stream().noneMatch(column -> column.isBlank(row))
                         && bounded.stream().noneMatch(column -> column.isBlank(row)));
     }
 

@@ -1,11 +1,17 @@
 package org.riskset.engine.column;
 
+import java.util.ArrayDeque;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.design.eligibility.DesignPlan;
@@ -148,6 +154,20 @@ public final class ColumnCatalog {
     /** The covariates of a propensity; none for any other column. */
     public List<PanelColumn> covariatesOf(PanelColumn column) {
         return derivations.get(column) instanceof PropensityScore score ? columns(score.reads()) : List.of();
+    }
+
+    /** The tables of records from which a column is made, directly or through others. */
+    public Set<String> recordTables(String name) {
+        Set<Derivation> seen = new HashSet<>();
+        Deque<Derivation> waiting =
+                new ArrayDeque<>(Stream.ofNullable(definitions.find(name)).toList());
+        while (!waiting.isEmpty()) {
+            Derivation next = waiting.pop();
+            if (seen.add(next)) {
+                waiting.addAll(definitions.inputs(next));
+            }
+        }
+        return seen.stream().flatMap(each -> each.recordTables().stream()).collect(Collectors.toUnmodifiableSet());
     }
 
     /** The levels of a column of categories, which must be few. */

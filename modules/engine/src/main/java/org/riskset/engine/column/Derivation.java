@@ -59,6 +59,11 @@ abstract class Derivation {
         return wantInputs(ColumnNeed.NUMBER);
     }
 
+    /** The tables of records that it reads itself. */
+    List<String> recordTables() {
+        return List.of();
+    }
+
     /** Whether its values are known to be whole numbers or amounts, which a history can add up as they are. */
     boolean hasFewDecimals() {
         return false;

@@ -35,6 +35,11 @@ final class RecordTotalSql extends Derivation {
     }
 
     @Override
+    List<String> recordTables() {
+        return definition.tables();
+    }
+
+    @Override
     boolean hasFewDecimals() {
         return true;
     }

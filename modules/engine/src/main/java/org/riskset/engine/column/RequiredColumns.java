@@ -3,7 +3,9 @@ package org.riskset.engine.column;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.MatchSettings;
+import org.riskset.design.eligibility.Weighting;
 import org.riskset.design.matching.RiskSetMatching;
 import org.riskset.engine.table.ColumnNeed;
 import org.riskset.study.DiscoveryPlan;
@@ -16,6 +18,7 @@ public final class RequiredColumns {
     private final Set<String> described = new LinkedHashSet<>();
     private final Set<String> baseline = new LinkedHashSet<>();
     private final Set<String> atExposure = new LinkedHashSet<>();
+    private final Set<String> judged = new LinkedHashSet<>();
     private final Set<String> outcomes = new LinkedHashSet<>();
     private final ColumnCatalog catalog;
     private final Study study;
@@ -43,6 +46,12 @@ public final class RequiredColumns {
         }
     }
 
+    /** A study's weights; null if it has none. */
+    public static @Nullable Weighting weighting(Study study) {
+        String column = study.inference().weights();
+        return column == null ? null : new Weighting(column, study.inference().weighsControls());
+    }
+
     /** Adds a column to the balance table, unless it is there. */
     public void describe(String name, String key) {
         if (!baseline.contains(name)) {
@@ -68,7 +77,8 @@ public final class RequiredColumns {
             outcome.where().keySet().forEach(name -> atBaseline(name, ColumnNeed.LEVELS, "outcomes"));
         }
         for (SubgroupPlan.By by : study.subgroups().by()) {
-            atBaseline(by.column(), ColumnNeed.LEVELS, "subgroups.by");
+            atBaseline(by.column(), by.parts() == 0 ? ColumnNeed.LEVELS : ColumnNeed.NUMBER, "subgroups.by");
+            judged.add(by.column());
             if (by.at() == SubgroupPlan.At.EXPOSURE) {
                 atExposure.add(by.column());
             }
@@ -76,6 +86,15 @@ public final class RequiredColumns {
         DiscoveryPlan discovery = study.discovery();
         if (discovery != null && discovery.within() != null) {
             atBaseline(discovery.within(), ColumnNeed.LEVELS, "discovery.within");
+            judged.add(discovery.within());
+        }
+        if (discovery != null) {
+            judged.addAll(discovery.covariates());
+        }
+        study.inference().adjust().forEach(name -> atBaseline(name, ColumnNeed.ANY, "inference.adjust"));
+        if (study.inference().stress()) {
+            judged.addAll(described);
+            judged.addAll(study.inference().adjust());
         }
         String cluster = study.inference().cluster();
         if (cluster != null) {
@@ -96,6 +115,11 @@ public final class RequiredColumns {
     /** Those that are also read in the period of exposure. */
     public List<String> atExposure() {
         return List.copyOf(atExposure);
+    }
+
+    /** Those beside the match columns of which inference asks whether they are steady. */
+    public List<String> judged() {
+        return List.copyOf(judged);
     }
 
     /** The outcomes' columns. */

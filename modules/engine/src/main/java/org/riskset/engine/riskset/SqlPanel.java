@@ -2,12 +2,14 @@ package org.riskset.engine.riskset;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +17,6 @@ import org.riskset.design.DataAccount;
 import org.riskset.design.balance.EligibleTotals;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.PlacedUnits;
-import org.riskset.design.matching.ColumnSteadiness;
 import org.riskset.design.matching.PanelSource;
 import org.riskset.design.stratum.ExactStratum;
 import org.riskset.design.stratum.PeriodMatcher;
@@ -31,6 +32,7 @@ import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.notation.CellLabels;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.Progress;
+import org.riskset.study.Exposure;
 
 /** Serves a checked panel to the matching. */
 public final class SqlPanel implements PanelSource {
@@ -43,7 +45,7 @@ public final class SqlPanel implements PanelSource {
     private final EligibleRows eligible;
     private final Progress progress;
     private @Nullable ControlTotalling totalling;
-    private List<String> unsteady = List.of();
+    private Set<String> unsteady = Set.of();
 
     /** For one design. */
     public SqlPanel(CheckedPanel panel, RequiredColumns required, Progress progress) {
@@ -86,12 +88,19 @@ public final class SqlPanel implements PanelSource {
                 .toList();
         long[] keys = starts.keySet().stream().mapToLong(key -> key).toArray();
         int[] periods = starts.values().stream().mapToInt(period -> period).toArray();
-        UnitReader reader = new UnitReader(panel, keys, periods, catalog.columns(names));
-        if (!plan.variants().isEmpty()) {
-            unsteady = plan.settings().numericColumns().stream()
-                    .filter(name -> !isSteady(catalog.column(name), reader.excerpt()))
-                    .toList();
-        }
+        List<String> judged = Stream.concat(
+                        plan.variants().isEmpty() ? Stream.empty() : plan.settings().columns().stream(),
+                        required.judged().stream())
+                .distinct()
+                .toList();
+        UnitReader reader = new UnitReader(
+                panel,
+                keys,
+                periods,
+                catalog.columns(Stream.concat(names.stream(), judged.stream())
+                        .distinct()
+                        .toList()));
+        unsteady = UnsteadyColumns.among(judged, panel, reader.excerpt());
         return reader.read(names, List.of(), List.of(), List.of());
     }
 
@@ -109,8 +118,17 @@ public final class SqlPanel implements PanelSource {
     }
 
     @Override
-    public List<String> unsteadyColumns() {
+    public Set<String> unsteadyColumns() {
         return unsteady;
+    }
+
+    @Override
+    public Set<String> outcomesFromExposureRecords() {
+        Exposure exposure = Objects.requireNonNull(panel.study.data()).exposure();
+        Set<String> tables = catalog.recordTables(exposure.column());
+        return required.outcomes().stream()
+                .filter(outcome -> !Collections.disjoint(tables, catalog.recordTables(outcome)))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     @Override
@@ -119,15 +137,19 @@ public final class SqlPanel implements PanelSource {
     }
 
     @Override
-    public PeriodMatcher periodMatcher(List<ExactStratum> strata, boolean withLeavers) {
-        warnOfTwinLevels(strata);
+    public PeriodMatcher periodMatcher(DesignPlan walked, List<ExactStratum> strata, boolean withLeavers) {
+        boolean own = walked.equals(plan);
+        MatchColumns columns = own ? match : new MatchColumns(catalog, walked, panel.study.origin());
+        if (own) {
+            warnOfTwinLevels(strata);
+        }
         return OwnWarehouse.periodMatcher(
                 sql.warehouse(),
                 new CandidateQueries(
                         sql,
                         eligible,
-                        match,
-                        totalling(),
+                        columns,
+                        own ? totalling() : new ControlTotalling(sql, catalog, eligible, columns, walked, List.of()),
                         strata,
                         withLeavers,
                         plan.lag(),
@@ -206,16 +228,5 @@ public final class SqlPanel implements PanelSource {
                             .toList();
                 }));
         return "spent_units";
-    }
-
-    /** A propensity changes with its period's term, which is the same for a whole set. Its covariates decide. */
-    private boolean isSteady(PanelColumn column, UnitExcerpt exposed) {
-        List<PanelColumn> covariates = catalog.covariatesOf(column);
-        if (!covariates.isEmpty()) {
-            return covariates.stream().allMatch(covariate -> isSteady(covariate, exposed));
-        }
-        return catalog.yearsSince(column) != null
-                || ColumnSteadiness.isSteady(
-                        exposed.series(column, ColumnSteadiness.UNITS, periods()), column.numeric());
     }
 }

@@ -1,6 +1,5 @@
 package org.riskset.engine.riskset;
 
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -133,22 +132,27 @@ final class UnitExcerpt {
         return values.covariate(columnName);
     }
 
-    /** A column in every period, for the first slots; a category as numbers for its levels. */
-    List<double[]> series(PanelColumn column, int slots, int periods) {
+    /** Some columns in every period, for the first slots: each slot's periods in turn. */
+    List<Covariate> series(List<PanelColumn> columns, int slots, int periods) {
         int count = Math.min(slots, size);
-        ColumnValues values = new ColumnValues(column, count * periods);
+        List<ColumnValues> values = columns.stream()
+                .map(column -> new ColumnValues(column, count * periods))
+                .toList();
         PanelRelation first = rows.join(
                 "(SELECT unit_key, slot FROM " + name + "_slots WHERE slot < " + count + ") s USING (unit_key)");
         sql.query(
-                SqlText.of("SELECT slot, period, {value} FROM {rows} r")
-                        .with("value", column.readable())
-                        .with("rows", first.with(List.of(column)).byPeriod()),
-                row -> values.read((int) (row.integer(0) * periods + row.integer(1)), row, 2));
-        Covariate read = values.covariate(column.header());
-        double[] all = new double[count * periods];
-        Arrays.setAll(all, read::value);
-        return IntStream.range(0, count)
-                .mapToObj(slot -> Arrays.copyOfRange(all, slot * periods, (slot + 1) * periods))
+                SqlText.of("SELECT slot, period{values} FROM {rows} r")
+                        .with("values", SqlText.more(columns, PanelColumn::readable))
+                        .with("rows", first.with(columns).byPeriod()),
+                row -> {
+                    int cell = (int) (row.integer(0) * periods + row.integer(1));
+                    for (int column = 0; column < values.size(); column++) {
+                        values.get(column).read(cell, row, column + 2);
+                    }
+                });
+        return IntStream.range(0, columns.size())
+                .mapToObj(column ->
+                        values.get(column).covariate(columns.get(column).header()))
                 .toList();
     }
 

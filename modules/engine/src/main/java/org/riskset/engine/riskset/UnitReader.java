@@ -47,7 +47,7 @@ final class UnitReader {
         int lag = panel.plan.lag();
         Map<String, OffsetReading> before = readings(baseline, name -> new Span(-lag, -lag));
         Map<String, OffsetReading> during = exposureReadings(atExposure);
-        Map<String, OffsetReading> over = readings(outcomes, name -> panel.plan.reach());
+        Map<String, OffsetReading> over = readings(outcomes, name -> panel.plan.reachWithLeads());
         List<OffsetReading> sharing = shared.stream()
                 .map(column -> OffsetReading.at(column, -lag, keys.length))
                 .toList();

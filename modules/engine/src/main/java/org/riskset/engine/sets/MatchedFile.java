@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.riskset.design.Matched;
 import org.riskset.design.Sample;
+import org.riskset.design.matching.SetsFromElsewhere;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.column.RequiredColumns;
 import org.riskset.engine.column.StudyInputs;
@@ -58,13 +59,13 @@ public final class MatchedFile {
                 .map(set -> String.valueOf(table.column(layout.set()).label(set[0])))
                 .toList();
         InferencePlan inference = inputs.study().inference();
-        return Matched.elsewhere(
+        return SetsFromElsewhere.matched(
                 ids,
                 first,
                 covariates,
-                required.described(),
                 responses,
+                required.described(),
                 analysis ? inference.cluster() : null,
-                inference.weights());
+                RequiredColumns.weighting(inputs.study()));
     }
 }

@@ -20,7 +20,7 @@ public record CautiousMean(int sets, double estimate, double standardError, doub
     /** A tail below this is 0 for any purpose, and has no normal quantile in doubles. */
     private static final double NEGLIGIBLE = 1e-300;
 
-    static CautiousMean withoutInterval(int sets, double estimate) {
+    public static CautiousMean withoutInterval(int sets, double estimate) {
         return new CautiousMean(sets, estimate, Double.NaN, Double.NaN, Double.NaN);
     }
 

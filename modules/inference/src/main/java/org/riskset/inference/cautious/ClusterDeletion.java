@@ -19,7 +19,7 @@ public final class ClusterDeletion {
         SetTerms terms = newTerms(shared, sets);
         for (int set = 0; set < sets.size(); set++) {
             addSet(terms, responses.difference(set), shared, sets, unitInSample, set, controls);
-            addLinksOfMeans(terms, responses, set, controls);
+            addLinksOfMeans(terms, sets, set, controls);
         }
         return terms;
     }
@@ -38,10 +38,10 @@ public final class ClusterDeletion {
                 changes.read(set, gaps);
                 for (int place = 0; place < controls.count(); place++) {
                     delete(gaps, without, controls, place, changes.unitInSample());
-                    addLink(terms, responses, set, controls, place, responses.difference(set) - without.difference());
+                    addLink(terms, sets, set, controls, place, responses.difference(set) - without.difference());
                 }
             } else {
-                addLinksOfMeans(terms, responses, set, controls);
+                addLinksOfMeans(terms, sets, set, controls);
             }
         }
         return terms;
@@ -61,7 +61,7 @@ public final class ClusterDeletion {
             addSet(terms, term.applyAsDouble(gaps.get(set)), shared, sets, changes.unitInSample(), set, controls);
             for (int place = 0; place < controls.count(); place++) {
                 delete(gaps.get(set), without, controls, place, changes.unitInSample());
-                addLink(terms, sets.responses(), set, controls, place, terms.value(set) - term.applyAsDouble(without));
+                addLink(terms, sets, set, controls, place, terms.value(set) - term.applyAsDouble(without));
             }
         }
         return terms;
@@ -83,32 +83,41 @@ public final class ClusterDeletion {
         int exposed = sets.responses().first(set);
         int size = sets.responses().size(set) - 1;
         controls.sort(exposed + 1, exposed + 1 + size, control -> unitInSample[control]);
-        int unlinked = size;
-        for (int place = 0; place < controls.count(); place++) {
-            unlinked -= controls.size(place);
+        double unlinked = 0;
+        for (int control = exposed + 1; control <= exposed + size; control++) {
+            if (shared.of(unitInSample[control]) == SharedClusters.ALONE) {
+                unlinked += sets.relativeWeight(control) * sets.relativeWeight(control);
+            }
         }
-        terms.addSet(value, sets.weight(set), shared.of(unitInSample[exposed]), (double) unlinked / size / size);
+        terms.addSet(value, sets.weight(set), shared.of(unitInSample[exposed]), unlinked / size / size);
     }
 
-    private static void addLinksOfMeans(SetTerms terms, Responses responses, int set, ControlClusters controls) {
+    private static void addLinksOfMeans(SetTerms terms, ClusteredResponses sets, int set, ControlClusters controls) {
+        Responses responses = sets.responses();
         double controlMean = responses.value(responses.first(set)) - terms.value(set);
         for (int place = 0; place < controls.count(); place++) {
             double above = 0;
             for (int control = controls.first(place);
                     control != ControlClusters.END;
                     control = controls.after(control)) {
-                above += responses.value(control) - controlMean;
+                above += sets.relativeWeight(control) * (sets.actual(control) - controlMean);
             }
-            addLink(terms, responses, set, controls, place, -above / (responses.size(set) - 1 - controls.size(place)));
+            addLink(
+                    terms,
+                    sets,
+                    set,
+                    controls,
+                    place,
+                    -above / (responses.size(set) - 1 - controls.weight(place, sets)));
         }
     }
 
     private static void addLink(
-            SetTerms terms, Responses responses, int set, ControlClusters controls, int place, double shift) {
-        int size = responses.size(set) - 1;
+            SetTerms terms, ClusteredResponses sets, int set, ControlClusters controls, int place, double shift) {
+        int size = sets.responses().size(set) - 1;
         terms.addLink(
                 controls.cluster(place),
-                (double) controls.size(place) / size,
+                controls.weight(place, sets) / size,
                 controls.size(place) == size ? Double.NaN : shift);
     }
 

@@ -14,9 +14,12 @@ import org.jspecify.annotations.Nullable;
  * V₀ = (N − 1)/N · Σᵢ r² / (W − w)²
  * V  = V₀ + max(0, Σ_g [(Σᵢ u)² − Σᵢ u²] / (W − W_g)²)
  * </pre>
+ *
+ * <p>Where the numbers were adjusted by a regression, its {@link ErrorParts} join those of the sets and clusters.
  */
 final class ClusterJackknife {
     private final SetTerms terms;
+    private final int[] members;
     private int sets;
     private double totalWeight;
     private final double estimate;
@@ -46,6 +49,9 @@ final class ClusterJackknife {
 
     ClusterJackknife(SetTerms terms, int[] members) {
         this.terms = terms;
+        this.members = Arrays.stream(members)
+                .filter(set -> !Double.isNaN(terms.values[set]))
+                .toArray();
         sums = new double[terms.clusters];
         squares = new double[terms.clusters];
         dissolvedWeight = new double[terms.clusters];
@@ -56,18 +62,14 @@ final class ClusterJackknife {
         // Measuring from one of the numbers makes the residuals of a constant exactly 0.
         double origin = Double.NaN;
         double sum = 0;
-        for (int set : members) {
-            if (!Double.isNaN(terms.values[set])) {
-                origin = sets++ == 0 ? terms.values[set] : origin;
-                sum += terms.weights[set] * (terms.values[set] - origin);
-                totalWeight += terms.weights[set];
-            }
+        for (int set : this.members) {
+            origin = sets++ == 0 ? terms.values[set] : origin;
+            sum += terms.weights[set] * (terms.values[set] - origin);
+            totalWeight += terms.weights[set];
         }
         estimate = origin + sum / totalWeight;
-        for (int set : members) {
-            if (!Double.isNaN(terms.values[set])) {
-                add(set);
-            }
+        for (int set : this.members) {
+            add(set);
         }
     }
 
@@ -118,7 +120,7 @@ final class ClusterJackknife {
     }
 
     /** A set's part in V₀, which is the sum of their squares. */
-    double ownPart(int set) {
+    private double ownPart(int set) {
         return Math.sqrt((sets - 1.0) / sets) * residual(set) / (totalWeight - terms.weights[set]);
     }
 
@@ -129,11 +131,36 @@ final class ClusterJackknife {
         return scales;
     }
 
-    /** For each cluster, Σᵢ u / (W − W_g). */
-    double[] clusterParts() {
-        double[] parts = new double[sums.length];
-        Arrays.setAll(parts, cluster -> sums[cluster] * scale(cluster));
-        return parts;
+    /** Adds each set's share of the weight, which is its coefficient in the mean. */
+    void addCoefficients(double[] coefficients, int sign) {
+        for (int set : members) {
+            coefficients[set] += sign * terms.weights[set] / totalWeight;
+        }
+    }
+
+    /** Adds the parts of the mean's error: the sets' in V₀, and each u/(W − W_g). */
+    void addParts(ErrorParts parts, int sign) {
+        for (int set : members) {
+            parts.ofSets[set] += sign * ownPart(set);
+            for (int link = terms.firstLink[set]; link < terms.firstLink[set + 1]; link++) {
+                int cluster = terms.linkCluster[link];
+                boolean dissolves = cluster == terms.exposedCluster[set] || Double.isNaN(terms.linkShift[link]);
+                parts.ofLinks[link] += sign
+                        * scale(cluster)
+                        * (dissolves ? residual(set) : terms.weights[set] * terms.linkShift[link]);
+            }
+        }
+        for (int cluster = 0; cluster < sums.length; cluster++) {
+            parts.ofClusters[cluster] += sign * sums[cluster] * scale(cluster);
+        }
+    }
+
+    double estimate() {
+        return estimate;
+    }
+
+    double totalWeight() {
+        return totalWeight;
     }
 
     private double scale(int cluster) {
@@ -169,7 +196,21 @@ final class ClusterJackknife {
             squaredResiduals += residual * residual;
             cubedResiduals += residual * residual * residual;
         }
-        double variance = independent + (other == null ? 0 : other.independent) + Math.max(0, shared);
+        double apart = independent + (other == null ? 0 : other.independent);
+        if (!terms.fits.isEmpty()) {
+            ErrorParts own = new ErrorParts(terms);
+            double[] coefficients = new double[terms.size()];
+            addParts(own, 1);
+            addCoefficients(coefficients, 1);
+            if (other != null) {
+                other.addParts(own, -1);
+                other.addCoefficients(coefficients, -1);
+            }
+            ErrorParts fitted = ErrorParts.ofFits(terms, coefficients);
+            apart = Math.max(0, apart + own.independentGain(fitted));
+            shared += own.sharedGain(fitted);
+        }
+        double variance = (apart + Math.max(0, shared)) * terms.inflation();
         double skew = squaredResiduals > 0 ? cubedResiduals / (squaredResiduals * Math.sqrt(squaredResiduals)) : 0;
         return new CautiousMean(
                 count,
@@ -180,7 +221,7 @@ final class ClusterJackknife {
     }
 
     /** There is no variance if deleting one set or one cluster leaves nothing. */
-    private boolean isDefined() {
+    boolean isDefined() {
         for (int count : dissolved) {
             if (count == sets) {
                 return false;
@@ -190,7 +231,7 @@ final class ClusterJackknife {
     }
 
     /** One less than the effective number of clusters, (Σs)²/Σs², on the side that has fewer. */
-    private double degreesOfFreedom() {
+    double degreesOfFreedom() {
         double exposed = exposedSquares;
         double controls = controlSquares;
         for (int cluster = 0; cluster < sums.length; cluster++) {

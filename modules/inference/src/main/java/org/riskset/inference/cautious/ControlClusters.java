@@ -2,6 +2,7 @@ package org.riskset.inference.cautious;
 
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
+import org.riskset.inference.response.ClusteredResponses;
 
 /** Sorts one set's controls by their shared clusters, in time proportional to their number. It is for one thread. */
 final class ControlClusters {
@@ -58,12 +59,26 @@ final class ControlClusters {
         return count;
     }
 
+    /** A cluster's place, or −1 if it holds none of the controls. */
+    int placeOf(int cluster) {
+        return heads[cluster] == END ? -1 : placeOfCluster[cluster];
+    }
+
     int cluster(int place) {
         return found[place];
     }
 
     int size(int place) {
         return sizes[place];
+    }
+
+    /** The total relative weight of a cluster's controls. */
+    double weight(int place, ClusteredResponses sets) {
+        double sum = 0;
+        for (int control = first(place); control != END; control = after(control)) {
+            sum += sets.relativeWeight(control);
+        }
+        return sum;
     }
 
     /** A first control of a cluster; {@link #after} gives the others, and then {@link #END}. */

@@ -54,7 +54,8 @@ public final class OffsetCovariance {
         }
         return row == column
                 ? mean.standardError() * mean.standardError()
-                : lower[Math.max(row, column)][Math.min(row, column)];
+                : lower[Math.max(row, column)][Math.min(row, column)]
+                        * Math.sqrt(estimates.get(row).inflation * estimates.get(column).inflation);
     }
 
     /** Takes out each set's u at one offset times its u at another. One set is held at a time, since sets can be huge. */
@@ -81,7 +82,8 @@ public final class OffsetCovariance {
             }
             double weight = series.layout().weight(set);
             if (home != SharedClusters.ALONE) {
-                subtractProducts(parts(set, home, weight, gaps, without, offsets, parts));
+                subtractProducts(withFits(
+                        parts(set, home, weight, gaps, without, offsets, parts), controls, controls.placeOf(home)));
             }
             for (int place = 0; place < controls.count(); place++) {
                 if (controls.cluster(place) != home) {
@@ -91,7 +93,10 @@ public final class OffsetCovariance {
                             control = controls.after(control)) {
                         without.remove(control);
                     }
-                    subtractProducts(parts(set, controls.cluster(place), weight, gaps, without, offsets, parts));
+                    subtractProducts(withFits(
+                            parts(set, controls.cluster(place), weight, gaps, without, offsets, parts),
+                            controls,
+                            place));
                 }
             }
         }
@@ -106,6 +111,19 @@ public final class OffsetCovariance {
             double shift = gaps.gap(offsets.from() + place)
                     - (Double.isNaN(rest) ? estimate.mean().estimate() : rest);
             parts[place] = estimate.entered.get(set) ? weight * shift * estimate.scales[cluster] : 0;
+        }
+        return parts;
+    }
+
+    /** Adds what the set's controls in one cluster, if it has any, contribute through the regressions. */
+    private double[] withFits(double[] parts, ControlClusters controls, int place) {
+        for (int offset = 0; place >= 0 && offset < parts.length; offset++) {
+            double[] fitParts = estimates.get(offset).fitParts;
+            for (int control = controls.first(place);
+                    fitParts.length > 0 && control != ControlClusters.END;
+                    control = controls.after(control)) {
+                parts[offset] += fitParts[control];
+            }
         }
         return parts;
     }

@@ -5,24 +5,24 @@ import org.hipparchus.special.Beta;
 import org.riskset.inference.method.Normal;
 
 /** The upper tail of Student's t distribution, accurate far out, where one less the distribution function is not. */
-final class StudentTail {
+public final class StudentTail {
     static final int SOLVER_BUDGET = 1000;
 
     private final double degreesOfFreedom;
 
-    StudentTail(double degreesOfFreedom) {
+    public StudentTail(double degreesOfFreedom) {
         this.degreesOfFreedom = degreesOfFreedom;
     }
 
     /** The chance of exceeding a value that is not negative. */
-    double beyond(double t) {
+    public double beyond(double t) {
         return t == 0
                 ? 0.5
                 : Beta.regularizedBeta(degreesOfFreedom / (degreesOfFreedom + t * t), degreesOfFreedom / 2, 0.5) / 2;
     }
 
     /** The value that is exceeded with a chance of at most a half. */
-    double quantile(double chance) {
+    public double quantile(double chance) {
         double low = 0.99 * Normal.upperQuantile(chance);
         double high = low + 0.1;
         while (beyond(high) > chance) {

@@ -1,12 +1,17 @@
 package org.riskset.inference.comparison;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
 import org.riskset.inference.Effect;
 import org.riskset.inference.Ratio;
+import org.riskset.inference.cautious.CautiousMean;
 import org.riskset.inference.response.OutcomeValues;
+import org.riskset.inference.response.SetGaps;
 import org.riskset.inference.result.RatioValues;
 import org.riskset.inference.result.ResultNumbers;
 import org.riskset.spi.SetSeries;
@@ -27,8 +32,11 @@ public final class ProportionalTrends {
     private final WindowComparison comparison;
 
     public ProportionalTrends(WindowComparison effect) {
+        this(effect, effect.changes().means());
+    }
+
+    private ProportionalTrends(WindowComparison effect, Effect.Means means) {
         comparison = effect;
-        Effect.Means means = effect.changes().means();
         exposedBefore = Objects.requireNonNullElse(means.exposedBefore(), 0.0);
         exposedAfter = Objects.requireNonNullElse(means.exposedAfter(), 0.0);
         controlBefore = Objects.requireNonNullElse(means.controlBefore(), 0.0);
@@ -56,7 +64,7 @@ public final class ProportionalTrends {
     }
 
     /** A set's term in the variance of the logarithm of the ratio. */
-    double logRatio(SetSeries set) {
+    private double logRatio(SetSeries set) {
         return set.exposedAfter() / exposedAfter
                 - set.exposedBefore() / exposedBefore
                 - set.controlAfter() / controlAfter
@@ -65,15 +73,44 @@ public final class ProportionalTrends {
 
     /** (Ēa/Ēb)/(C̄a/C̄b); null where there is an obstacle. */
     public @Nullable Ratio ratio(double alpha) {
-        if (obstacle != null) {
+        return obstacle == null
+                ? ratio(factor(), comparison.terms(this::logRatio).mean(), alpha)
+                : null;
+    }
+
+    /** The ratio in some sets over that in some others; null if either has an obstacle. */
+    public static @Nullable Ratio between(WindowComparison effect, int[] inside, int[] outside, double alpha) {
+        ProportionalTrends one = new ProportionalTrends(effect, means(effect, inside));
+        ProportionalTrends other = new ProportionalTrends(effect, means(effect, outside));
+        if (one.obstacle != null || other.obstacle != null) {
             return null;
         }
-        double ratio = exposedAfter / exposedBefore / (controlAfter / controlBefore);
-        Effect.Interval log = comparison
-                .terms(this::logRatio)
-                .mean()
-                .movedTo(StrictMath.log(ratio), 1)
-                .interval(alpha);
+        CautiousMean error = effect.terms(one::logRatio)
+                .splicedWith(effect.terms(other::logRatio), outside)
+                .contrast(inside, outside);
+        return ratio(one.factor() / other.factor(), error, alpha);
+    }
+
+    private static Effect.Means means(WindowComparison effect, int[] places) {
+        List<SetGaps> sets = Arrays.stream(places).mapToObj(effect.gaps()::get).toList();
+        double total = sets.stream().mapToDouble(SetSeries::weight).sum();
+        Function<ToDoubleFunction<SetSeries>, Double> mean = level -> sets.stream()
+                        .mapToDouble(set -> set.weight() * level.applyAsDouble(set))
+                        .sum()
+                / total;
+        return new Effect.Means(
+                mean.apply(SetSeries::exposedBefore),
+                mean.apply(SetSeries::exposedAfter),
+                mean.apply(SetSeries::controlBefore),
+                mean.apply(SetSeries::controlAfter));
+    }
+
+    private double factor() {
+        return exposedAfter / exposedBefore / (controlAfter / controlBefore);
+    }
+
+    private static Ratio ratio(double ratio, CautiousMean error, double alpha) {
+        Effect.Interval log = error.movedTo(StrictMath.log(ratio), 1).interval(alpha);
         return new RatioValues(ratio, exp(log.lower()), exp(log.upper()));
     }
 
@@ -82,10 +119,10 @@ public final class ProportionalTrends {
     }
 
     private static double negativeShare(WindowComparison effect) {
-        OutcomeValues values = effect.series().values();
+        OutcomeValues values = effect.outcome().unadjusted().values();
         long negative = 0;
         long all = 0;
-        for (Span span : List.of(effect.window().before(), effect.window().after())) {
+        for (Span span : List.of(effect.before(), effect.after())) {
             int from = span.from();
             int to = span.to();
             for (int unit : effect.changes().unitInSample()) {

@@ -2,128 +2,186 @@ package org.riskset.inference.estimate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.Sample;
 import org.riskset.design.Span;
 import org.riskset.design.Window;
 import org.riskset.inference.Effect;
 import org.riskset.inference.InferenceSettings;
 import org.riskset.inference.cautious.CautiousMean;
+import org.riskset.inference.cautious.ClusterDeletion;
 import org.riskset.inference.cautious.OffsetCovariance;
 import org.riskset.inference.cautious.OffsetEstimate;
-import org.riskset.inference.cautious.SharedClusters;
+import org.riskset.inference.cautious.SetTerms;
+import org.riskset.inference.comparison.OutcomeComparison;
+import org.riskset.inference.comparison.WindowComparison;
 import org.riskset.inference.message.EffectWarnings;
 import org.riskset.inference.message.MessageText;
 import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.response.WindowResponses;
+import org.riskset.inference.result.NewerFields;
 import org.riskset.spi.InputException;
 
 /**
- * One outcome's effect at each offset from one {@code before}, and its placebo. The windows that have that {@code before}
- * share the work, which the first of them to ask does.
+ * One outcome's effect at each offset from one {@code before}, its leads and its placebo. The windows that have those
+ * share the work. It is immutable.
  */
 public final class EventTime {
     private static final Effect.Interval NO_INTERVAL = new Effect.Interval(null, null);
 
-    private final OutcomeSeries series;
+    private final OutcomeComparison outcome;
     private final Span before;
-    private final Span offsets;
     private final InferenceSettings settings;
-    private final @Nullable SharedClusters shared;
-    private final Runnable stopIfCancelled;
 
+    /** From the earliest lead that some set has. */
     private final List<OffsetEffect> effects = new ArrayList<>();
-    private List<List<@Nullable Double>> covariance = List.of();
-    private @Nullable PlaceboTest placebo;
 
-    /**
-     * Prepares for the offsets from the start of {@code before} to the last one given.
-     *
-     * @param shared null if the statistic has no cautious interval
-     */
+    private final List<List<@Nullable Double>> covariance;
+    private final boolean variesBefore;
+    private final @Nullable PlaceboTest placebo;
+
+    /** Estimates the effect at each of some offsets, which start with the leads. */
     public EventTime(
-            OutcomeSeries series,
+            OutcomeComparison outcome,
             Span before,
-            int last,
+            Span offsets,
             InferenceSettings settings,
-            @Nullable SharedClusters shared,
             Runnable stopIfCancelled) {
-        this.series = series;
+        this.outcome = outcome;
         this.before = before;
-        this.offsets = new Span(before.from(), last);
         this.settings = settings;
-        this.shared = shared;
-        this.stopIfCancelled = stopIfCancelled;
+        List<OffsetEstimate> estimates = new ArrayList<>();
+        for (int offset = offsets.from(); offset <= offsets.to(); offset++) {
+            stopIfCancelled.run();
+            WindowComparison comparison = outcome.between(before, new Span(offset, offset), 0);
+            WindowResponses changes = comparison.changes();
+            if (effects.isEmpty() && offset < before.from() && changes.sets().size() == 0) {
+                continue;
+            }
+            CautiousMean cautious = null;
+            if (outcome.isCautious()) {
+                SetTerms terms = ClusterDeletion.ofResponses(outcome.shared(), changes.sets(), changes.unitInSample());
+                OffsetEstimate estimate = new OffsetEstimate(
+                        comparison.withFitError(terms, null), changes.setInSample(), outcome.sample());
+                estimates.add(estimate);
+                cautious = changes.sets().varies()
+                        ? estimate.mean()
+                        : CautiousMean.withoutInterval(changes.sets().size(), 0);
+            }
+            effects.add(effect(offset, comparison, cautious));
+        }
+        covariance = outcome.isCautious()
+                ? new OffsetCovariance(
+                                outcome.shared(),
+                                outcome.series(),
+                                before,
+                                new Span(before.from() - leads(), offsets.to()),
+                                estimates)
+                        .rows()
+                : List.of();
+        variesBefore = variesBefore();
+        List<CautiousMean> earlier = effects.subList(0, leads() + before.length()).stream()
+                .flatMap(each -> Stream.ofNullable(each.cautious))
+                .toList();
+        placebo = variesBefore && (before.length() > 1 || (leads() > 0 && outcome.isCautious()))
+                ? new PlaceboTest(outcome, before, settings, earlier)
+                : null;
     }
 
-    /** The effects up to the end of a window. */
-    public List<Effect.AtOffset> of(Window window, EffectWarnings notes) {
-        work();
+    /** How many leads some set has. */
+    public int leads() {
+        return before.from() - effects.get(0).effect.offset();
+    }
+
+    /** False for an outcome such as death, which is the same for everyone throughout {@code before}, and so has no trends. */
+    public boolean hasEarlierTrends() {
+        return variesBefore;
+    }
+
+    /** The estimate at an offset; NaN if there is none. */
+    public double estimateAt(int offset) {
+        int place = offset - effects.get(0).effect.offset();
+        return place < 0 || place >= effects.size()
+                ? Double.NaN
+                : Objects.requireNonNullElse(effects.get(place).effect.estimate(), Double.NaN);
+    }
+
+    /**
+     * The leads, and then the effects up to the end of a window.
+     *
+     * @param means the window's own, from which the paths of the two means start
+     */
+    public List<Effect.AtOffset> of(Window window, Effect.Means means, EffectWarnings notes) {
         List<OffsetEffect> reached = effects.subList(0, count(window));
-        List<OffsetEffect> undefined =
-                reached.stream().filter(each -> each.problem != null).toList();
+        List<OffsetEffect> undefined = reached.stream()
+                .skip(leads())
+                .filter(each -> each.problem != null)
+                .toList();
         if (!undefined.isEmpty()) {
             notes.warn(
                     "statistic-undefined",
                     "Event time has no estimate at the offsets "
                             + MessageText.list(undefined.stream()
                                     .map(each -> each.effect.offset())
-                                    .toList()) + ". "
-                            + undefined.get(undefined.size() - 1).problem);
+                                    .toList()) + ". " + undefined.get(undefined.size() - 1).problem);
         }
-        return reached.stream().map(OffsetEffect::effect).toList();
+        double level = SimultaneousLevel.of(covariance(window), settings.alpha());
+        return reached.stream()
+                .map(each -> {
+                    Effect.AtOffset effect = NewerFields.OfOffset.SIMULTANEOUS.set(
+                            each.effect, each.cautious == null ? null : each.cautious.interval(level));
+                    effect = NewerFields.OfOffset.EXPOSED_PATH.set(
+                            effect, path(means.exposedBefore(), each.means.exposedBefore(), each.means.exposedAfter()));
+                    return NewerFields.OfOffset.CONTROL_PATH.set(
+                            effect, path(means.controlBefore(), each.means.controlBefore(), each.means.controlAfter()));
+                })
+                .toList();
     }
 
     /** Their cautious covariance. */
     public List<List<@Nullable Double>> covariance(Window window) {
-        work();
         return covariance.stream()
                 .limit(count(window))
                 .map(row -> row.subList(0, count(window)))
                 .toList();
     }
 
-    /** The later half of {@code before} against the earlier; null if it has one period. */
-    public Effect.@Nullable Placebo placebo(EffectWarnings notes) {
-        work();
-        return placebo == null ? null : placebo.report(notes);
+    /** The tests of earlier trends; null if there are none to look at. */
+    public @Nullable PlaceboTest placebo() {
+        return placebo;
     }
 
     private int count(Window window) {
-        return window.after().to() - before.from() + 1;
+        return leads() + window.after().to() - before.from() + 1;
     }
 
-    private synchronized void work() {
-        if (!effects.isEmpty()) {
-            return;
-        }
-        List<OffsetEffect> found = new ArrayList<>();
-        List<OffsetEstimate> estimates = new ArrayList<>();
-        for (int offset = offsets.from(); offset <= offsets.to(); offset++) {
-            stopIfCancelled.run();
-            WindowResponses changes = series.change(before, new Span(offset, offset));
-            Effect.Interval cautious = null;
-            if (shared != null) {
-                OffsetEstimate estimate = new OffsetEstimate(
-                        shared, changes, series.layout().sample().sets());
-                estimates.add(estimate);
-                cautious = changes.sets().varies() ? estimate.mean().interval(settings.alpha()) : NO_INTERVAL;
-            }
-            found.add(effect(offset, changes, cautious));
-        }
-        if (shared != null) {
-            covariance = new OffsetCovariance(shared, series, before, offsets, estimates).rows();
-        }
-        if (before.length() > 1) {
-            List<CautiousMean> earlier = estimates.stream()
-                    .limit(before.length())
-                    .map(OffsetEstimate::mean)
-                    .toList();
-            placebo = new PlaceboTest(series, before, settings, shared, earlier);
-        }
-        effects.addAll(found);
+    /** Where sets differ between offsets, plain means would show who is counted. Each set's own change does not. */
+    private static @Nullable Double path(
+            @Nullable Double start, @Nullable Double ownBefore, @Nullable Double atOffset) {
+        return start == null || ownBefore == null || atOffset == null ? null : start + (atOffset - ownBefore);
     }
 
-    private OffsetEffect effect(int offset, WindowResponses changes, Effect.@Nullable Interval cautious) {
+    private boolean variesBefore() {
+        OutcomeSeries series = outcome.unadjusted();
+        Sample sample = outcome.sample();
+        return IntStream.range(0, sample.sets())
+                        .filter(series::includes)
+                        .flatMap(set -> IntStream.range(sample.first(set), sample.first(set + 1)))
+                        .boxed()
+                        .flatMapToDouble(unit -> IntStream.rangeClosed(before.from(), before.to())
+                                .mapToDouble(offset -> series.values().at(unit, offset) + 0.0))
+                        .filter(value -> !Double.isNaN(value))
+                        .distinct()
+                        .limit(2)
+                        .count()
+                > 1;
+    }
+
+    private OffsetEffect effect(int offset, WindowComparison comparison, @Nullable CautiousMean cautious) {
+        WindowResponses changes = comparison.changes();
         Double estimate;
         Effect.Interval interval = NO_INTERVAL;
         String problem = null;
@@ -135,7 +193,9 @@ public final class EventTime {
             estimate = null;
             problem = undefined.getMessage();
         }
-        Effect.Means means = changes.means();
+        Effect.Means means = changes.sets().size() == 0
+                ? changes.means()
+                : comparison.unadjusted().changes().means();
         return new OffsetEffect(
                 new Effect.AtOffset(
                         offset,
@@ -145,10 +205,15 @@ public final class EventTime {
                         estimate,
                         interval.lower(),
                         interval.upper(),
-                        cautious),
+                        cautious == null ? null : cautious.interval(settings.alpha())),
+                cautious,
+                means,
                 problem);
     }
 
     private record OffsetEffect(
-            Effect.AtOffset effect, @Nullable String problem) {}
+            Effect.AtOffset effect,
+            @Nullable CautiousMean cautious,
+            Effect.Means means,
+            @Nullable String problem) {}
 }

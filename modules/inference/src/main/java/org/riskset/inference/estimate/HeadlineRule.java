@@ -21,15 +21,21 @@ public final class HeadlineRule {
 
     private HeadlineRule() {}
 
-    /** The headline before Holm's adjustment. The cautious mean is null for a statistic that has none. */
-    public static HeadlineValues of(MainEffect main, @Nullable CautiousMean cautious, InferenceSettings settings) {
+    /** The headline before Holm's adjustment. The cautious mean is null for a statistic that has none. Where the units of a set are not exchangeable, it stands alone. */
+    public static HeadlineValues of(
+            MainEffect main, @Nullable CautiousMean cautious, InferenceSettings settings, boolean exchangeable) {
         Effect.Interval interval = main.interval();
         if (cautious == null) {
             return new HeadlineValues(
                     interval.lower(), interval.upper(), main.p(), null, null, null, main.sensitivityValue());
         }
         Effect.Interval other = cautious.interval(settings.alpha());
-        Double p = both(main.p(), cautious.p(settings.alternative()), Math::max);
+        Double p = cautious.p(settings.alternative());
+        if (exchangeable || main.p() == null) {
+            p = both(main.p(), p, Math::max);
+        } else {
+            interval = other;
+        }
         return new HeadlineValues(
                 both(interval.lower(), other.lower(), Math::min),
                 both(interval.upper(), other.upper(), Math::max),

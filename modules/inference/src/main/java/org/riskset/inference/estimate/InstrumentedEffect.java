@@ -1,14 +1,13 @@
 package org.riskset.inference.estimate;
 
 import org.jspecify.annotations.Nullable;
-import org.riskset.design.Window;
 import org.riskset.inference.Effect;
 import org.riskset.inference.InferenceSettings;
 import org.riskset.inference.cautious.ClusterDeletion;
-import org.riskset.inference.cautious.SharedClusters;
+import org.riskset.inference.comparison.OutcomeComparison;
+import org.riskset.inference.comparison.WindowComparison;
 import org.riskset.inference.message.EffectWarnings;
 import org.riskset.inference.response.Doses;
-import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.response.SetGaps;
 import org.riskset.inference.response.WindowResponses;
 import org.riskset.spi.InputException;
@@ -19,20 +18,20 @@ import org.riskset.spi.SensitivityModel;
 public final class InstrumentedEffect {
     private static final Effect.Interval NO_INTERVAL = new Effect.Interval(null, null);
 
-    private final OutcomeSeries series;
+    private final WindowComparison comparison;
+    private final OutcomeComparison outcome;
     private final InferenceSettings settings;
-    private final @Nullable SharedClusters shared;
 
-    /** Takes null for the clusters if the statistic has no cautious interval. */
-    public InstrumentedEffect(OutcomeSeries series, InferenceSettings settings, @Nullable SharedClusters shared) {
-        this.series = series;
+    public InstrumentedEffect(WindowComparison comparison, InferenceSettings settings) {
+        this.comparison = comparison;
         this.settings = settings;
-        this.shared = shared;
+        outcome = comparison.outcome();
     }
 
-    /** The effect in one window; null if no control has any dose. */
-    public Effect.@Nullable Instrumented of(WindowResponses changes, Window window, EffectWarnings notes) {
-        Doses doses = Doses.received(series, changes, window.after());
+    /** The effect; null if no control has any dose. */
+    public Effect.@Nullable Instrumented estimate(EffectWarnings notes) {
+        WindowResponses changes = comparison.changes();
+        Doses doses = Doses.received(outcome.series(), changes, comparison.after());
         if (doses == null) {
             return null;
         }
@@ -52,9 +51,8 @@ public final class InstrumentedEffect {
                         "An interval for the instrumented effect is not bounded: there are too few sets, or too many"
                                 + " controls are exposed within the window. A shorter after has fewer of them.");
             }
-            Effect.Interval cautious = shared == null
-                    ? null
-                    : weak ? NO_INTERVAL : cautious(shared, changes, window, doses, scores.scale());
+            Effect.Interval cautious =
+                    !outcome.isCautious() ? null : weak ? NO_INTERVAL : cautious(doses, scores.scale());
             return new Effect.Instrumented(fit.estimate(), interval.lower(), interval.upper(), checked, cautious);
         } catch (InputException undefined) {
             return none(String.valueOf(undefined.getMessage()), notes);
@@ -65,11 +63,15 @@ public final class InstrumentedEffect {
      * The estimate is a ratio, so its terms are the differences left when it is taken from every exposed period, over
      * the mean dose. That would mislead for a weak instrument, which gets no such interval.
      */
-    private Effect.Interval cautious(
-            SharedClusters clusters, WindowResponses changes, Window window, Doses doses, SearchScale scale) {
+    private Effect.Interval cautious(Doses doses, SearchScale scale) {
         double effect = scale.centre();
-        SetGaps gaps = new SetGaps(series.values().lessEffect(effect), window.before(), window.after());
-        return ClusterDeletion.ofDifferences(clusters, doses.takeFrom(changes, effect), gaps)
+        SetGaps gaps =
+                new SetGaps(outcome.series().values().lessEffect(effect), 0, comparison.before(), comparison.after());
+        return comparison
+                .withFitError(
+                        ClusterDeletion.ofDifferences(
+                                outcome.shared(), doses.takeFrom(comparison.changes(), effect), gaps),
+                        null)
                 .mean()
                 .movedTo(effect, 1 / scale.meanDose())
                 .interval(settings.alpha());
@@ -77,7 +79,7 @@ public final class InstrumentedEffect {
 
     private Effect.Instrumented none(String why, EffectWarnings notes) {
         notes.warn("weak-instrument", "There is no instrumented estimate. " + why);
-        return new Effect.Instrumented(null, null, null, null, shared == null ? null : NO_INTERVAL);
+        return new Effect.Instrumented(null, null, null, null, outcome.isCautious() ? NO_INTERVAL : null);
     }
 
     private static Effect.Interval bounded(ModelFit fit) {

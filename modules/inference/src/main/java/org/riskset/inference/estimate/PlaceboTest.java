@@ -7,73 +7,93 @@ import org.riskset.design.Span;
 import org.riskset.inference.Effect;
 import org.riskset.inference.InferenceSettings;
 import org.riskset.inference.cautious.CautiousMean;
-import org.riskset.inference.cautious.ClusterDeletion;
-import org.riskset.inference.cautious.SharedClusters;
+import org.riskset.inference.comparison.OutcomeComparison;
+import org.riskset.inference.comparison.WindowComparison;
 import org.riskset.inference.message.EffectWarnings;
 import org.riskset.inference.message.MessageText;
-import org.riskset.inference.response.OutcomeSeries;
+import org.riskset.inference.response.ClusteredResponses;
 import org.riskset.inference.response.SampleLayout;
-import org.riskset.inference.response.WindowResponses;
 import org.riskset.spi.Alternative;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Warning;
 
-/** Looks for an effect within {@code before}, where there should be none: between its halves, and at each offset. */
-final class PlaceboTest {
+/**
+ * Looks for an effect before exposure, where there should be none: between the halves of {@code before}, and at each of its
+ * offsets and leads. Where both tests can be made they share α.
+ */
+public final class PlaceboTest {
     private static final String ADVICE =
             " The effect may be biased. Look at event time, and match on what predicts the trend.";
 
-    private final Effect.Placebo result;
-    private final @Nullable Warning warning;
+    private Effect.Placebo result;
+    private @Nullable Warning warning;
+    private boolean rejects;
 
-    /**
-     * Runs the tests.
-     *
-     * @param shared null if the statistic has no cautious interval
-     * @param atOffsets the cautious mean at each offset of {@code before}, if so
-     */
-    PlaceboTest(
-            OutcomeSeries series,
-            Span before,
-            InferenceSettings settings,
-            @Nullable SharedClusters shared,
-            List<CautiousMean> atOffsets) {
-        Span earlier = new Span(before.from(), before.from() + before.length() / 2 - 1);
-        Span later = new Span(earlier.to() + 1, before.to());
-        WindowResponses changes = series.change(earlier, later);
-        int sets = changes.sets().size();
-        Effect.AtGamma test;
-        Double estimate;
-        try {
-            ModelFit fit = ModelRoles.fitBands(changes.sets(), settings);
-            test = fit.at(1, Alternative.TWO_SIDED);
-            estimate = fit.estimate();
-        } catch (InputException undefined) {
-            result = new Effect.Placebo(sets, null, null, null, null);
-            warning = new Warning("statistic-undefined", "There is no placebo test. " + undefined.getMessage());
-            return;
-        }
-        Double p = test.p();
-        Effect.Interval interval = null;
-        if (shared != null) {
-            CautiousMean cautious = ClusterDeletion.ofDifferences(shared, changes, series.gaps(earlier, later))
-                    .mean();
-            interval = changes.sets().varies() ? cautious.interval(settings.alpha()) : new Effect.Interval(null, null);
-            if (SampleLayout.sharesControls(series.layout().sample())) {
-                // The model's test knows nothing of shared controls, and would raise false alarms.
-                p = cautious.p(Alternative.TWO_SIDED);
-            }
-        }
+    /** Runs the tests, given the cautious mean at each earlier offset if the statistic has one. */
+    PlaceboTest(OutcomeComparison outcome, Span before, InferenceSettings settings, List<CautiousMean> atOffsets) {
         Double jointP = jointP(atOffsets);
-        result = new Effect.Placebo(sets, estimate, test.lower(), test.upper(), test.p(), interval, jointP);
-        warning = warning(estimate, p, jointP, settings.alpha());
+        result = new Effect.Placebo(
+                atOffsets.stream().mapToInt(CautiousMean::sets).max().orElse(0), null, null, null, null, null, jointP);
+        Double halvesP = before.length() > 1 ? testHalves(outcome, before, settings, jointP) : null;
+        double level = halvesP == null || jointP == null ? settings.alpha() : settings.alpha() / 2;
+        if (halvesP != null && halvesP <= level) {
+            reject("The exposed and their controls may already have been drifting apart before exposure, by "
+                    + MessageText.number(result.estimate()) + " (p = " + MessageText.number(halvesP)
+                    + ", not adjusted for the number of effects).");
+        } else if (jointP != null && jointP <= level) {
+            reject("The gap between the exposed and their controls was not steady before exposure (joint p = "
+                    + MessageText.number(jointP) + ").");
+        }
     }
 
-    Effect.Placebo report(EffectWarnings notes) {
+    public Effect.Placebo report(EffectWarnings notes) {
         if (warning != null) {
             notes.warn(warning.code(), warning.message());
         }
         return result;
+    }
+
+    /** Whether either test rejects; null if neither could be made. */
+    public @Nullable Boolean rejects() {
+        return result.p() == null && result.jointP() == null ? null : rejects;
+    }
+
+    private void reject(String seen) {
+        rejects = true;
+        warning = new Warning("placebo-rejects", seen + ADVICE);
+    }
+
+    /** Gives the p-value to go by. */
+    private @Nullable Double testHalves(
+            OutcomeComparison outcome, Span before, InferenceSettings settings, @Nullable Double jointP) {
+        Span earlier = new Span(before.from(), before.from() + before.length() / 2 - 1);
+        WindowComparison halves = outcome.between(earlier, new Span(earlier.to() + 1, before.to()), 0);
+        ClusteredResponses sets = halves.changes().sets();
+        Effect.AtGamma test;
+        Double estimate;
+        try {
+            ModelFit fit = ModelRoles.fitBands(sets, settings);
+            test = fit.at(1, Alternative.TWO_SIDED);
+            estimate = fit.estimate();
+        } catch (InputException undefined) {
+            result = new Effect.Placebo(sets.size(), null, null, null, null);
+            warning = new Warning("statistic-undefined", "There is no placebo test. " + undefined.getMessage());
+            return null;
+        }
+        Double p = test.p();
+        Effect.Interval interval = null;
+        if (outcome.isCautious()) {
+            CautiousMean cautious = halves.differences().mean();
+            interval = sets.varies() ? cautious.interval(settings.alpha()) : new Effect.Interval(null, null);
+            if (SampleLayout.sharesControls(outcome.sample())
+                    || outcome.sample().hasUnequalWeights()
+                    || !outcome.adjustment().isNone()) {
+                // The model's test knows nothing of these, and would raise false alarms.
+                p = cautious.p(Alternative.TWO_SIDED);
+            }
+        }
+        result = new Effect.Placebo(sets.size(), estimate, test.lower(), test.upper(), test.p(), interval, jointP);
+        return p;
     }
 
     /** Bonferroni's bound. It catches a dip in mid-window, which the halves miss. */
@@ -85,23 +105,5 @@ final class PlaceboTest {
                 .sorted()
                 .toArray();
         return each.length == 0 ? null : Math.min(1, each[0] * each.length);
-    }
-
-    private static @Nullable Warning warning(
-            @Nullable Double estimate, @Nullable Double p, @Nullable Double jointP, double alpha) {
-        if (p != null && p <= alpha) {
-            return new Warning(
-                    "placebo-rejects",
-                    "The exposed and their controls may already have been drifting apart before exposure, by "
-                            + MessageText.number(estimate) + " (p = " + MessageText.number(p)
-                            + ", not adjusted for the number of effects)." + ADVICE);
-        }
-        if (jointP != null && jointP <= alpha) {
-            return new Warning(
-                    "placebo-rejects",
-                    "The gap between the exposed and their controls was not steady before exposure (joint p = "
-                            + MessageText.number(jointP) + ")." + ADVICE);
-        }
-        return null;
     }
 }

@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.AddedField;
 import org.riskset.inference.Effect;
 import org.riskset.inference.Group;
 import org.riskset.inference.InferenceSettings;
@@ -94,12 +96,22 @@ public final class GroupFamily {
         List<Group> groups = new ArrayList<>();
         int next = 0;
         boolean anyCautious = false;
+        boolean anyUnbalanced = false;
         for (CandidateGroup candidate : candidates) {
             int place = isTestable(candidate) ? next++ : -1;
             CautiousContrast contrast = contrast(candidate, tested.size());
             anyCautious |= contrast.passes();
-            groups.add(
-                    group(candidate, verdict(main, place), checked == null ? null : verdict(checked, place), contrast));
+            Group group =
+                    group(candidate, verdict(main, place), checked == null ? null : verdict(checked, place), contrast);
+            if (group.confirmed() && isOutOfBalance(candidate, candidates)) {
+                anyUnbalanced = true;
+                group = AddedField.replace(group, "confirmed", confirmed -> false);
+                remark(
+                        candidate.label(),
+                        "group-unbalanced",
+                        "A group is not confirmed if its exposed units differ from their controls in the columns that define it, since those may drive everyone's trend. Match on them, or go by the scan.");
+            }
+            groups.add(group);
         }
         remarks.forEach((warning, labels) ->
                 notes.warn(warning.code(), warning.message() + " (" + MessageText.list(labels) + ")"));
@@ -109,8 +121,25 @@ public final class GroupFamily {
                 main.rejected(),
                 main.deviate(),
                 main.critical(),
-                main.rejected() && (checked == null || checked.rejected()) && anyCautious,
+                main.rejected()
+                        && (checked == null || checked.rejected())
+                        && anyCautious
+                        && (!anyUnbalanced || groups.stream().anyMatch(Group::confirmed)),
                 groups);
+    }
+
+    /** Whether any column on the way to a group is out of balance within it, or within a node above it. */
+    private boolean isOutOfBalance(CandidateGroup group, List<CandidateGroup> all) {
+        List<CandidateGroup> path = new ArrayList<>(List.of(group));
+        // A node's descendants follow it, so its parent is the nearest earlier node with that label.
+        for (int place = all.indexOf(group) - 1; place >= 0; place--) {
+            if (all.get(place).label().equals(path.get(0).parent())) {
+                path.add(0, all.get(place));
+            }
+        }
+        return IntStream.range(0, path.size())
+                .anyMatch(depth -> path.subList(0, depth + 1).stream()
+                        .anyMatch(step -> testing.guard().isOutOfBalance(step.covariate(), inSample(path.get(depth)))));
     }
 
     private static boolean isTestable(CandidateGroup candidate) {
@@ -123,7 +152,7 @@ public final class GroupFamily {
 
     private CautiousContrast contrast(CandidateGroup candidate, int groups) {
         SetTerms terms = effect.terms();
-        if (terms == null || !testing.needsCautiousContrast()) {
+        if (terms == null || !testing.needsCautiousContrast(terms)) {
             return CautiousContrast.NOT_NEEDED;
         }
         return CautiousContrast.of(terms, places, candidate.members(), question(modifiers, settings, false), groups);

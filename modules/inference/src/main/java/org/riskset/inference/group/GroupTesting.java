@@ -8,6 +8,7 @@ import org.riskset.design.BalanceRow;
 import org.riskset.design.Sample;
 import org.riskset.inference.InferenceSettings;
 import org.riskset.inference.Modifiers;
+import org.riskset.inference.cautious.SetTerms;
 import org.riskset.inference.message.EffectWarnings;
 import org.riskset.inference.response.SampleLayout;
 
@@ -16,10 +17,17 @@ public final class GroupTesting {
     private final Sample sample;
     private final InferenceSettings settings;
     private final Modifiers modifiers;
+    private final BalanceGuard guard;
     private final Runnable stopIfCancelled;
     private final Map<IntBuffer, List<BalanceRow>> balances = new ConcurrentHashMap<>();
 
-    public GroupTesting(Sample sample, InferenceSettings settings, Modifiers modifiers, Runnable stopIfCancelled) {
+    public GroupTesting(
+            Sample sample,
+            InferenceSettings settings,
+            Modifiers modifiers,
+            BalanceGuard guard,
+            Runnable stopIfCancelled) {
+        this.guard = guard;
         this.sample = sample;
         this.settings = settings;
         this.modifiers = modifiers;
@@ -35,6 +43,10 @@ public final class GroupTesting {
         return settings;
     }
 
+    BalanceGuard guard() {
+        return guard;
+    }
+
     Modifiers modifiers() {
         return modifiers;
     }
@@ -43,9 +55,9 @@ public final class GroupTesting {
         return stopIfCancelled;
     }
 
-    /** Whether a group must pass the cautious comparison too, since the subgroup tests ignore shared controls. */
-    boolean needsCautiousContrast() {
-        return SampleLayout.sharesControls(sample);
+    /** Whether a group must pass the cautious comparison too, since the subgroup tests ignore shared controls and fitted coefficients. */
+    boolean needsCautiousContrast(SetTerms terms) {
+        return SampleLayout.sharesControls(sample) || terms.isAdjusted();
     }
 
     /** The balance within some of the sample's sets. */

@@ -11,6 +11,10 @@ public final class ClusteredResponses {
     private final int clusters;
     private final double @Nullable [] weights;
 
+    // Where controls weigh unequally: each one's weight over the mean in its set, and its own response.
+    private double @Nullable [] relative;
+    private @Nullable Responses actual;
+
     /**
      * Takes arrays with a place for each set.
      *
@@ -56,6 +60,34 @@ public final class ClusteredResponses {
 
     public double totalWeight() {
         return weights == null ? size() : Arrays.stream(weights).sum();
+    }
+
+    /**
+     * The same sets, with each control weighted by a number whose mean in its set is 1. Its distance from the exposed unit
+     * is stretched by that number in {@link #responses}, so that a plain mean over a set's controls is the weighted one.
+     */
+    public ClusteredResponses withControlWeights(double[] weightsInSet) {
+        double[] stretched = new double[responses.units()];
+        for (int set = 0; set < size(); set++) {
+            double own = responses.value(responses.first(set));
+            for (int unit = responses.first(set); unit < responses.first(set + 1); unit++) {
+                stretched[unit] = own - weightsInSet[unit] * (own - responses.value(unit));
+            }
+        }
+        ClusteredResponses weighted = sameSets(stretched);
+        weighted.relative = weightsInSet;
+        weighted.actual = responses;
+        return weighted;
+    }
+
+    /** A control's weight over the mean in its set. */
+    public double relativeWeight(int unit) {
+        return relative == null ? 1 : relative[unit];
+    }
+
+    /** A unit's own response, whatever its weight. */
+    public double actual(int unit) {
+        return (actual == null ? responses : actual).value(unit);
     }
 
     public Responses responses() {
@@ -122,6 +154,10 @@ public final class ClusteredResponses {
 
     /** The same sets with another response for each unit. */
     ClusteredResponses withValues(double[] values) {
+        return relative == null ? sameSets(values) : sameSets(values).withControlWeights(relative);
+    }
+
+    private ClusteredResponses sameSets(double[] values) {
         int[] first = new int[size() + 1];
         Arrays.setAll(first, responses::first);
         return new ClusteredResponses(Responses.ofUnits(first, values), cluster, weights);

@@ -50,8 +50,9 @@ public final class Doses {
             double dosed = 0;
             for (int control = exposed + 1; control < end; control++) {
                 if (!Double.isNaN(values.at(units[control], offset))) {
-                    present++;
-                    dosed += offset >= sample.exposedFrom(units[control]) ? 1 : 0;
+                    double weight = changes.sets().relativeWeight(control);
+                    present += weight;
+                    dosed += offset >= sample.exposedFrom(units[control]) ? weight : 0;
                 }
             }
             if (present > 0 && !Double.isNaN(values.at(units[exposed], offset))) {
@@ -66,7 +67,8 @@ public final class Doses {
             }
         }
         for (int control = exposed + 1; control < end; control++) {
-            doses[control] /= used;
+            // Stretched as the responses are, so that a plain mean is the weighted one.
+            doses[control] = doses[control] / used * changes.sets().relativeWeight(control);
         }
     }
 
@@ -96,7 +98,8 @@ public final class Doses {
     /** The responses less an effect times each unit's dose. */
     public WindowResponses takeFrom(WindowResponses changes, double effect) {
         double[] values = toArray();
-        Arrays.setAll(values, unit -> responses.value(unit) - effect * values[unit]);
+        ClusteredResponses sets = changes.sets();
+        Arrays.setAll(values, unit -> sets.actual(unit) - effect * values[unit] / sets.relativeWeight(unit));
         return changes.with(changes.sets().withValues(values));
     }
 }

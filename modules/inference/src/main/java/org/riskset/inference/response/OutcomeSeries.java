@@ -2,6 +2,7 @@ package org.riskset.inference.response;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.riskset.design.Sample;
 import org.riskset.design.Span;
 import org.riskset.inference.Effect;
 import org.riskset.inference.Outcome;
@@ -46,6 +47,11 @@ public final class OutcomeSeries {
         return new OutcomeSeries(layout, outcome, values.censored(), where, meansBefore);
     }
 
+    /** The same, less what a regression expects of each unit at each offset. */
+    public OutcomeSeries less(Sample.Series expected) {
+        return new OutcomeSeries(layout, outcome, values.less(expected), where, new ConcurrentHashMap<>());
+    }
+
     public SampleLayout layout() {
         return layout;
     }
@@ -81,9 +87,14 @@ public final class OutcomeSeries {
                 .responses(false);
     }
 
+    /** A unit's mean over a {@code before}. */
+    public double mean(int unit, Span before) {
+        return meansBefore.computeIfAbsent(before, this::means).of(unit);
+    }
+
     /** Room for one set's gaps. */
     public SetGaps gaps(Span before, Span after) {
-        return new SetGaps(values, before, after);
+        return new SetGaps(values, 0, before, after);
     }
 
     /** Says what was left out, other than by choice. */

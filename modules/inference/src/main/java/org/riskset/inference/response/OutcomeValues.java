@@ -1,5 +1,6 @@
 package org.riskset.inference.response;
 
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.inference.Outcome;
 
@@ -10,12 +11,20 @@ public final class OutcomeValues {
     private final double scale;
     private final boolean censored;
     private final double effect;
+    private final Sample.@Nullable Series fitted;
 
     OutcomeValues(Sample sample, Outcome outcome) {
-        this(sample, sample.outcome(outcome.column()), outcome.scale(), false, 0);
+        this(sample, sample.outcome(outcome.column()), outcome.scale(), false, 0, null);
     }
 
-    private OutcomeValues(Sample sample, Sample.Series stored, double scale, boolean censored, double effect) {
+    private OutcomeValues(
+            Sample sample,
+            Sample.Series stored,
+            double scale,
+            boolean censored,
+            double effect,
+            Sample.@Nullable Series fitted) {
+        this.fitted = fitted;
         this.sample = sample;
         this.stored = stored;
         this.scale = scale;
@@ -25,12 +34,22 @@ public final class OutcomeValues {
 
     /** The same with each control blank from its own exposure on. */
     OutcomeValues censored() {
-        return new OutcomeValues(sample, stored, scale, true, effect);
+        return new OutcomeValues(sample, stored, scale, true, effect, fitted);
     }
 
     /** The same with an effect taken from every unit from its own exposure on. */
     public OutcomeValues lessEffect(double size) {
-        return new OutcomeValues(sample, stored, scale, censored, size);
+        return new OutcomeValues(sample, stored, scale, censored, size, fitted);
+    }
+
+    /** The same, less what a regression expects of each unit at each offset. */
+    OutcomeValues less(Sample.Series expected) {
+        return new OutcomeValues(sample, stored, scale, censored, effect, expected);
+    }
+
+    /** A control's weight over the mean in its set. */
+    public double relativeWeight(int unit) {
+        return sample.relativeWeight(unit);
     }
 
     boolean isCensored() {
@@ -40,6 +59,9 @@ public final class OutcomeValues {
     /** A unit's value; NaN for a blank. */
     public double at(int unit, int offset) {
         double value = stored.value(unit, offset) * scale;
+        if (fitted != null) {
+            value -= fitted.value(unit, offset);
+        }
         if (censored || effect != 0) {
             int from = sample.exposedFrom(unit);
             if (offset >= from) {

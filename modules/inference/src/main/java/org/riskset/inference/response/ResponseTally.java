@@ -83,9 +83,11 @@ final class ResponseTally {
         int exposed = sample.first(set);
         int end = sample.first(set + 1);
         boolean blanks = hasBlanks(exposed);
+        int weightless = 0;
         int controls = 0;
         for (int unit = exposed + 1; unit < end; unit++) {
-            responds[unit] = !Double.isNaN(change(unit));
+            weightless += sample.relativeWeight(unit) > 0 ? 0 : 1;
+            responds[unit] = sample.relativeWeight(unit) > 0 && !Double.isNaN(change(unit));
             if (responds[unit]) {
                 controls++;
                 blanks |= hasBlanks(unit);
@@ -94,7 +96,7 @@ final class ResponseTally {
         if (blanks) {
             controls = readGaps(exposed, end);
         }
-        int lost = end - exposed - 1 - controls;
+        int lost = end - exposed - 1 - weightless - controls;
         if (controls == 0) {
             withoutControls++;
         } else if (lost > 0 && layout.tolerances().brokenBy(set, unit -> responds[unit])) {
@@ -104,7 +106,7 @@ final class ResponseTally {
             setInSample[sets] = set;
             double weight = layout.weight(set);
             totalWeight += weight;
-            first[sets + 1] = blanks ? keepGaps(exposed, end, weight) : keepMeans(exposed, end, controls, weight);
+            first[sets + 1] = blanks ? keepGaps(exposed, end, weight) : keepMeans(exposed, end, weight);
             sets++;
         }
     }
@@ -121,19 +123,22 @@ final class ResponseTally {
     }
 
     /** Writes the responses of a set without blanks, and returns the place after them. */
-    private int keepMeans(int exposed, int end, int controls, double weight) {
+    private int keepMeans(int exposed, int end, double weight) {
         double own = change(exposed);
         int next = first[sets];
         unitInSample[next] = exposed;
         responses[next++] = own;
         double sumBefore = 0;
         double sumAfter = 0;
+        double controls = 0;
         for (int unit = exposed + 1; unit < end; unit++) {
             if (responds[unit]) {
                 unitInSample[next] = unit;
                 responses[next++] = isRounding(change(unit) - own, exposed, unit) ? own : change(unit);
-                sumBefore += before.of(unit);
-                sumAfter += after.of(unit);
+                double relative = sample.relativeWeight(unit);
+                sumBefore += relative * before.of(unit);
+                sumAfter += relative * after.of(unit);
+                controls += relative;
             }
         }
         addMeans(weight, before.of(exposed), after.of(exposed), sumBefore / controls, sumAfter / controls);
@@ -176,13 +181,29 @@ final class ResponseTally {
         return Math.abs(before.of(unit)) + Math.abs(after.of(unit));
     }
 
+    /** Each kept unit's weight over the mean of the controls that its set has kept. */
+    private double[] relativeWeights() {
+        double[] relative = new double[first[sets]];
+        Arrays.setAll(relative, unit -> sample.relativeWeight(unitInSample[unit]));
+        for (int set = 0; set < sets; set++) {
+            double mean = Arrays.stream(relative, first[set] + 1, first[set + 1])
+                    .average()
+                    .orElse(1);
+            for (int unit = first[set] + 1; unit < first[set + 1]; unit++) {
+                relative[unit] /= mean;
+            }
+        }
+        return relative;
+    }
+
     WindowResponses responses(boolean hasBefore) {
         int[] kept = Arrays.copyOf(setInSample, sets);
         boolean all = first[sets] == responses.length;
         Responses changes = Responses.ofUnits(
                 Arrays.copyOf(first, sets + 1), all ? responses : Arrays.copyOf(responses, first[sets]));
+        ClusteredResponses described = layout.describe(changes, kept);
         return new WindowResponses(
-                layout.describe(changes, kept),
+                sample.hasUnequalWeights() ? described.withControlWeights(relativeWeights()) : described,
                 kept,
                 all ? unitInSample : Arrays.copyOf(unitInSample, first[sets]),
                 new Effect.Means(

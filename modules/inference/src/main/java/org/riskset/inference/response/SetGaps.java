@@ -1,32 +1,30 @@
 package org.riskset.inference.response;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
 import org.riskset.spi.SetSeries;
 
 /**
- * One set's gaps, offset by offset, so that blanks never set one period against another. It is for one thread, and is
- * filled again for each set.
+ * One set's gaps, offset by offset, so that blanks never set one period against another. It and its siblings are for one
+ * thread.
  *
  * <p>For control j, b is the mean of (exposed − control) over the offsets of {@code before} that both have. At an offset
- * k that both have, g = (exposed − control) − b. The set's gap G at k is the mean g of the controls that have one, and
- * its difference is the mean of the G over {@code after}. Only totals are kept, so a control is taken out again at the
- * cost of reading it once.
+ * k that both have, g = (exposed − control) − b. The set's gap G at k is the weighted mean g of the controls that have
+ * one, and its difference is the mean of the G over {@code after}. Only totals are kept, so a control is taken out again
+ * at the cost of reading it once.
  */
 public final class SetGaps implements SetSeries {
     private final OutcomeValues values;
-    private final Span before;
-    private final Span after;
-
-    /** The arrays have a place for each offset of {@code before}, and from this one on for each of {@code after}. */
-    private final int firstAfter;
-
-    private final int[] offsets;
+    private final OffsetPlaces places;
     private final double[] exposed;
+
+    // At each offset, over the controls that have a g: its weighted sum, their weight and their number.
     private final double[] sums;
+    private final double[] weights;
     private final int[] counts;
+
     private double beforeGaps;
-    private int controls;
+    private double controlWeight;
     private double weight = 1;
 
     /** The g and the b of the control that was read last. */
@@ -34,43 +32,60 @@ public final class SetGaps implements SetSeries {
 
     private double ownBeforeGap;
 
-    public SetGaps(OutcomeValues values, Span before, Span after) {
+    public SetGaps(OutcomeValues values, int leads, Span before, Span after) {
+        this(values, new OffsetPlaces(leads, before, after), null);
+    }
+
+    private SetGaps(OutcomeValues values, OffsetPlaces places, double @Nullable [] scratch) {
         this.values = values;
-        this.before = before;
-        this.after = after;
-        firstAfter = before.length();
-        offsets = new int[firstAfter + after.length()];
-        Arrays.setAll(offsets, place -> place < firstAfter ? before.from() + place : after.from() + place - firstAfter);
-        exposed = new double[offsets.length];
-        sums = new double[offsets.length];
-        counts = new int[offsets.length];
-        ownGaps = new double[offsets.length];
+        this.places = places;
+        exposed = new double[places.size()];
+        sums = new double[places.size()];
+        weights = new double[places.size()];
+        counts = new int[places.size()];
+        ownGaps = scratch == null ? new double[places.size()] : scratch;
     }
 
     /** Another for the same outcome and spans. */
     public SetGaps sibling() {
-        return new SetGaps(values, before, after);
+        return new SetGaps(values, places, ownGaps);
+    }
+
+    public OffsetPlaces places() {
+        return places;
     }
 
     /** Starts on a set, with no controls yet. */
     public void start(int exposedUnit) {
-        for (int place = 0; place < offsets.length; place++) {
-            exposed[place] = values.at(exposedUnit, offsets[place]);
+        for (int place = 0; place < exposed.length; place++) {
+            exposed[place] = values.at(exposedUnit, places.offset(place));
             sums[place] = 0;
+            weights[place] = 0;
             counts[place] = 0;
         }
         beforeGaps = 0;
-        controls = 0;
+        controlWeight = 0;
     }
 
     /** Starts as a copy of a sibling. */
     public void copy(SetGaps other) {
-        System.arraycopy(other.exposed, 0, exposed, 0, offsets.length);
-        System.arraycopy(other.sums, 0, sums, 0, offsets.length);
-        System.arraycopy(other.counts, 0, counts, 0, offsets.length);
+        System.arraycopy(other.exposed, 0, exposed, 0, exposed.length);
+        System.arraycopy(other.sums, 0, sums, 0, exposed.length);
+        System.arraycopy(other.weights, 0, weights, 0, exposed.length);
+        System.arraycopy(other.counts, 0, counts, 0, exposed.length);
         beforeGaps = other.beforeGaps;
-        controls = other.controls;
+        controlWeight = other.controlWeight;
         weight = other.weight;
+    }
+
+    /** Adds a control, unless it has no weight or no g in {@code after}, and says whether it did. */
+    public boolean add(int control) {
+        return count(control, 1);
+    }
+
+    /** Undoes {@link #add}. */
+    public void remove(int control) {
+        count(control, -1);
     }
 
     void setWeight(double ofSet) {
@@ -82,83 +97,56 @@ public final class SetGaps implements SetSeries {
         return weight;
     }
 
-    /** Adds a control, unless it has no g in {@code after}, and says whether it did. */
-    public boolean add(int control) {
-        return count(control, 1);
-    }
-
-    /** Undoes {@link #add}. */
-    public void remove(int control) {
-        count(control, -1);
+    /** The total relative weight of the controls that have a g at a place. */
+    public double controlWeightAt(int place) {
+        return counts[place] == 0 ? 0 : weights[place];
     }
 
     @Override
     public double gap(int offset) {
-        int place = offset >= after.from()
-                ? firstAfter + offset - after.from()
-                : offset <= before.to() ? offset - before.from() : -1;
-        return place < 0 || place >= offsets.length || counts[place] == 0 ? Double.NaN : sums[place] / counts[place];
+        int place = places.of(offset);
+        return place < 0 || counts[place] == 0 ? Double.NaN : sums[place] / weights[place];
     }
 
-    /** The mean G over {@code after}; NaN with no controls. */
     @Override
     public double difference() {
         double sum = 0;
         int used = 0;
-        for (int place = firstAfter; place < offsets.length; place++) {
+        for (int place = places.firstAfter(); place < exposed.length; place++) {
             if (counts[place] > 0) {
-                sum += sums[place] / counts[place];
+                sum += sums[place] / weights[place];
                 used++;
             }
         }
         return sum / used;
     }
 
-    /** The exposed unit's mean over the offsets of {@code before} that some control has too. */
+    /** Over the offsets that some control has too. */
     @Override
     public double exposedBefore() {
-        return exposedMean(0, firstAfter);
+        return exposedMean(places.firstBefore(), places.firstAfter());
     }
 
-    /** The same over {@code after}. */
     @Override
     public double exposedAfter() {
-        return exposedMean(firstAfter, offsets.length);
+        return exposedMean(places.firstAfter(), exposed.length);
     }
 
     /** The exposed unit's mean less the mean b. */
     @Override
     public double controlBefore() {
-        return exposedBefore() - beforeGaps / controls;
+        return exposedBefore() - beforeGaps / controlWeight;
     }
 
     /** The exposed unit's mean less the mean b and the difference. */
     @Override
     public double controlAfter() {
-        return exposedAfter() - beforeGaps / controls - difference();
-    }
-
-    /**
-     * How much of the difference the earlier trend would give: the least-squares slope of G over {@code before}, times
-     * the distance between the centres of the offsets used. NaN if {@code before} has under two G.
-     */
-    public double drift() {
-        double centre = centre(0, firstAfter);
-        double products = 0;
-        double squares = 0;
-        for (int place = 0; place < firstAfter; place++) {
-            if (counts[place] > 0) {
-                double distance = offsets[place] - centre;
-                products += distance * sums[place] / counts[place];
-                squares += distance * distance;
-            }
-        }
-        return products / squares * (centre(firstAfter, offsets.length) - centre);
+        return exposedAfter() - beforeGaps / controlWeight - difference();
     }
 
     /** Whether some offset of {@code after} has no G. */
     boolean isShortened() {
-        for (int place = firstAfter; place < offsets.length; place++) {
+        for (int place = places.firstAfter(); place < exposed.length; place++) {
             if (counts[place] == 0) {
                 return true;
             }
@@ -171,9 +159,9 @@ public final class SetGaps implements SetSeries {
         read(control);
         double sum = 0;
         int used = 0;
-        for (int place = firstAfter; place < offsets.length; place++) {
+        for (int place = places.firstAfter(); place < exposed.length; place++) {
             if (counts[place] > 0) {
-                sum += Double.isNaN(ownGaps[place]) ? sums[place] / counts[place] : ownGaps[place];
+                sum += Double.isNaN(ownGaps[place]) ? sums[place] / weights[place] : ownGaps[place];
                 used++;
             }
         }
@@ -181,17 +169,19 @@ public final class SetGaps implements SetSeries {
     }
 
     private boolean count(int control, int sign) {
-        if (!read(control)) {
+        double signed = sign * values.relativeWeight(control);
+        if (signed == 0 || !read(control)) {
             return false;
         }
-        for (int place = 0; place < offsets.length; place++) {
+        for (int place = 0; place < exposed.length; place++) {
             if (!Double.isNaN(ownGaps[place])) {
-                sums[place] += sign * ownGaps[place];
+                sums[place] += signed * ownGaps[place];
+                weights[place] += signed;
                 counts[place] += sign;
             }
         }
-        beforeGaps += sign * ownBeforeGap;
-        controls += sign;
+        beforeGaps += signed * ownBeforeGap;
+        controlWeight += signed;
         return true;
     }
 
@@ -200,13 +190,13 @@ public final class SetGaps implements SetSeries {
         double sum = 0;
         int shared = 0;
         boolean followed = false;
-        for (int place = 0; place < offsets.length; place++) {
-            double gap = exposed[place] - values.at(control, offsets[place]);
+        for (int place = 0; place < exposed.length; place++) {
+            double gap = exposed[place] - values.at(control, places.offset(place));
             ownGaps[place] = gap;
-            if (Double.isNaN(gap)) {
+            if (Double.isNaN(gap) || place < places.firstBefore()) {
                 continue;
             }
-            if (place < firstAfter) {
+            if (place < places.firstAfter()) {
                 sum += gap;
                 shared++;
             } else {
@@ -214,7 +204,7 @@ public final class SetGaps implements SetSeries {
             }
         }
         ownBeforeGap = sum / shared;
-        for (int place = 0; place < offsets.length; place++) {
+        for (int place = 0; place < exposed.length; place++) {
             ownGaps[place] -= ownBeforeGap;
         }
         return shared > 0 && followed;
@@ -226,18 +216,6 @@ public final class SetGaps implements SetSeries {
         for (int place = from; place < to; place++) {
             if (counts[place] > 0) {
                 sum += exposed[place];
-                used++;
-            }
-        }
-        return sum / used;
-    }
-
-    private double centre(int from, int to) {
-        double sum = 0;
-        int used = 0;
-        for (int place = from; place < to; place++) {
-            if (counts[place] > 0) {
-                sum += offsets[place];
                 used++;
             }
         }

@@ -57,11 +57,11 @@ final class SetTolerances {
 
     private double meanOverControls(int set, IntPredicate kept, IntToDoubleFunction term) {
         double sum = 0;
-        int controls = 0;
+        double controls = 0;
         for (int unit = sample.first(set) + 1; unit < sample.first(set + 1); unit++) {
             if (kept.test(unit)) {
-                sum += term.applyAsDouble(unit);
-                controls++;
+                sum += sample.relativeWeight(unit) * term.applyAsDouble(unit);
+                controls += sample.relativeWeight(unit);
             }
         }
         return sum / controls;

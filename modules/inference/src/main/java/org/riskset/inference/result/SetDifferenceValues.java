@@ -1,9 +1,11 @@
 package org.riskset.inference.result;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.inference.SetDifferences;
+import org.riskset.spi.Covariate;
 import org.riskset.spi.Responses;
 
 /** The values of {@link SetDifferences}. It keeps no control's response, so that a large sample can be let go. */
@@ -15,8 +17,15 @@ public final class SetDifferenceValues implements SetDifferences {
     private final double[] exposed;
     private final double[] differences;
     private final SetMembership membership;
+    private final List<Covariate> covariates;
 
-    public SetDifferenceValues(Sample sample, int[] setInSample, Responses responses, SetMembership membership) {
+    public SetDifferenceValues(
+            Sample sample,
+            int[] setInSample,
+            Responses responses,
+            SetMembership membership,
+            List<Covariate> covariates) {
+        this.covariates = covariates;
         this.membership = membership;
         sets = setInSample;
         keys = new String[sets.length];
@@ -76,6 +85,16 @@ public final class SetDifferenceValues implements SetDifferences {
     @Override
     public int[] node(@Nullable String within, String label) {
         return membership.node(within, label);
+    }
+
+    @Override
+    public int[] side(String label) {
+        return membership.side(label);
+    }
+
+    @Override
+    public List<Covariate> covariates() {
+        return covariates;
     }
 
     @Override

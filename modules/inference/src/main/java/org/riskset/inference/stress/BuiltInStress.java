@@ -14,7 +14,11 @@ public final class BuiltInStress {
             TrendStress.FACTORY,
             ScaleStress.FACTORY,
             LevelMatchingStress.FACTORY,
-            RetentionStress.FACTORY);
+            RetentionStress.FACTORY,
+            BaselineStress.FACTORY,
+            ImbalanceStress.FACTORY,
+            OnsetStress.FACTORY,
+            FollowUpStress.FACTORY);
 
     public static final List<Named<StressMethod>> METHODS =
             FACTORIES.stream().map(Factory::create).toList();
@@ -23,6 +27,9 @@ public final class BuiltInStress {
 
     /** The wording of the built-in test with a name. */
     public static Optional<StressWording> wording(String name) {
+        if (name.equals(NegativeControls.NAME)) {
+            return Optional.of(NegativeControls.WORDING);
+        }
         return METHODS.stream()
                 .filter(test -> test.name().equals(name))
                 .findFirst()

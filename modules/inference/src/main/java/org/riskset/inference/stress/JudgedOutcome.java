@@ -2,6 +2,7 @@ package org.riskset.inference.stress;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.riskset.inference.StressVerdict;
 import org.riskset.inference.result.SkippedStressTestValues;
 import org.riskset.inference.result.StressTestValues;
 import org.riskset.spi.Named;
@@ -18,6 +19,11 @@ record JudgedOutcome(
     static JudgedOutcome skipped(Named<StressMethod> test, String reason) {
         return new JudgedOutcome(
                 null, new SkippedStressTestValues(test.name(), reason, StressResults.wordingToStore(test)));
+    }
+
+    /** The same with another verdict than the usual rule gave. */
+    JudgedOutcome overruled(StressVerdict verdict, @Nullable String why) {
+        return result == null ? this : of(result.overruled(verdict, why));
     }
 
     @Override

@@ -23,12 +23,17 @@ public final class LaterExposureStress implements StressMethod {
     }
 
     @Override
+    public boolean testsDifferences() {
+        return true;
+    }
+
+    @Override
     public StressOutcome test(EffectUnderTest tested) {
         TestedEffect effect = TestedEffect.of(tested);
         if (effect.stressed().settings().censors()) {
             return effect.skip("Controls are already censored from their own exposure on.");
         }
-        int last = effect.main().window().after().to();
+        int last = effect.main().after().to();
         boolean anyExposed = Arrays.stream(effect.main().changes().unitInSample())
                 .map(effect.sample()::exposedFrom)
                 .anyMatch(from -> from > 0 && from <= last);

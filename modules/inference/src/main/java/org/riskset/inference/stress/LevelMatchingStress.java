@@ -3,6 +3,7 @@ package org.riskset.inference.stress;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.riskset.inference.response.WindowResponses;
 import org.riskset.spi.DesignVariant;
 import org.riskset.spi.EffectUnderTest;
@@ -32,7 +33,7 @@ final class LevelMatchingStress implements StressMethod {
                         "Regression to the mean",
                         "Matching on {columns} picked controls for their recent level of the outcome, from which they may drift back.",
                         "Matched without that",
-                        "Take {columns} out of match.balance and match.caliper, unless a recent high or low itself brings on the event. The data cannot say which holds.")
+                        "Stop matching on or adjusting for {columns}, unless a recent high or low itself brings on the event. The data cannot say which holds.")
                 .withClause("in a second design without the matching columns that vary over time");
     }
 
@@ -44,12 +45,17 @@ final class LevelMatchingStress implements StressMethod {
     @Override
     public StressOutcome test(EffectUnderTest tested) {
         TestedEffect effect = TestedEffect.of(tested);
-        if (effect.secondDesign().sample().isEmpty()) {
-            return effect.skip(effect.secondDesign()
-                    .obstacle()
-                    .orElse("No balance or caliper column changes within units, other than in step with time."));
+        Optional<String> obstacle = effect.secondDesign().obstacle();
+        if (obstacle.isPresent()) {
+            return effect.skip(obstacle.get());
         }
-        List<String> columns = effect.sample().unsteadyColumns();
+        List<String> columns = Stream.concat(
+                        effect.sample().unsteadyColumns().stream(), effect.droppedFromAdjustment().stream())
+                .distinct()
+                .toList();
+        if (columns.isEmpty()) {
+            return effect.skip("No column that is matched on or adjusted for goes up and down within units.");
+        }
         TestedEffect.PairedComparison pair = effect.inSecondDesign();
         int[] partners = pair.partners();
         int[] common = IntStream.range(0, partners.length)

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.inference.cautious.SharedClusters;
+import org.riskset.inference.regression.Regressors;
 import org.riskset.inference.response.SampleLayout;
 import org.riskset.spi.DesignVariant;
 import org.riskset.spi.Named;
@@ -22,7 +23,10 @@ public final class LinkedDesign {
     /** For each of its sets, the main design's set of the same exposed unit, or −1. */
     private final int[] mainSet;
 
-    private LinkedDesign(Sample main, Sample second) {
+    private final Regressors regressors;
+
+    private LinkedDesign(Sample main, Sample second, List<String> adjust) {
+        regressors = new Regressors(second, adjust, List.of());
         this.main = main;
         layout = new SampleLayout(second);
         clusters = SharedClusters.of(second);
@@ -36,12 +40,13 @@ public final class LinkedDesign {
     }
 
     /** Those of the designs that some tests ask for which were formed. */
-    public static Map<DesignVariant, LinkedDesign> all(Sample main, List<Named<StressMethod>> tests) {
+    public static Map<DesignVariant, LinkedDesign> all(
+            Sample main, List<Named<StressMethod>> tests, List<String> adjust) {
         Map<DesignVariant, LinkedDesign> formed = new HashMap<>();
         for (DesignVariant variant : variants(tests)) {
             main.secondDesign(variant)
                     .sample()
-                    .ifPresent(second -> formed.put(variant, new LinkedDesign(main, second)));
+                    .ifPresent(second -> formed.put(variant, new LinkedDesign(main, second, adjust)));
         }
         return formed;
     }
@@ -52,6 +57,10 @@ public final class LinkedDesign {
                 .flatMap(test -> test.call(StressMethod::design).stream())
                 .distinct()
                 .toList();
+    }
+
+    Regressors regressors() {
+        return regressors;
     }
 
     SampleLayout layout() {

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.inference.Effect;
 import org.riskset.inference.StressVerdict;
 import org.riskset.inference.cautious.CautiousMean;
+import org.riskset.inference.comparison.OutcomeComparison;
 import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.response.WindowResponses;
 import org.riskset.inference.result.ResultNumbers;
@@ -28,6 +29,9 @@ public final class RetentionStress implements StressMethod {
             "retention",
             "Bounds the effect where the exposed and their controls leave the data unequally",
             options -> new RetentionStress());
+
+    private static final String RECORDED_ON_LEAVING =
+            "The outcome is mostly recorded in the last period of units that leave, as death is, so neither the estimate nor its bounds can be trusted. Keep the dead in the data until the data end.";
 
     private static final Citation LEE_2009 = Citation.of(
             "Lee 2009",
@@ -59,8 +63,8 @@ public final class RetentionStress implements StressMethod {
         LinkedDesign blind = effect.outcome().design(DesignVariant.BLIND_TO_FOLLOW_UP);
         StayingShares shares = new StayingShares(
                 effect.outcome().in(DesignVariant.BLIND_TO_FOLLOW_UP),
-                blind == null ? tested.main().shared() : blind.clusters(),
-                tested.main().window().after());
+                blind == null ? tested.main().outcome().shared() : blind.clusters(),
+                tested.main().after());
         CautiousMean gap = shares.gap();
         if (!gap.hasInterval()) {
             return tested.skip("Too few sets or clusters have the whole window within the data.");
@@ -80,20 +84,25 @@ public final class RetentionStress implements StressMethod {
         }
         double shift = (up > -down ? up : down) + 0.0;
         StressVerdict verdict = effect.verdict(shift, effect.isReal(gap), isStillSignificant(effect, down, up));
-        return JudgedOutcome.of(tested.result(verdict, shift, gap.sets(), shares.setsWithLeavers())
+        JudgedOutcome outcome = JudgedOutcome.of(tested.result(verdict, shift, gap.sets(), shares.setsWithLeavers())
                 .estimating(
                         null,
                         new Effect.Interval(
                                 moved(effect.headline().lower(), down),
                                 moved(effect.headline().upper(), up)))
                 .staying(shares.exposed(), shares.controls()));
+        // Those who stay say nothing of an outcome that only those who leave can have, so trimming them proves nothing.
+        return effect.isReal(gap) && shares.isRecordedOnLeaving()
+                ? outcome.overruled(StressVerdict.CAUTION, RECORDED_ON_LEAVING)
+                : outcome;
     }
 
     /** The responses of the stayers on one side of the estimate's own sets, with the weights that they have in it. */
     private static TrimmedResponses stayers(StressedEstimate effect, boolean exposed) {
         OutcomeSeries main = effect.outcome().main();
-        WindowResponses changes =
-                effect.comparison().of(main, effect.comparison().shared()).changes();
+        WindowResponses changes = effect.settings().censors()
+                ? withoutCensoring(effect)
+                : effect.comparison().changes();
         Responses responses = changes.sets().responses();
         TrimmedResponses stayers = new TrimmedResponses(responses.units());
         for (int set = 0; set < responses.sets(); set++) {
@@ -103,12 +112,21 @@ public final class RetentionStress implements StressMethod {
                 if (StayingShares.stays(
                         main.values(),
                         changes.unitInSample()[unit],
-                        effect.comparison().window().after())) {
-                    stayers.add(responses.value(unit), changes.sets().weight(set) / (to - from));
+                        effect.comparison().after())) {
+                    stayers.add(
+                            changes.sets().actual(unit),
+                            changes.sets().weight(set) * changes.sets().relativeWeight(unit) / (to - from));
                 }
             }
         }
         return stayers;
+    }
+
+    private static WindowResponses withoutCensoring(StressedEstimate effect) {
+        OutcomeComparison outcome = effect.comparison().outcome();
+        return effect.comparison()
+                .of(effect.outcome().main(), outcome.shared(), outcome.adjustment())
+                .changes();
     }
 
     private static boolean isStillSignificant(StressedEstimate effect, double down, double up) {

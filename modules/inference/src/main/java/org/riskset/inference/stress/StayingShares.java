@@ -22,11 +22,17 @@ final class StayingShares {
     private final double controls;
     private int setsWithLeavers;
 
+    // The outcome's total size over after, and its part in the last periods of those who leave.
+    private double recorded;
+    private double recordedOnLeaving;
+
     StayingShares(OutcomeSeries series, SharedClusters shared, Span after) {
         SampleLayout layout = series.layout();
         Sample sample = layout.sample();
         int[] sets = IntStream.range(0, sample.sets())
                 .filter(set -> series.includes(set)
+                        && IntStream.range(sample.first(set) + 1, sample.first(set + 1))
+                                .anyMatch(unit -> sample.relativeWeight(unit) > 0)
                         && sample.onset(set)
                                 .map(onset -> onset.periodsAfter() >= after.to())
                                 .orElse(true))
@@ -37,6 +43,7 @@ final class StayingShares {
         }
         int[] units = new int[first[sets.length]];
         double[] stays = new double[units.length];
+        double[] relative = new double[units.length];
         double[] weights = new double[sets.length];
         double total = 0;
         double exposedSum = 0;
@@ -44,24 +51,50 @@ final class StayingShares {
         for (int place = 0; place < sets.length; place++) {
             int size = first[place + 1] - first[place];
             int stayed = 0;
+            double controlsStayed = 0;
             for (int member = 0; member < size; member++) {
                 int unit = sample.first(sets[place]) + member;
                 units[first[place] + member] = unit;
-                if (stays(series.values(), unit, after)) {
+                relative[first[place] + member] = sample.relativeWeight(unit);
+                boolean unitStays = stays(series.values(), unit, after);
+                if (unitStays) {
                     stays[first[place] + member] = 1;
                     stayed++;
+                    controlsStayed += member == 0 ? 0 : sample.relativeWeight(unit);
                 }
+                tally(series.values(), unit, after, unitStays);
             }
             setsWithLeavers += stayed < size ? 1 : 0;
             weights[place] = layout.weight(sets[place]);
             total += weights[place];
             exposedSum += weights[place] * stays[first[place]];
-            controlSum += weights[place] * ((stayed - stays[first[place]]) / (size - 1));
+            controlSum += weights[place] * (controlsStayed / (size - 1));
         }
         exposed = exposedSum / total;
         controls = controlSum / total;
         ClusteredResponses indicators = new ClusteredResponses(Responses.ofUnits(first, stays), null, weights);
-        gap = ClusterDeletion.ofResponses(shared, indicators, units).mean();
+        gap = ClusterDeletion.ofResponses(
+                        shared,
+                        sample.hasUnequalWeights() ? indicators.withControlWeights(relative) : indicators,
+                        units)
+                .mean();
+    }
+
+    private void tally(OutcomeValues values, int unit, Span after, boolean stays) {
+        double last = 0;
+        for (int offset = after.from(); offset <= after.to(); offset++) {
+            double value = values.at(unit, offset);
+            if (!Double.isNaN(value)) {
+                last = Math.abs(value);
+                recorded += last;
+            }
+        }
+        recordedOnLeaving += stays ? 0 : last;
+    }
+
+    /** Whether most of the outcome is recorded in the last period of a unit that leaves. */
+    boolean isRecordedOnLeaving() {
+        return recordedOnLeaving > recorded / 2;
     }
 
     static boolean stays(OutcomeValues values, int unit, Span after) {

@@ -5,10 +5,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.inference.SkippedStressTest;
 import org.riskset.inference.StressTest;
+import org.riskset.inference.regression.TooFewControls;
 import org.riskset.inference.result.StoredWording;
 import org.riskset.spi.Named;
 import org.riskset.spi.PluginException;
 import org.riskset.spi.StressMethod;
+import org.riskset.spi.StressOutcome;
 
 /** What the stress tests say of one estimate. */
 public final class StressResults {
@@ -29,7 +31,18 @@ public final class StressResults {
     }
 
     private static JudgedOutcome run(Named<StressMethod> test, StressedEstimate estimate) {
-        if (test.call(method -> method.test(new TestedEffect(test, estimate))) instanceof JudgedOutcome outcome) {
+        if (estimate.eventTime() == null && !(test.method() instanceof NeedsNoPeriods)) {
+            return JudgedOutcome.skipped(test, "Data matched elsewhere hold no periods to test.");
+        }
+        TestedEffect effect = new TestedEffect(test, estimate);
+        StressOutcome answer = test.call(method -> {
+            try {
+                return method.test(effect);
+            } catch (TooFewControls tooFew) {
+                return effect.skip(String.valueOf(tooFew.getMessage()));
+            }
+        });
+        if (answer instanceof JudgedOutcome outcome) {
             return outcome;
         }
         throw new PluginException(test.name(), "gave an outcome that the effect under test did not make");

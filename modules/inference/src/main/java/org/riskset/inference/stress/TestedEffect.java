@@ -15,7 +15,10 @@ import org.riskset.inference.InferenceSettings;
 import org.riskset.inference.StressVerdict;
 import org.riskset.inference.cautious.CautiousMean;
 import org.riskset.inference.cautious.SetTerms;
+import org.riskset.inference.cautious.SharedClusters;
+import org.riskset.inference.comparison.OutcomeComparison;
 import org.riskset.inference.comparison.WindowComparison;
+import org.riskset.inference.regression.Adjustment;
 import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.result.ResultNumbers;
 import org.riskset.inference.result.StressTestValues;
@@ -47,13 +50,31 @@ final class TestedEffect implements EffectUnderTest {
     }
 
     @Override
+    public List<Integer> leads() {
+        return IntStream.range(
+                        main.before().from() - main.leads(), main.before().from())
+                .boxed()
+                .toList();
+    }
+
+    @Override
     public List<Integer> before() {
-        return offsets(main.window().before());
+        return offsets(main.before());
     }
 
     @Override
     public List<Integer> after() {
-        return offsets(main.window().after());
+        return offsets(main.after());
+    }
+
+    @Override
+    public boolean variesBefore() {
+        return Objects.requireNonNull(estimate.eventTime()).hasEarlierTrends();
+    }
+
+    @Override
+    public double estimateAt(int offset) {
+        return Objects.requireNonNull(estimate.eventTime()).estimateAt(offset);
     }
 
     @Override
@@ -63,10 +84,13 @@ final class TestedEffect implements EffectUnderTest {
 
     @Override
     public JudgedOutcome estimate(ToDoubleFunction<SetSeries> term) {
-        SetTerms terms = main.terms(term);
-        return judge(
-                terms,
-                terms.less(main.differences(), IntStream.range(0, terms.size()).toArray()));
+        return estimateFrom(estimate.estimand().terms(main, set -> {
+            double value = term.applyAsDouble(set);
+            if (Double.isInfinite(value)) {
+                throw new PluginException(test.name(), "gave a set the term " + value);
+            }
+            return value;
+        }));
     }
 
     @Override
@@ -75,7 +99,7 @@ final class TestedEffect implements EffectUnderTest {
         if (obstacle.isPresent()) {
             return skip(obstacle.get());
         }
-        return secondDesign().sample().isPresent()
+        return secondDesign().sample().isPresent() || !droppedFromAdjustment().isEmpty()
                 ? estimateIn(inSecondDesign())
                 : skip("Its second design would be the same as the main one.");
     }
@@ -94,7 +118,7 @@ final class TestedEffect implements EffectUnderTest {
     }
 
     Sample sample() {
-        return main.series().layout().sample();
+        return main.outcome().sample();
     }
 
     SecondDesign secondDesign() {
@@ -110,26 +134,53 @@ final class TestedEffect implements EffectUnderTest {
     @SuppressWarnings("ArrayRecordComponent")
     record PairedComparison(WindowComparison other, WindowComparison main, int[] partners) {}
 
-    /** The comparison in the test's second design, which must have been formed. */
+    /** The columns of {@code inference.adjust} that the test's second design does without. */
+    List<String> droppedFromAdjustment() {
+        return main.outcome().adjustment().columns().stream()
+                .filter(column -> variant().dropsUnsteadyColumns()
+                        && !sample().columnTraits().isSteady(column))
+                .toList();
+    }
+
+    /** The comparison in the test's second design, which must not be unavailable. */
     PairedComparison inSecondDesign() {
-        LinkedDesign design = Objects.requireNonNull(estimate.outcome().design(variant()));
+        OutcomeComparison outcome = main.outcome();
+        Adjustment adjustment = outcome.adjustment();
+        LinkedDesign design = estimate.outcome().design(variant());
+        if (design == null) {
+            return paired(
+                    main.of(
+                            outcome.unadjusted(),
+                            outcome.shared(),
+                            adjustment.in(adjustment.regressors(), droppedFromAdjustment())),
+                    main,
+                    set -> set);
+        }
         OutcomeSeries series = estimate.outcome().in(variant());
-        WindowComparison other = main.of(
-                estimate.settings().censors() ? series.censored() : series,
-                design.commonClusters().get(1));
-        return new PairedComparison(
-                other, main.of(main.series(), design.commonClusters().get(0)), partners(other, design::mainSet));
+        List<SharedClusters> clusters = design.commonClusters();
+        return paired(
+                main.of(
+                        estimate.settings().censors() ? series.censored() : series,
+                        clusters.get(1),
+                        adjustment.in(design.regressors(), droppedFromAdjustment())),
+                main.of(outcome.unadjusted(), clusters.get(0), adjustment),
+                design::mainSet);
     }
 
     /** The main design, with each control blank from its own exposure on. */
     PairedComparison censored() {
-        WindowComparison other = main.of(main.series().censored(), main.shared());
-        return new PairedComparison(other, main, partners(other, set -> set));
+        OutcomeComparison outcome = main.outcome();
+        return paired(
+                main.of(outcome.unadjusted().censored(), outcome.shared(), outcome.adjustment()), main, set -> set);
     }
 
     JudgedOutcome estimateIn(PairedComparison pair) {
-        SetTerms terms = pair.other().differences();
-        return judge(terms, terms.less(pair.main().differences(), pair.partners()));
+        return judge(estimate.estimand().terms(pair.other(), null), pair);
+    }
+
+    /** Judges other numbers for the very same sets. */
+    JudgedOutcome estimateFrom(SetTerms terms) {
+        return judge(terms, paired(main, main, set -> set));
     }
 
     /** A result with only its verdict and counts. */
@@ -138,9 +189,11 @@ final class TestedEffect implements EffectUnderTest {
                 test.name(), StressResults.wordingToStore(test), verdict, shift + 0.0, sets, changedSets);
     }
 
-    private JudgedOutcome judge(SetTerms terms, SetTerms shifts) {
-        CautiousMean other = terms.mean();
-        CautiousMean shift = shifts.mean();
+    private JudgedOutcome judge(SetTerms terms, PairedComparison pair) {
+        Estimand estimand = estimate.estimand();
+        SetTerms shifts = terms.less(estimand.terms(pair.main(), null), pair.partners());
+        CautiousMean other = estimand.of(terms, pair.other());
+        CautiousMean shift = estimand.of(shifts, pair.other());
         if (!other.hasInterval() || !shift.hasInterval()) {
             return skip("Too few sets or clusters are left for it to have an interval.");
         }
@@ -153,18 +206,19 @@ final class TestedEffect implements EffectUnderTest {
         boolean real = Math.abs(shift.estimate()) > rounding && estimate.isReal(shift);
         StressVerdict verdict =
                 estimate.verdict(shift.estimate(), real, other.rejects(settings.alternative(), settings.alpha()));
-        return JudgedOutcome.of(result(
-                        verdict,
-                        shift.estimate(),
-                        other.sets(),
-                        main.changes().sets().size() - (int) unchanged)
-                .estimating(ResultNumbers.finite(other.estimate()), other.interval(settings.alpha())));
+        return JudgedOutcome.of(
+                result(verdict, shift.estimate(), other.sets(), estimate.mean().sets() - (int) unchanged)
+                        .estimating(ResultNumbers.finite(other.estimate()), other.interval(settings.alpha())));
     }
 
-    private int[] partners(WindowComparison other, IntUnaryOperator mainSet) {
-        return Arrays.stream(other.changes().setInSample())
-                .map(set -> Math.max(-1, Arrays.binarySearch(main.changes().setInSample(), mainSet.applyAsInt(set))))
-                .toArray();
+    private static PairedComparison paired(WindowComparison other, WindowComparison main, IntUnaryOperator mainSet) {
+        return new PairedComparison(
+                other,
+                main,
+                Arrays.stream(other.changes().setInSample())
+                        .map(set -> Math.max(
+                                -1, Arrays.binarySearch(main.changes().setInSample(), mainSet.applyAsInt(set))))
+                        .toArray());
     }
 
     private DesignVariant variant() {

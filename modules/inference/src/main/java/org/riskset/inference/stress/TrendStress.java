@@ -1,8 +1,10 @@
 package org.riskset.inference.stress;
 
-import org.riskset.inference.response.SetGaps;
+import java.util.List;
+import java.util.stream.Stream;
 import org.riskset.spi.EffectUnderTest;
 import org.riskset.spi.Factory;
+import org.riskset.spi.SetSeries;
 import org.riskset.spi.StressMethod;
 import org.riskset.spi.StressOutcome;
 import org.riskset.spi.StressWording;
@@ -11,6 +13,8 @@ import org.riskset.spi.StressWording;
 final class TrendStress implements StressMethod {
     static final Factory<StressMethod> FACTORY =
             Factory.of("trend", "Carries each set's earlier trend forward", options -> new TrendStress());
+
+    static final String CONSTANT = "The outcome is the same for everyone before exposure, so it has no earlier trend.";
 
     @Override
     public StressWording wording() {
@@ -23,10 +27,51 @@ final class TrendStress implements StressMethod {
     }
 
     @Override
+    public boolean testsDifferences() {
+        return true;
+    }
+
+    @Override
     public StressOutcome test(EffectUnderTest effect) {
-        if (effect.before().size() < 2) {
+        List<Integer> before = effect.before();
+        List<Integer> after = effect.after();
+        List<Integer> earlier =
+                Stream.concat(effect.leads().stream(), before.stream()).toList();
+        if (earlier.size() < 2) {
             return effect.skip("The window has only one period before exposure.");
         }
-        return effect.estimate(set -> set.difference() - ((SetGaps) set).drift());
+        if (!effect.variesBefore()) {
+            return effect.skip(CONSTANT);
+        }
+        return effect.estimate(
+                set -> set.difference() - slope(set, earlier) * (centre(set, after) - centre(set, before)));
+    }
+
+    /** The least-squares slope of the gaps that a set has at some offsets; NaN with under two. */
+    private static double slope(SetSeries set, List<Integer> offsets) {
+        double centre = centre(set, offsets);
+        double products = 0;
+        double squares = 0;
+        for (int offset : offsets) {
+            double gap = set.gap(offset);
+            if (!Double.isNaN(gap)) {
+                products += (offset - centre) * gap;
+                squares += (offset - centre) * (offset - centre);
+            }
+        }
+        return products / squares;
+    }
+
+    /** The mean of those offsets at which a set has a gap. */
+    private static double centre(SetSeries set, List<Integer> offsets) {
+        double sum = 0;
+        int used = 0;
+        for (int offset : offsets) {
+            if (!Double.isNaN(set.gap(offset))) {
+                sum += offset;
+                used++;
+            }
+        }
+        return sum / used;
     }
 }

@@ -15,7 +15,7 @@ public final class UnitTables {
     private UnitTables() {}
 
     public static void matches(Design design, Writer out) throws IOException {
-        CsvText csv = new CsvText(out, header(design.baseline()));
+        CsvText csv = new CsvText(out, header(List.of("set", "unit", "exposed", "time", "weight"), design.baseline()));
         int row = 0;
         int number = 0;
         for (Design.MatchedSet set : design.sets()) {
@@ -26,13 +26,8 @@ public final class UnitTables {
                         .cell(set.units().get(place))
                         .cell(place == 0 ? 1 : 0)
                         .cell(set.time())
-                        .cell(place == 0 ? 1.0 : 1.0 / controls);
-                for (Covariate column : design.baseline()) {
-                    csv.cell(
-                            column.isNumeric() && !column.isBlank(row)
-                                    ? (Object) column.value(row)
-                                    : column.label(row));
-                }
+                        .cell(set.weight(place));
+                cells(csv, design.baseline(), row);
                 csv.endRow();
             }
         }
@@ -49,19 +44,23 @@ public final class UnitTables {
     public static void setDifferences(
             List<JsonObject> effects, List<SetDifferences> differences, @Nullable Design design, Writer out)
             throws IOException {
+        List<Covariate> covariates =
+                differences.isEmpty() ? List.of() : differences.get(0).covariates();
         CsvText csv = new CsvText(
                 out,
-                List.of(
-                        "outcome",
-                        "window",
-                        "set",
-                        "unit",
-                        "time",
-                        "controls",
-                        "weight",
-                        "exposedResponse",
-                        "controlResponse",
-                        "difference"));
+                header(
+                        List.of(
+                                "outcome",
+                                "window",
+                                "set",
+                                "unit",
+                                "time",
+                                "controls",
+                                "weight",
+                                "exposedResponse",
+                                "controlResponse",
+                                "difference"),
+                        covariates));
         for (int effect = 0; effect < differences.size(); effect++) {
             SetDifferences sets = differences.get(effect);
             Object outcome = effects.get(effect).get("outcome");
@@ -79,14 +78,21 @@ public final class UnitTables {
                         .cell(sets.weight(row))
                         .cell(sets.exposedResponse(row))
                         .cell(sets.exposedResponse(row) - sets.difference(row))
-                        .cell(sets.difference(row))
-                        .endRow();
+                        .cell(sets.difference(row));
+                cells(csv, covariates, sets.set(row));
+                csv.endRow();
             }
         }
     }
 
-    private static List<String> header(List<Covariate> baseline) {
-        List<String> header = new ArrayList<>(List.of("set", "unit", "exposed", "time", "weight"));
+    private static void cells(CsvText csv, List<Covariate> columns, int row) throws IOException {
+        for (Covariate column : columns) {
+            csv.cell(column.isNumeric() && !column.isBlank(row) ? (Object) column.value(row) : column.label(row));
+        }
+    }
+
+    private static List<String> header(List<String> fixed, List<Covariate> baseline) {
+        List<String> header = new ArrayList<>(fixed);
         for (Covariate column : baseline) {
             String name = column.name();
             while (header.stream().anyMatch(name::equalsIgnoreCase)) {

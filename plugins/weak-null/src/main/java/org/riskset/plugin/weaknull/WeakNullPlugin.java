@@ -14,9 +14,9 @@ public final class WeakNullPlugin implements Plugin {
     @Override
     public List<Factory<SensitivityModel>> sensitivityModels() {
         Factory<SensitivityModel> factory = Factory.of(
-                "weak-null",
+                SensitivityModel.weakNull().name(),
                 "Bounds for the average effect, where effects may vary and sets may be clustered",
-                options -> new WeakNull());
+                options -> SensitivityModel.weakNull().method());
         return List.of(factory.withSentence(
                 "The weak-null model (Fogarty 2023) bounded the test of an average of effects that"
                         + " may vary under a hidden bias Γ.",

@@ -1,12 +1,11 @@
-package org.riskset.plugin.weaknull;
-
-import org.riskset.spi.SensitivityModel;
+package org.riskset.spi;
 
 /**
  * Tests the average effect. A set's difference is divided by n times the chance that its exposed unit was the one
  * exposed, taking the chance within the bounds of Γ that makes the result smallest. The variance is the square of that.
  */
 final class WeakNull implements SensitivityModel {
+
     @Override
     public void bound(double[] scores, int size, double gamma, WorstCase worstCase) {
         double difference = scores[0];

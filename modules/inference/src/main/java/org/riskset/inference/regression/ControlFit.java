@@ -1,0 +1,119 @@
+package org.riskset.inference.regression;
+
+import java.util.Arrays;
+import java.util.List;
+import org.riskset.inference.cautious.FittedControls;
+import org.riskset.inference.response.SetMembers;
+
+/** A {@link ControlRegression} fitted to one response, with or without one further term. It is immutable. */
+public final class ControlFit implements FittedControls {
+    /** A further term is collinear if the columns leave less than this share of its sum of squares. */
+    private static final double COLLINEAR = 1e-9;
+
+    /** No residual is enlarged by more than this factor for its control's weight in its stratum. */
+    private static final double LARGEST_CORRECTION = 2;
+
+    private final ControlRegression regression;
+    private final SetMembers members;
+    private final double[] coefficients;
+    private final double[] fitted;
+    private final double[] residuals;
+
+    /** What the columns leave of the further term; empty without one. */
+    private final double[] further;
+
+    ControlFit(ControlRegression regression, double[] coefficients, double[] centred) {
+        this.regression = regression;
+        this.coefficients = coefficients;
+        members = regression.members();
+        fitted = regression
+                .strata()
+                .centred(regression.times(coefficients, members.unitInSample(), regression.columns()));
+        residuals = new double[centred.length];
+        Arrays.setAll(residuals, unit -> centred[unit] - fitted[unit]);
+        further = new double[0];
+    }
+
+    private ControlFit(ControlFit without, double[] further) {
+        regression = without.regression;
+        coefficients = without.coefficients;
+        members = without.members;
+        this.further = further;
+        double slope = product(further, without.residuals) / product(further, further);
+        fitted = new double[further.length];
+        residuals = new double[further.length];
+        Arrays.setAll(fitted, unit -> without.fitted[unit] + slope * further[unit]);
+        Arrays.setAll(residuals, unit -> without.residuals[unit] - slope * further[unit]);
+    }
+
+    /** The fit with one more term, such as a group's indicator, given for each of the members' units (Frisch and Waugh). */
+    public ControlFit plus(double[] term) {
+        double[] left = regression.fit(term).residuals;
+        return product(left, left) > COLLINEAR * product(term, term) ? new ControlFit(this, left) : this;
+    }
+
+    @Override
+    public SetMembers members() {
+        return members;
+    }
+
+    @Override
+    public double[] fitted() {
+        return fitted;
+    }
+
+    /** What some of the columns expect of any of the sample's units, up to a constant. */
+    public double[] expected(int[] units, List<String> columns) {
+        return regression.times(coefficients, units, columns);
+    }
+
+    public ControlRegression regression() {
+        return regression;
+    }
+
+    /** A control's part is −ω·e·x̃′(X′ΩX)⁻¹d, where d is the estimate's imbalance in the terms. */
+    @Override
+    public double[] errorParts(double[] setCoefficients) {
+        double[] inEstimate = new double[members.units()];
+        double furtherImbalance = 0;
+        for (int set = 0; set < members.sets(); set++) {
+            for (int unit = members.first(set); setCoefficients[set] != 0 && unit < members.first(set + 1); unit++) {
+                inEstimate[unit] = setCoefficients[set] * (unit == members.first(set) ? 1 : -members.share(unit));
+                furtherImbalance += further.length == 0 ? 0 : inEstimate[unit] * further[unit];
+            }
+        }
+        ControlStrata strata = regression.strata();
+        double[] parts = strata.centred(
+                regression.times(regression.solve(inEstimate), members.unitInSample(), regression.columns()));
+        double furtherSlope = further.length == 0 ? 0 : furtherImbalance / product(further, further);
+        for (int set = 0; set < members.sets(); set++) {
+            parts[members.first(set)] = 0;
+            for (int unit = members.first(set) + 1; unit < members.first(set + 1); unit++) {
+                double leverage = parts[unit] + (further.length == 0 ? 0 : furtherSlope * further[unit]);
+                // In a stratum of two, the intercept alone takes half of each residual's variance.
+                double left = 1 - members.weight(unit) / strata.weight(strata.of(set));
+                parts[unit] = -members.weight(unit)
+                        * residuals[unit]
+                        * leverage
+                        / Math.max(Math.sqrt(Math.max(0, left)), 1 / LARGEST_CORRECTION);
+            }
+        }
+        return parts;
+    }
+
+    @Override
+    public double inflation() {
+        int terms = regression.rank() + (further.length == 0 ? 0 : 1);
+        return terms == 0
+                ? 1
+                : regression.distinctControls() / Math.max(1, regression.distinctControls() - terms - 1.0);
+    }
+
+    private double product(double[] one, double[] other) {
+        double sum = 0;
+        for (int unit = 0; unit < one.length; unit++) {
+            sum += members.weight(unit) == 0 ? 0 : members.weight(unit) * one[unit] * other[unit];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,105 @@
+package org.riskset.inference.scan;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The candidates that share their columns, as unions of cells of sets. The nineteen cuts of a number make twenty cells, so
+ * one pass over the sets gives all their contrasts.
+ */
+final class CandidateCells {
+    /** The sets, cell by cell, but for the largest cell, which follows from the totals. It is cell 0. */
+    private final int[] sets;
+
+    private final int[] cellEnds;
+
+    /** For each candidate, the cells on the side that does not hold cell 0, and the weights of the two sides. */
+    private final int[][] cells;
+
+    private final double[] ownWeight;
+    private final double[] otherWeight;
+    private final double[] sums;
+    private final double[] squares;
+
+    /** Takes, for each candidate, whether it holds each set. */
+    CandidateCells(List<BitSet> candidates, double[] weights) {
+        int[] cellOf = new int[weights.length];
+        int count = 1;
+        for (BitSet candidate : candidates) {
+            int[] refined = new int[2 * count];
+            count = 0;
+            for (int set = 0; set < cellOf.length; set++) {
+                int part = 2 * cellOf[set] + (candidate.get(set) ? 1 : 0);
+                refined[part] = refined[part] == 0 ? ++count : refined[part];
+                cellOf[set] = refined[part] - 1;
+            }
+        }
+        List<int[]> members = IntStream.range(0, cellOf.length)
+                .boxed()
+                .collect(Collectors.groupingBy(set -> cellOf[set], TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(cell -> cell.stream().mapToInt(set -> set).toArray())
+                .sorted(Comparator.comparingInt(cell -> -cell.length))
+                .toList();
+        sets = members.stream().skip(1).flatMapToInt(Arrays::stream).toArray();
+        cellEnds = new int[count];
+        for (int cell = 1; cell < count; cell++) {
+            cellEnds[cell] = cellEnds[cell - 1] + members.get(cell).length;
+        }
+        cells = candidates.stream()
+                .map(candidate -> IntStream.range(1, members.size())
+                        .filter(cell -> candidate.get(members.get(cell)[0]) != candidate.get(members.get(0)[0]))
+                        .toArray())
+                .toArray(int[][]::new);
+        sums = new double[count];
+        squares = new double[count];
+        total(weights);
+        double all = Arrays.stream(weights).sum();
+        ownWeight = Arrays.stream(cells)
+                .mapToDouble(own ->
+                        Arrays.stream(own).mapToDouble(cell -> sums[cell]).sum())
+                .toArray();
+        otherWeight = Arrays.stream(ownWeight).map(own -> all - own).toArray();
+    }
+
+    /** Writes each candidate's |Σ aᵢrᵢ| / √Σ(aᵢrᵢ)², given each set's weight times its r, and the totals of those and their squares. */
+    void deviates(double[] weighted, double sum, double sumOfSquares, double[] into) {
+        total(weighted);
+        for (int candidate = 0; candidate < cells.length; candidate++) {
+            double own = 0;
+            double ownSquares = 0;
+            for (int cell : cells[candidate]) {
+                own += sums[cell];
+                ownSquares += squares[cell];
+            }
+            double one = ownWeight[candidate];
+            double other = otherWeight[candidate];
+            double variance = ownSquares / (one * one) + Math.max(0, sumOfSquares - ownSquares) / (other * other);
+            into[candidate] = variance > 0 ? Math.abs(own / one - (sum - own) / other) / Math.sqrt(variance) : 0;
+        }
+    }
+
+    int size() {
+        return cells.length;
+    }
+
+    private void total(double[] values) {
+        for (int cell = 1; cell < cellEnds.length; cell++) {
+            double sum = 0;
+            double sumOfSquares = 0;
+            for (int place = cellEnds[cell - 1]; place < cellEnds[cell]; place++) {
+                double value = values[sets[place]];
+                sum += value;
+                sumOfSquares += value * value;
+            }
+            sums[cell] = sum;
+            squares[cell] = sumOfSquares;
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package org.riskset.inference.scan;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.riskset.inference.method.Normal;
+
+/** The largest deviate among all the candidates, in each of many shuffles of the centred differences among the sets. */
+final class ShuffledMaxima {
+    private static final int USUAL_DRAWS = 999;
+    private static final int FEWEST_DRAWS = 99;
+
+    /** Once this many draws have reached a deviate, its p-value is known to about a fifth. */
+    private static final int ENOUGH_HITS = 25;
+
+    private static final double PLAINLY_LARGE = 0.2;
+
+    /** A shuffle that only swaps equal values gives the same deviate but for rounding. */
+    private static final double TIE = 1e-9;
+
+    /** In ascending order. */
+    private final double[] maxima;
+
+    /**
+     * Draws until the p-value of a deviate is plainly large, or else enough to reach half of a level.
+     *
+     * @param mayStopEarly false if intervals need the draws too
+     */
+    ShuffledMaxima(
+            List<CandidateCells> cells,
+            double[] weights,
+            double[] centred,
+            double deviate,
+            double level,
+            boolean mayStopEarly,
+            SplittableRandom random,
+            Runnable stopIfCancelled) {
+        long needed = Math.max(USUAL_DRAWS, (long) Math.ceil(2 / level));
+        double[] shuffled = centred.clone();
+        double[] weighted = new double[weights.length];
+        double[] deviates =
+                new double[cells.stream().mapToInt(CandidateCells::size).max().orElse(0)];
+        DoubleStream.Builder drawn = DoubleStream.builder();
+        int hits = 0;
+        for (long draws = 1; draws <= needed; draws++) {
+            stopIfCancelled.run();
+            double sum = 0;
+            double squares = 0;
+            for (int set = shuffled.length - 1; set >= 0; set--) {
+                // Spelt out, since the JDK does not promise how it draws a bounded number.
+                int other = (int) (((random.nextLong() >>> 32) * (set + 1)) >>> 32);
+                double value = shuffled[other];
+                shuffled[other] = shuffled[set];
+                shuffled[set] = value;
+                weighted[set] = weights[set] * value;
+                sum += weighted[set];
+                squares += weighted[set] * weighted[set];
+            }
+            double largest = 0;
+            for (CandidateCells some : cells) {
+                some.deviates(weighted, sum, squares, deviates);
+                for (int candidate = 0; candidate < some.size(); candidate++) {
+                    largest = Math.max(largest, deviates[candidate]);
+                }
+            }
+            drawn.add(largest);
+            hits += largest >= deviate - TIE ? 1 : 0;
+            boolean plainlyLarge = mayStopEarly && draws >= FEWEST_DRAWS && hits > PLAINLY_LARGE * draws;
+            if (hits >= ENOUGH_HITS && (plainlyLarge || (draws >= USUAL_DRAWS && hits > 2 * level * draws))) {
+                break;
+            }
+        }
+        maxima = drawn.build().sorted().toArray();
+    }
+
+    double p(double deviate) {
+        return (1.0
+                        + Arrays.stream(maxima)
+                                .filter(largest -> largest >= deviate - TIE)
+                                .count())
+                / (1 + maxima.length);
+    }
+
+    /** κ: a deviate above it has a p-value of at most α. */
+    double critical(double alpha) {
+        return maxima[Math.min(maxima.length, (int) Math.ceil((1 - alpha) * (maxima.length + 1) - TIE)) - 1];
+    }
+
+    /** The same far out, where there are too few draws: that of as many independent deviates as have the same median. */
+    double extrapolatedCritical(double alpha) {
+        double tail = 2 * Normal.upperTail(maxima[maxima.length / 2]);
+        double independent = tail < 1 ? Math.max(1, StrictMath.log(0.5) / StrictMath.log1p(-tail)) : 1;
+        return Normal.upperQuantile(alpha / 2 / independent);
+    }
+}

@@ -1,0 +1,27 @@
+package org.riskset.study;
+
+import org.jspecify.annotations.Nullable;
+import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.StudyValues;
+import org.riskset.study.grammar.ValueSyntax;
+
+/** The value of {@code inference.weights}. */
+record WeightChoice(String column, boolean controls) {
+    private static final SectionKeys<WeightChoice> KEYS = new SectionKeys<>();
+    private static final StudyKey<String> COLUMN = KEYS.add(
+            StudyKey.required("column", StudyValues.NAME, "A column of weights, read at baseline."),
+            WeightChoice::column);
+    private static final StudyKey<Boolean> CONTROLS = KEYS.add(
+            StudyKey.preset(
+                    "controls",
+                    StudyValues.SWITCH,
+                    true,
+                    "Whether the controls are weighted too, and not only the exposed."),
+            choice -> choice.controls ? null : false);
+    static final ValueSyntax<WeightChoice> SYNTAX =
+            KEYS.briefForm(given -> new WeightChoice(given.get(COLUMN), given.get(CONTROLS)));
+
+    static @Nullable WeightChoice of(@Nullable String column, boolean controls) {
+        return column == null ? null : new WeightChoice(column, controls);
+    }
+}
