@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.crypto.ParquetCryptoRuntimeException;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.util.HadoopInputFile;
@@ -72,6 +73,9 @@ record ParquetFooters(Map<String, Boolean> nanoseconds, Map<String, String> unus
     private static FileMetaData footer(Configuration settings, SparkPart part) {
         try (ParquetFileReader file = ParquetFileReader.open(HadoopInputFile.fromPath(part.path(), settings))) {
             return file.getFileMetaData();
+        } catch (ParquetCryptoRuntimeException noKey) {
+            throw new InputException(
+                    part.name() + ": this Parquet file is encrypted. Save it without encryption.", noKey);
         } catch (IOException | RuntimeException failure) {
             throw new InputException(part.name() + ": the file is cut off or damaged. Copy or save it again.", failure);
         }

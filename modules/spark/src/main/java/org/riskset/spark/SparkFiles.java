@@ -14,6 +14,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.functions;
+import org.riskset.notation.RepeatedParts;
 import org.riskset.spark.SparkParts.SparkPart;
 import org.riskset.spi.InputException;
 import org.riskset.study.Origin;
@@ -47,7 +48,16 @@ final class SparkFiles {
                     relation,
                     source,
                     withTimestamps(read(spark, parts), footers),
-                    new SparkInput.FileFacts(local, text, footers.unusable(), found.passedOver()));
+                    new SparkInput.FileFacts(
+                            local,
+                            text,
+                            footers.unusable(),
+                            found.passedOver(),
+                            names -> RepeatedParts.among(
+                                    source.path(),
+                                    parts.stream()
+                                            .map(part -> comparable(spark, settings, part, names))
+                                            .toList())));
         } catch (Exception failure) {
             if (failure instanceof RuntimeException own && !(failure instanceof SparkThrowable)) {
                 throw own;
@@ -62,11 +72,27 @@ final class SparkFiles {
         }
     }
 
+    private static RepeatedParts.ComparedPart comparable(
+            SparkSession spark, Configuration settings, SparkPart part, List<String> names) {
+        Map<String, String> constants = new TreeMap<>(part.constants());
+        constants.keySet().removeIf(constant -> NameSearch.find(names, constant).length == 0);
+        return new RepeatedParts.ComparedPart(
+                part.name(),
+                constants,
+                part.size(),
+                () -> SparkParts.open(part.path().getFileSystem(settings), part.path()),
+                () -> !read(spark, List.of(part)).isEmpty());
+    }
+
     private static void check(List<SparkPart> parts, Source source, String where) {
         if (parts.isEmpty()) {
             throw new InputException(where + ": there is no file at " + source.path() + ".");
         }
         for (SparkPart part : parts) {
+            if (part.firstLine().equals(SparkParts.ENCRYPTED)) {
+                throw new InputException(
+                        part.name() + ": this is an encrypted Parquet file. Save it without encryption.");
+            }
             boolean text = !part.isParquet() && part.name().matches("(?is).*\\.[ct]sv(\\.gz)?");
             if (!(text || part.isParquet()) || source.decimal() == Source.Decimal.COMMA) {
                 throw new InputException(

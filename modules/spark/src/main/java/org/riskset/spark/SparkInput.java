@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
@@ -31,14 +32,21 @@ final class SparkInput implements Warehouse.Input {
     private final Source source;
     private final Dataset<Row> rows;
     private final FileFacts facts;
+    private List<Warning> repeats = List.of();
 
     /**
      * What is known of the files behind a dataset.
      *
      * @param parsed whether they are text, which is worth parsing only once
      * @param unusable the columns that cannot be loaded, each with the reason
+     * @param repeats from the columns in use to a warning about parts that repeat others, if any do
      */
-    record FileFacts(List<Path> files, boolean parsed, Map<String, String> unusable, List<String> passedOver) {}
+    record FileFacts(
+            List<Path> files,
+            boolean parsed,
+            Map<String, String> unusable,
+            List<String> passedOver,
+            Function<List<String>, List<Warning>> repeats) {}
 
     SparkInput(
             SparkWarehouse warehouse,
@@ -47,7 +55,7 @@ final class SparkInput implements Warehouse.Input {
             Dataset<Row> rows,
             List<Path> files,
             boolean parsed) {
-        this(warehouse, relation, source, rows, new FileFacts(files, parsed, Map.of(), List.of()));
+        this(warehouse, relation, source, rows, new FileFacts(files, parsed, Map.of(), List.of(), names -> List.of()));
     }
 
     SparkInput(SparkWarehouse warehouse, String relation, Source source, Dataset<Row> rows, FileFacts facts) {
@@ -75,9 +83,11 @@ final class SparkInput implements Warehouse.Input {
 
     @Override
     public List<Warning> warnings() {
-        return facts.passedOver().isEmpty()
-                ? List.of()
-                : List.of(PartNames.passedOver(source.path(), facts.passedOver()));
+        List<Warning> warnings = new ArrayList<>(repeats);
+        if (!facts.passedOver().isEmpty()) {
+            warnings.add(PartNames.passedOver(source.path(), facts.passedOver()));
+        }
+        return warnings;
     }
 
     @Override
@@ -89,6 +99,7 @@ final class SparkInput implements Warehouse.Input {
                         + facts.unusable().get(header));
             }
         }
+        repeats = facts.repeats().apply(headers);
         warehouse
                 .session()
                 .udf()

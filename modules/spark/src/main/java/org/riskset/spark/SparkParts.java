@@ -31,6 +31,9 @@ import org.riskset.spi.InputException;
  * @param passedOver the names of the backups and documents among them
  */
 record SparkParts(List<SparkPart> parts, List<String> passedOver) {
+    /** How Parquet begins if its footer is encrypted. */
+    static final String ENCRYPTED = "PARE";
+
     private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]|<[^<>/]+>");
     private static final int LONGEST_HEADER = 1 << 21;
 
@@ -40,7 +43,7 @@ record SparkParts(List<SparkPart> parts, List<String> passedOver) {
      * @param name its path below the table's folder
      * @param firstLine its header, or PAR1 for Parquet
      */
-    record SparkPart(Path path, String name, String firstLine, Map<String, String> constants) {
+    record SparkPart(Path path, String name, long size, String firstLine, Map<String, String> constants) {
         boolean isParquet() {
             return firstLine.equals("PAR1");
         }
@@ -59,7 +62,13 @@ record SparkParts(List<SparkPart> parts, List<String> passedOver) {
         }
         if (system.getFileStatus(root).isFile()) {
             return new SparkParts(
-                    List.of(new SparkPart(root, root.getName(), firstLine(system, root), Map.of())), List.of());
+                    List.of(new SparkPart(
+                            root,
+                            root.getName(),
+                            system.getFileStatus(root).getLen(),
+                            firstLine(system, root),
+                            Map.of())),
+                    List.of());
         }
         Map<String, Path> files = new TreeMap<>();
         list(
@@ -99,7 +108,11 @@ record SparkParts(List<SparkPart> parts, List<String> passedOver) {
                 passedOver.add(name);
             } else if (PartNames.standing(name) != PartStanding.BOOKKEEPING) {
                 candidates.add(new SparkPart(
-                        file.getValue(), name, firstLine(system, file.getValue()), PartNames.constants(pattern, name)));
+                        file.getValue(),
+                        name,
+                        system.getFileStatus(file.getValue()).getLen(),
+                        firstLine(system, file.getValue()),
+                        PartNames.constants(pattern, name)));
             }
         }
         Set<String> headers = candidates.stream()
@@ -120,16 +133,25 @@ record SparkParts(List<SparkPart> parts, List<String> passedOver) {
         return new SparkParts(parts, passedOver);
     }
 
+    /** A file's bytes, unzipped. */
+    static InputStream open(FileSystem system, Path file) throws IOException {
+        InputStream stored = system.open(file);
+        try {
+            return file.getName().endsWith(".gz") ? new GZIPInputStream(stored) : stored;
+        } catch (IOException notZipped) {
+            stored.close();
+            throw notZipped;
+        }
+    }
+
     private static String firstLine(FileSystem system, Path file) throws IOException {
-        try (InputStream stored = system.open(file);
-                BufferedReader text = new BufferedReader(new InputStreamReader(
-                        file.getName().endsWith(".gz") ? new GZIPInputStream(stored) : stored,
-                        StandardCharsets.UTF_8))) {
+        try (BufferedReader text =
+                new BufferedReader(new InputStreamReader(open(system, file), StandardCharsets.UTF_8))) {
             StringBuilder line = new StringBuilder();
             for (int c = text.read();
                     c >= 0 && c != '\n' && c != '\r' && line.length() < LONGEST_HEADER;
                     c = text.read()) {
-                if (c < ' ' && "PAR1".contentEquals(line)) {
+                if (c < ' ' && ("PAR1".contentEquals(line) || ENCRYPTED.contentEquals(line))) {
                     break;
                 }
                 line.append((char) c);

@@ -1,6 +1,7 @@
 package org.riskset.panel.cell;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.notation.CellLabels;
@@ -11,6 +12,8 @@ public final class HeaderRow {
     /** The most columns of a file. */
     public static final int WIDEST = 100_000;
 
+    private static final Pattern WORD = Pattern.compile("^\\P{N}*\\p{L}\\P{N}*$|\\p{Ll}{3}|(?i)icd|^dx");
+
     private HeaderRow() {}
 
     /**
@@ -19,6 +22,9 @@ public final class HeaderRow {
      */
     public static int find(List<? extends List<? extends @Nullable Object>> rows) {
         int[] filled = rows.stream().mapToInt(HeaderRow::filled).toArray();
+        if (IntStream.of(filled).allMatch(cells -> cells == 0)) {
+            return inOneColumn(rows);
+        }
         int usual = IntStream.of(filled).sorted().toArray()[filled.length * 3 / 4];
         int best = -1;
         for (int i = 0; i < rows.size(); i++) {
@@ -36,6 +42,19 @@ public final class HeaderRow {
             }
         }
         return Math.max(best, 0);
+    }
+
+    /** In a list, a line of several words is a title if a name follows it, and not a code. */
+    private static int inOneColumn(List<? extends List<? extends @Nullable Object>> rows) {
+        List<String> lines =
+                rows.stream().map(row -> row.isEmpty() ? "" : names(row).get(0)).toList();
+        int header = 0;
+        while (header + 2 < lines.size()
+                && (lines.get(header).contains(" ") || lines.get(header).startsWith("#"))
+                && WORD.matcher(lines.get(header + 1)).find()) {
+            header++;
+        }
+        return header;
     }
 
     public static List<String> names(List<? extends @Nullable Object> row) {

@@ -37,7 +37,11 @@ record CsvLayout(
         boolean asWritten,
         List<List<String>> sample) {
 
+    /** Stands for the delimiter of a file with one column, such as a list of codes. No text holds it. */
+    static final char NO_DELIMITER = '\u001f';
+
     private static final int SAMPLE_ROWS = 200;
+    private static final Pattern ONE_NAME = Pattern.compile("[^,;|\t]{1,80}");
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\r\n])\"?[\r\n]");
 
     /** The first records under one delimiter. */
@@ -57,6 +61,26 @@ record CsvLayout(
             return width < 2
                     ? 0
                     : records.stream().filter(r -> r.size() == width).count();
+        }
+
+        /** Whether the row that would be the header, below a single name, is rather a cell of several codes. */
+        boolean startsWithCodes() {
+            int header = HeaderRow.find(records);
+            return header > 0
+                    && records.get(header).stream()
+                            .allMatch(cell -> cell.isBlank() || cell.chars().anyMatch(Character::isDigit));
+        }
+
+        /** Whether all records have one width, but perhaps the header. */
+        boolean isEven() {
+            return agreeing() > 1 && agreeing() >= records.size() - 1;
+        }
+
+        /** For whole lines: whether a single name heads them. */
+        boolean hasOneName() {
+            return !records.isEmpty()
+                    && ONE_NAME.matcher(records.get(HeaderRow.find(records)).get(0))
+                            .matches();
         }
 
         /** Decimal commas part the rows of a semicolon file evenly too, but leave its header whole. */
@@ -90,6 +114,14 @@ record CsvLayout(
                         .thenComparingLong(DelimiterTrial::agreeing)
                         .thenComparingInt(DelimiterTrial::width))
                 .orElseThrow();
+        if (best.agreeing() == 0 || best.startsWithCodes()) {
+            DelimiterTrial lines = trial(part, head, NO_DELIMITER);
+            DelimiterTrial words = trial(part, head, ' ');
+            boolean spaced = words.isEven() && words.records.get(0).size() > 1;
+            if (!declared.lookingAt() && lines.hasOneName() && !spaced) {
+                return of(decoding, lines);
+            }
+        }
         if (best.agreeing() == 0) {
             best = lastResort(part, head, trials);
         }
@@ -105,7 +137,7 @@ record CsvLayout(
             }
         }
         DelimiterTrial spaces = trial(part, head, ' ');
-        if (spaces.agreeing() > 1 && spaces.agreeing() >= spaces.records.size() - 1) {
+        if (spaces.isEven()) {
             return spaces;
         }
         throw part.problem(

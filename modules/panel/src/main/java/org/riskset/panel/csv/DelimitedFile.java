@@ -45,9 +45,11 @@ public final class DelimitedFile implements FileFormat {
 
     @Override
     public String description() {
-        return (layout.decoding().isUtf8() ? "" : layout.decoding().charset() + " ") + "text with "
-                + DELIMITERS.getOrDefault(layout.delimiter(), "\"" + layout.delimiter() + "\"")
-                + " between cells and the header in row " + layout.headerRow();
+        String cells = layout.delimiter() == CsvLayout.NO_DELIMITER
+                ? "one column"
+                : DELIMITERS.getOrDefault(layout.delimiter(), "\"" + layout.delimiter() + "\"") + " between cells";
+        return (layout.decoding().isUtf8() ? "" : layout.decoding().charset() + " ") + "text with " + cells
+                + " and the header in row " + layout.headerRow();
     }
 
     @Override
@@ -66,6 +68,7 @@ public final class DelimitedFile implements FileFormat {
     /** Whether its first rows are a table and not prose: all of one width, with a number among them. */
     public boolean isRegular() {
         return layout.delimiter() != ' '
+                && layout.width() > 1
                 && layout.sample().stream().allMatch(row -> row.size() == layout.width())
                 && layout.sample().stream()
                         .flatMap(List::stream)

@@ -50,6 +50,7 @@ final class RegularCsv {
                 || layout.headerRow() != 1
                 || !layout.asWritten()
                 || layout.delimiter() == ' '
+                || layout.delimiter() == CsvLayout.NO_DELIMITER
                 || wanted.isEmpty()) {
             return Optional.empty();
         }

@@ -3,6 +3,7 @@ package org.riskset.panel.parquet;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.List;
 import java.util.zip.CRC32;
@@ -14,6 +15,7 @@ import org.riskset.panel.file.FilePart;
 final class PageChecksums {
     private static final int WINDOW = 1 << 18;
     private static final int DEEPEST = 8;
+    private static final int NONCE_AND_TAG = 28;
     // Fields of a page's header.
     private static final int STORED_SIZE = 3;
     private static final int CHECKSUM = 4;
@@ -40,6 +42,22 @@ final class PageChecksums {
                 database.checkCancelled();
                 without += pages.verify(chunks.get(i)) ? 0 : 1;
             }
+        } catch (IOException e) {
+            throw part.damaged(e);
+        }
+    }
+
+    /** An encrypted header begins with its length in four bytes, where a plain one has the tags of two fields. */
+    static boolean anyIsEncrypted(FilePart part, List<ColumnChunk> chunks) {
+        try (FileChannel file = FileChannel.open(part.path())) {
+            for (ColumnChunk chunk : chunks) {
+                ByteBuffer start = ByteBuffer.allocate(Integer.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+                file.read(start, Math.max(0, chunk.start()));
+                if (start.getInt(0) > NONCE_AND_TAG && start.getInt(0) < Math.min(chunk.length(), 1 << 16)) {
+                    return true;
+                }
+            }
+            return false;
         } catch (IOException e) {
             throw part.damaged(e);
         }

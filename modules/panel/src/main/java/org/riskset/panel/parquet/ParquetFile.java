@@ -17,9 +17,15 @@ import org.riskset.panel.file.ColumnRole;
 import org.riskset.panel.file.FileFormat;
 import org.riskset.panel.file.FilePart;
 import org.riskset.panel.file.RawTable;
+import org.riskset.spi.InputException;
 
 /** Parquet files with one schema, which are scanned where they lie. */
 public final class ParquetFile implements FileFormat {
+    /** What to do with an encrypted file. */
+    public static final String DECRYPT =
+            "Riskset takes no keys. Read it with the program that has them, and save it without encryption.";
+
+    private static final Set<String> UNREAD_CODECS = Set.of("LZ4", "LZO");
     private static final int ROW_BITS = 40;
     private static final String NUMERIC = "U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|DECIMAL.*";
     private static final List<String> WEEK_ENDS = List.of("THU", "FRI", "SAT", "SUN", "MON", "TUE", "WED");
@@ -28,7 +34,8 @@ public final class ParquetFile implements FileFormat {
     private final List<ParquetColumn> schema;
 
     /** A column in one row group. It is finite if its statistics say so. */
-    private record ChunkFacts(String column, PageChecksums.ColumnChunk pages, boolean finite, boolean hasDictionary) {}
+    private record ChunkFacts(
+            String column, PageChecksums.ColumnChunk pages, boolean finite, boolean hasDictionary, String codec) {}
 
     public ParquetFile(Database database, FilePart part) {
         parts.add(part);
@@ -157,14 +164,37 @@ public final class ParquetFile implements FileFormat {
         for (FilePart part : parts) {
             for (ChunkFacts chunk : chunks(database, part)) {
                 if (names.contains(chunk.column())) {
+                    refuseCodec(part, chunk.codec());
                     pages.computeIfAbsent(part, first -> new ArrayList<>()).add(chunk.pages());
                     byColumn.computeIfAbsent(chunk.column(), first -> new ArrayList<>())
                             .add(chunk);
                 }
             }
         }
-        pages.forEach((part, chunks) -> PageChecksums.verify(database, part, chunks));
+        pages.forEach((part, chunks) -> {
+            try {
+                PageChecksums.verify(database, part, chunks);
+            } catch (InputException damage) {
+                throw unlessEncrypted(database, part, damage);
+            }
+        });
         return byColumn;
+    }
+
+    private static void refuseCodec(FilePart part, String codec) {
+        if (UNREAD_CODECS.contains(codec)) {
+            throw part.problem("this Parquet file is compressed with Hadoop's legacy " + codec
+                    + ", which Riskset cannot read. Save it again with Snappy, Zstandard or gzip.");
+        }
+    }
+
+    /** A file may leave its footer readable and encrypt some columns, whose pages then look damaged. */
+    private static InputException unlessEncrypted(Database database, FilePart part, InputException damage) {
+        return PageChecksums.anyIsEncrypted(
+                        part,
+                        chunks(database, part).stream().map(ChunkFacts::pages).toList())
+                ? part.problem("this Parquet file has encrypted columns. " + DECRYPT)
+                : damage;
     }
 
     private static List<ChunkFacts> chunks(Database database, FilePart part) {
@@ -173,14 +203,15 @@ public final class ParquetFile implements FileFormat {
                     """
                     SELECT path_in_schema, least(nullif(dictionary_page_offset, 0), nullif(data_page_offset, 0)), total_compressed_size,
                            isfinite(try_cast(stats_min_value AS DOUBLE)) AND isfinite(try_cast(stats_max_value AS DOUBLE)),
-                           contains(encodings, 'DICTIONARY')
+                           contains(encodings, 'DICTIONARY'), compression
                     FROM parquet_metadata(%s) WHERE num_values > 0
                     """.formatted(Database.file(part.path())),
                     row -> new ChunkFacts(
                             CellLabels.trim(Objects.requireNonNullElse(row.getString(1), "")),
                             new PageChecksums.ColumnChunk(row.getLong(2), row.getLong(3)),
                             row.getBoolean(4),
-                            row.getBoolean(5)));
+                            row.getBoolean(5),
+                            String.valueOf(row.getString(6))));
         } catch (Database.Refusal e) {
             throw part.damaged(e);
         }
@@ -194,7 +225,7 @@ public final class ParquetFile implements FileFormat {
             try {
                 database.count("SELECT count(*)" + hashes + " FROM " + renamed(List.of(part)));
             } catch (Database.Refusal e) {
-                throw part.damaged(e);
+                throw unlessEncrypted(database, part, part.damaged(e));
             }
         }
     }

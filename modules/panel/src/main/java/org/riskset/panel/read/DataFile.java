@@ -2,15 +2,18 @@ package org.riskset.panel.read;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.engine.Warehouse.Kind;
 import org.riskset.notation.PartNames;
+import org.riskset.notation.RepeatedParts;
 import org.riskset.panel.cell.CellText;
 import org.riskset.panel.database.Database;
 import org.riskset.panel.file.ColumnRole;
@@ -30,6 +33,7 @@ public final class DataFile {
     private final List<FilePart> parts;
     private final List<FileFormat> formats;
     private final TableParts found;
+    private List<Warning> repeats = List.of();
 
     private DataFile(Database database, Source source, TableParts found) {
         this.database = database;
@@ -75,11 +79,13 @@ public final class DataFile {
                 + (skipped.isEmpty() ? "" : "; passed over " + PartNames.list(skipped));
     }
 
-    /** Names the files that were passed over, other than the markers that programs leave. */
+    /** Names the files that were passed over, other than programs' markers, and the loaded parts that repeat others. */
     public List<Warning> warnings() {
-        return found.passedOver().isEmpty()
-                ? List.of()
-                : List.of(PartNames.passedOver(source.path(), found.passedOver()));
+        List<Warning> warnings = new ArrayList<>(repeats);
+        if (!found.passedOver().isEmpty()) {
+            warnings.add(PartNames.passedOver(source.path(), found.passedOver()));
+        }
+        return warnings;
     }
 
     /** The description that a Stata or SAS file gives a column, or an empty text. */
@@ -150,6 +156,9 @@ public final class DataFile {
             pieces.add(piece);
             typings.add(typing);
         }
+        repeats = RepeatedParts.among(
+                source.path(),
+                parts.stream().map(part -> comparable(part, names)).toList());
         Set<Integer> numeric = new TreeSet<>();
         Set<Integer> mixed = new TreeSet<>();
         Set<String> withDictionary = new TreeSet<>();
@@ -191,6 +200,22 @@ public final class DataFile {
                     return "row " + place.row()
                             + (parts.size() <= 1 ? "" : " of " + place.part().name());
                 });
+    }
+
+    private RepeatedParts.ComparedPart comparable(FilePart part, List<String> names) {
+        Map<String, String> constants = new HashMap<>(part.constants());
+        constants.keySet().removeIf(constant -> NameSearch.find(names, constant).length == 0);
+        return new RepeatedParts.ComparedPart(
+                part.name(), constants, part.path().toFile().length(), part::open, () -> hasRows(part));
+    }
+
+    private boolean hasRows(FilePart part) {
+        FileFormat format = FormatDetector.open(database, part, source);
+        return IntStream.range(0, format.columns().size())
+                .filter(format::isFlat)
+                .limit(1)
+                .mapToObj(first -> List.of(new FileFormat.WantedColumn(first, Kind.TEXT, ColumnRole.SURVEYED)))
+                .anyMatch(column -> format.load(database, column).rows() > 0);
     }
 
     /** Where each part numbers the levels of a key anew, as R does a factor's, only the labels tell the keys apart. */

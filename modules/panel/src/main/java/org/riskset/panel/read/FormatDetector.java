@@ -42,6 +42,7 @@ final class FormatDetector {
                 "Save it as .xlsx with no password. Or c"
                         + inR("readxl::read_excel(%s)").substring(1)),
         OLD_STATA("[f-l][\1\2]\1", "", "from Stata 6 or older", inR("haven::read_dta(%s)")),
+        ENCRYPTED_PARQUET("PARE[^ -~]|(?s)PARE.{0,3}\0", "", "an encrypted Parquet file", ParquetFile.DECRYPT),
         ARROW("ARROW1", "", "an Arrow file", inR("arrow::read_feather(%s)")),
         WEB_PAGE("(?i)\\s*<(!doctype|html|table|\\?xml)", "", "HTML or XML", "Save the data as CSV or .xlsx."),
         BZIP2("BZh[1-9]1AY", "", "packed with bzip2", "Unpack it first."),
@@ -104,7 +105,7 @@ final class FormatDetector {
     static boolean isBinaryTable(FilePart part) {
         try {
             String start = start(part);
-            return Stream.of(PARQUET, STATA, SAS)
+            return Stream.of(PARQUET, STATA, SAS, Pattern.compile(ForeignFormat.ENCRYPTED_PARQUET.start))
                     .anyMatch(format -> format.matcher(start).lookingAt());
         } catch (IOException e) {
             throw part.damaged(e);

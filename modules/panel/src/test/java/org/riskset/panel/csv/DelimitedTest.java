@@ -215,4 +215,25 @@ class DelimitedTest extends FileFixture {
         String file = write("a.csv", "a,b\nYes,yes\nno,no\n");
         assertThat(read(file, "#a", "?b")).containsExactly("0|no", "1|yes");
     }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "%s\nI21\nI22",
+                "\ufeff%s\r\nI21\r\n\r\n\"I22\"\r\n",
+                "Codes of 2024, revised\n\n%s\nI21\nI22\n",
+                "# A list\n%s\nI21\nI22\n"
+            })
+    void aFileMayHaveOneColumn(String text) {
+        for (String name : List.of("code", "ICD-10 code", "icd10")) {
+            assertThat(read(write("a.csv", text.formatted(name)), name)).containsExactly("I21", "I22");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"I21;I22", "I21,I22,I23", "I21|I22", "I21 I22", "'4100 '", "410,01"})
+    void theCellsOfOneColumnAreNotSplit(String cell) {
+        assertThat(read(write("a.csv", "code\n" + (cell + "\n").repeat(3) + "X9\n"), "code"))
+                .containsExactly(cell, cell, cell, "X9");
+    }
 }

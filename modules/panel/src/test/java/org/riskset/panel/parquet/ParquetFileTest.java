@@ -10,6 +10,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.panel.read.FileFixture;
 
@@ -77,5 +78,17 @@ class ParquetFileTest extends FileFixture {
         write("p/b.parquet", bytes);
         assertThatThrownBy(() -> read("p", "name"))
                 .hasMessageStartingWith("p/b.parquet: the file is cut off or damaged");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "encrypted.parquet, encrypted",
+        "encrypted-column.parquet, encrypted columns",
+        "legacy-lz4.parquet, legacy LZ4"
+    })
+    void aValidFileThatCannotBeReadIsNotCalledDamaged(String name, String cause) {
+        assertThatThrownBy(() -> read(copy(name), "id", "#pay"))
+                .hasMessageContainingAll(name, cause)
+                .hasMessageNotContaining("damaged");
     }
 }

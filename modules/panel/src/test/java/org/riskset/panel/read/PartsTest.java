@@ -3,9 +3,15 @@ package org.riskset.panel.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.riskset.engine.Warehouse.Kind;
+import org.riskset.spi.Warning;
 import org.riskset.study.Source;
 
 class PartsTest extends FileFixture {
@@ -105,5 +111,42 @@ class PartsTest extends FileFixture {
         write("s/DE1_0_2008_Claims.csv", "id,pay\n3,1\n");
         assertThat(read("s/DE1_0_<year>_Sum*.csv", "id", "year")).containsExactly("1|2008", "2|2009");
         assertThat(read("<a>/DE?_0_2008_<kind>.{csv,tsv}", "a", "kind")).containsExactly("s|Claims", "s|Summary");
+    }
+
+    @Test
+    void aCopyIsFoundOnceUnzippedAndWhateverItsLineEnds() throws IOException {
+        String rows = "id,pay\n" + "1,10\n".repeat(30_000);
+        write("p/a.csv", rows);
+        write("p/a2.csv.gz", gzip(rows.getBytes(StandardCharsets.UTF_8)));
+        write("p/sub/a.csv", "\ufeff" + rows.replace("\n", "\r\n"));
+        write("p/b.csv", rows + "2,10\n");
+        parquet("p/c.parquet", "SELECT 1 AS id, 10 AS pay");
+        parquet("p/c (1).parquet", "SELECT 1 AS id, 10 AS pay");
+        assertThat(repeats("p", "id"))
+                .singleElement()
+                .asString()
+                .contains(
+                        "p/a2.csv.gz repeats p/a.csv",
+                        "p/sub/a.csv repeats p/a.csv",
+                        "p/c (1).parquet repeats p/c.parquet")
+                .doesNotContain("b.csv");
+    }
+
+    @Test
+    void emptyPartsAndThoseThatTheirNamesTellApartAreNoCopies() {
+        for (String year : List.of("2018", "2019")) {
+            write("y/" + year + ".csv", "id,pay\n1,10\n");
+            write("e/" + year + ".csv", "id,pay\n");
+            parquet("e/" + year + ".parquet", "SELECT 1 AS id, 10 AS pay LIMIT 0");
+        }
+        assertThat(repeats("e", "id")).isEmpty();
+        assertThat(repeats("y/<year>.csv", "year")).isEmpty();
+        assertThat(repeats("y/<year>.csv", "id")).hasSize(1);
+    }
+
+    private List<String> repeats(String path, String column) {
+        DataFile file = open(Source.of(path));
+        file.load(Map.of(column, Kind.TEXT, "pay", Kind.NUMBER), Map.of());
+        return file.warnings().stream().map(Warning::message).toList();
     }
 }
