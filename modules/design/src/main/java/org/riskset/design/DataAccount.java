@@ -5,7 +5,10 @@ import static org.riskset.design.field.MaskingClass.OPEN;
 import static org.riskset.design.field.MaskingClass.OWN_RULE;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.AccountFields;
+import org.riskset.design.field.AddedField;
 import org.riskset.design.field.Published;
 
 /**
@@ -16,18 +19,51 @@ import org.riskset.design.field.Published;
  * @param possibleControls those that could be a control in some period of exposure, before their columns are looked at
  * @param tables the rows of the panel and of each table of records
  * @param definitions the derived columns that the study uses
+ * @param added the fields that have methods of their own
  */
 public record DataAccount(
         @Published(COUNT) long units,
         @Published(COUNT) long unitsObserved,
         @Published(COUNT) long possibleControls,
         @Published(OWN_RULE) List<TableAccount> tables,
-        @Published(OWN_RULE) List<Definition> definitions) {
+        @Published(OWN_RULE) List<Definition> definitions,
+        @AddedField.DeclaredIn(AccountFields.class) AddedFields added) {
     /** Copies the lists. */
     public DataAccount {
         tables = List.copyOf(tables);
         definitions = List.copyOf(definitions);
     }
+
+    /** Without {@code added}. */
+    public DataAccount(
+            long units,
+            long unitsObserved,
+            long possibleControls,
+            List<TableAccount> tables,
+            List<Definition> definitions) {
+        this(units, unitsObserved, possibleControls, tables, definitions, AddedField.NONE);
+    }
+
+    /** What each entry of the study's code lists caught, in the order of the entries. It is not masked. */
+    public List<CodeMatch> codeMatches() {
+        return Objects.requireNonNull(AccountFields.CODE_MATCHES.in(added));
+    }
+
+    /** The same with other {@link #codeMatches}. */
+    public DataAccount withCodeMatches(List<CodeMatch> matches) {
+        return AccountFields.CODE_MATCHES.set(this, matches.isEmpty() ? null : List.copyOf(matches));
+    }
+
+    /**
+     * One code that an entry of a list caught.
+     *
+     * @param column the derived column whose definition holds the list, or {@code data.where}
+     * @param entry as the list has it
+     * @param code as the data have it; empty for an entry that caught none
+     * @param records how often it stands in the columns that the list was laid over, whatever the other conditions
+     * @param units at least so many units have it; they are counted only under {@code report.minCell}, and else 0
+     */
+    public record CodeMatch(String column, String entry, String code, long records, long units) {}
 
     /**
      * The rows of one table.

@@ -11,9 +11,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.DataAccount;
 import org.riskset.design.Design;
 import org.riskset.inference.SetDifferences;
 import org.riskset.report.csv.AggregateTables;
+import org.riskset.report.csv.CodeMatchTable;
 import org.riskset.report.csv.UnitTables;
 import org.riskset.report.folder.FileContent;
 import org.riskset.report.folder.OutputFolder;
@@ -35,6 +37,7 @@ public final class Report {
     private static final String MATCHES = "matches.csv";
     private static final String UNMATCHED = "unmatched.csv";
     private static final String DIFFERENCES = "set-differences.csv";
+    private static final String CODES = "code-matches.csv";
     private static final String RESULTS = "results.json";
 
     private static final JsonShape DOCUMENT = JsonShape.of(Results.class)
@@ -45,8 +48,14 @@ public final class Report {
     private final @Nullable Path source;
 
     private final List<SetDifferences> differences;
+    private final List<DataAccount.CodeMatch> codes;
 
-    private Report(JsonObject results, @Nullable Path source, List<SetDifferences> differences) {
+    private Report(
+            JsonObject results,
+            @Nullable Path source,
+            List<SetDifferences> differences,
+            List<DataAccount.CodeMatch> codes) {
+        this.codes = codes;
         this.results = results;
         this.source = source;
         this.differences = List.copyOf(differences);
@@ -74,7 +83,8 @@ public final class Report {
         document.shapedAs(DOCUMENT);
         Masking.apply(document, ReportedStudy.of(document).minCell(), differences);
         document.removeUnwritten();
-        return new Report(document, null, differences);
+        DataAccount data = results.design().data();
+        return new Report(document, null, differences, data == null ? List.of() : data.codeMatches());
     }
 
     /**
@@ -91,7 +101,7 @@ public final class Report {
             throw new InputException(file + " has formatVersion " + document.text("formatVersion")
                     + ", but this Riskset reads " + Results.FORMAT_VERSION + ". Use the version that wrote it.");
         }
-        return new Report(document, file, List.of());
+        return new Report(document, file, List.of(), List.of());
     }
 
     /**
@@ -161,6 +171,12 @@ public final class Report {
                     DIFFERENCES,
                     file -> UnitTables.setDifferences(results.children("effects"), differences, design, file));
         }
+        if (!codes.isEmpty()) {
+            files.put(
+                    CODES,
+                    file -> CodeMatchTable.write(
+                            codes, ReportedStudy.of(results).minCell(), file));
+        }
         files.putAll(new AggregateTables(results).files());
         files.putAll(new ReportPage(results).files());
         // Last, so that a folder which has it has the rest.
@@ -168,7 +184,7 @@ public final class Report {
 
         Set<String> kept = new HashSet<>();
         if (source != null && out.isInput(RESULTS)) {
-            kept.addAll(List.of(RESULTS, MATCHES, UNMATCHED, DIFFERENCES));
+            kept.addAll(List.of(RESULTS, MATCHES, UNMATCHED, DIFFERENCES, CODES));
         } else if (ReportedStudy.of(results).savedDesign().endsWith(MATCHES) && out.isInput(MATCHES)) {
             kept.addAll(List.of(MATCHES, UNMATCHED));
         }

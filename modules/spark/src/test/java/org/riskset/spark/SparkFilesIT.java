@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.pipeline.Riskset;
+import org.riskset.report.Results;
 import org.riskset.spi.InputException;
 import org.riskset.study.Study;
 import org.riskset.study.StudyFile;
@@ -22,6 +23,7 @@ import org.riskset.study.StudyFile;
 /** Spark reads a file as one machine does, or refuses it. */
 class SparkFilesIT {
     private static final Path CASES = Path.of("../../it-tests/src/test/resources/cases");
+    private static final Path CLAIMS = CASES.resolveSibling("claims");
     private static final String STUDY = """
             data: {path: "%s", unit: id, time: t, exposure: {start: start}}
             outcomes: [y]
@@ -57,6 +59,27 @@ class SparkFilesIT {
         assertThatThrownBy(() -> OnSpark.riskset(spark).run(CASES.resolve(name + "/study.yaml")))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("time zone");
+    }
+
+    /** Between them, these run each query that explains a loss. */
+    @ParameterizedTest
+    @ValueSource(strings = {"ids-lost-zeros", "end-1900", "undated-event", "list-two-versions"})
+    void untidyClaimsGetTheWarningsOfOneMachine(String name) {
+        Study study = StudyFile.read(
+                CLAIMS.resolve(name + "/study.yaml"), List.of("report.minCell=2", "inference.stress=false"));
+        Results expected = Riskset.create().run(study).results();
+        Results found = OnSpark.riskset(spark).run(study).results();
+        assertThat(found.warnings()).isEqualTo(expected.warnings());
+        assertThat(found.design().data()).isEqualTo(expected.design().data());
+    }
+
+    @Test
+    void aRepeatedPartAndRoundedIdsAreRefused() throws IOException {
+        assertThatThrownBy(() -> OnSpark.riskset(spark).run(CLAIMS.resolve("part-copied/study.yaml")))
+                .hasMessageContaining("paid_2019 (1).csv repeats paid_2019.csv");
+        write("a.csv", "id,t,start,y\n1.23001E+11,1,2,0\n");
+        assertThatThrownBy(() -> OnSpark.riskset(spark).run(StudyFile.parse(STUDY.formatted("a.csv"), folder)))
+                .hasMessageContaining("was rounded");
     }
 
     @Test

@@ -47,10 +47,20 @@ public sealed interface Condition {
         public Codes(List<String> entries) {
             this(entries, FurtherSettings.NONE);
         }
+
+        /** Whether a code must rather equal an entry, with its letter case and dots. */
+        public boolean whole() {
+            return further.find(FilterKeys.WHOLE) != null;
+        }
+
+        /** The same with another {@link #whole}. */
+        public Codes withWhole(boolean whole) {
+            return new Codes(entries, further.with(FilterKeys.WHOLE, whole ? true : null));
+        }
     }
 
     /**
-     * A code that starts with one of the entries of a table. These are never ranges.
+     * A code that starts with one of the entries of a table.
      *
      * @param source the table's files
      * @param column the column with the entries
@@ -60,6 +70,26 @@ public sealed interface Condition {
         /** With no further settings. */
         public CodesFromFile(Source source, String column) {
             this(source, column, FurtherSettings.NONE);
+        }
+
+        /** Whether a code must rather equal an entry, with its letter case and dots. */
+        public boolean whole() {
+            return further.find(FilterKeys.WHOLE) != null;
+        }
+
+        /** Which of the table's rows count; null for all. */
+        public @Nullable RowFilter where() {
+            return further.find(FilterKeys.WHERE);
+        }
+
+        /** The same with another {@link #whole}. */
+        public CodesFromFile withWhole(boolean whole) {
+            return new CodesFromFile(source, column, further.with(FilterKeys.WHOLE, whole ? true : null));
+        }
+
+        /** The same with another {@link #where}. */
+        public CodesFromFile withWhere(@Nullable RowFilter where) {
+            return new CodesFromFile(source, column, further.with(FilterKeys.WHERE, where));
         }
     }
 }

@@ -4,6 +4,7 @@ import static org.riskset.study.grammar.StudyKey.optional;
 import static org.riskset.study.grammar.StudyKey.required;
 import static org.riskset.study.grammar.StudyValues.MOST_COLUMNS;
 import static org.riskset.study.grammar.StudyValues.NAME;
+import static org.riskset.study.grammar.StudyValues.SWITCH;
 
 import java.util.List;
 import org.riskset.notation.CellLabels;
@@ -18,6 +19,9 @@ import org.riskset.study.syntax.StudyProblems;
 
 /** The keys of a {@link RowFilter} and its conditions. */
 final class FilterKeys {
+    static final StudyKey<Boolean> WHOLE = optional(
+            "whole", SWITCH, "Whether a code must equal an entry, with its case and dots, as in SNOMED and Read.");
+
     private static final ValueSyntax<List<String>> VALUES = NAME.list(1, 50_000);
     private static final ValueSyntax<Condition> LISTED = VALUES.as(OneOf::new, listed -> ((OneOf) listed).values());
     private static final ValueSyntax<Condition> TYPED_CODES = VALUES.as(Codes::new, codes -> ((Codes) codes).entries());
@@ -26,6 +30,8 @@ final class FilterKeys {
             new SectionKeys<>(CodesFromFile::further).including(Source.KEYS, CodesFromFile::source);
     private static final StudyKey<String> COLUMN =
             FILE_KEYS.add(required("column", NAME, "The column with the codes."), CodesFromFile::column);
+    static final StudyKey<RowFilter> WHERE = FILE_KEYS.add(optional(
+            "where", filter(TYPED_CODES), "Conditions on the file's own columns, which say which rows count."));
     private static final ValueSyntax<Condition> CODE_FILE = FILE_KEYS
             .syntax(given -> new CodesFromFile(Source.of(given), given.get(COLUMN), given.further()))
             .as(file -> file, CodesFromFile.class::cast);
@@ -59,11 +65,22 @@ final class FilterKeys {
         StudyKey<Condition> codes = keys.add(
                 optional("codes", codeList, "The beginnings of codes: a list, or {path: a file, column: its column}."),
                 condition -> condition instanceof Bounds ? null : condition);
+        keys.add(WHOLE, condition -> isWhole(condition) ? true : null);
         return keys.syntax(given -> given.find(codes) != null
-                        ? given.get(codes)
+                        ? withWhole(given.get(codes), Boolean.TRUE.equals(given.find(WHOLE)))
                         : new Bounds(given.find(above), given.find(atLeast), given.find(below), given.find(atMost)))
                 .or(LISTED, OneOf.class::isInstance)
                 .checkedBy(FilterKeys::checkCondition);
+    }
+
+    private static boolean isWhole(Condition condition) {
+        return condition instanceof Codes typed
+                ? typed.whole()
+                : condition instanceof CodesFromFile file && file.whole();
+    }
+
+    private static Condition withWhole(Condition codes, boolean whole) {
+        return codes instanceof Codes typed ? typed.withWhole(whole) : ((CodesFromFile) codes).withWhole(whole);
     }
 
     private static StudyKey<String> bound(
@@ -77,9 +94,10 @@ final class FilterKeys {
     }
 
     private static void checkCondition(StudyNode condition, String key, StudyProblems problems) {
-        if (condition instanceof StudyNode.Keys
-                && (condition.keys().isEmpty()
-                        || (condition.has("codes") && condition.keys().size() > 1))) {
+        int others = condition.keys().size() - (condition.has("whole") ? 1 : 0);
+        if (condition.has("whole") && !condition.has("codes")) {
+            problems.add(condition, key, "whole belongs beside codes, as in {codes: [22298006], whole: true}.");
+        } else if (condition instanceof StudyNode.Keys && (others == 0 || (condition.has("codes") && others > 1))) {
             problems.add(condition, key, "give a value, a list, bounds, or codes alone.");
         }
         refuseBlanks(condition, key, problems);

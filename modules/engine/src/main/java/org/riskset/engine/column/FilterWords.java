@@ -23,11 +23,13 @@ final class FilterWords {
             return "is " + String.join(" or ", listed.values());
         }
         if (condition instanceof Condition.Codes codes) {
-            return "starts with " + String.join(", ", codes.entries());
+            return (codes.whole() ? "is the code " : "starts with ") + String.join(", ", codes.entries());
         }
         if (condition instanceof Condition.CodesFromFile file) {
-            return "starts with a code in the column " + file.column() + " of "
-                    + file.source().path().replaceFirst("(?s).*[/\\\\](?=.)", "");
+            RowFilter rows = file.where();
+            return (file.whole() ? "is" : "starts with") + " a code in the column " + file.column() + " of "
+                    + file.source().path().replaceFirst("(?s).*[/\\\\](?=.)", "")
+                    + (rows == null ? "" : " (where " + of(rows) + ")");
         }
         Condition.Bounds bounds = (Condition.Bounds) condition;
         return Stream.of(

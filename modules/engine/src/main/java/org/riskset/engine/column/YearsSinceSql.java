@@ -15,6 +15,7 @@ import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.PanelColumn;
+import org.riskset.engine.table.StandInDates;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.notation.CalendarDays;
 import org.riskset.notation.DateColumn;
@@ -76,6 +77,7 @@ public final class YearsSinceSql extends Derivation {
         DistinctValues values = tables.days(date);
         Map<String, DateColumn.DayRange> days =
                 DateColumn.read(values.texts(), catalog.dateFormat(), tables.where(date));
+        StandInDates.warn(values, days, tables.where(date), "the years count from it", catalog.log);
         LocalDate end = calendar.firstDay(grid.count() - 1).plusYears(1);
         if (days.values().stream().anyMatch(range -> range.first().isAfter(end))) {
             catalog.log.warn(

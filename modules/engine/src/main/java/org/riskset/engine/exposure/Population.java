@@ -39,13 +39,13 @@ public final class Population {
         patterns =
                 new HistoryPatterns(sql, units, histories, plan, layout.grid().count(), cohorts);
         if (cohorts.observed() == 0) {
-            throw new InputException(
+            throw log.addWarningsTo(new InputException(
                     data.where() != null
                             ? study.origin().where("data.where") + ": no row of "
                                     + catalog.tables().path(0) + " meets these conditions."
                             : study.origin().where("data.span") + ": no row of "
                                     + catalog.tables().path(0) + " lies in the study's periods, "
-                                    + layout.grid().axis().description() + ".");
+                                    + layout.grid().axis().description() + "."));
         }
         cohorts.describe(
                 data.exposure().coding(), catalog.column(data.exposure().column()), log);

@@ -82,6 +82,11 @@ final class BoundedValues implements ValueCondition {
         return passes;
     }
 
+    /** Whether every bound could be a date, as 2015-10-01 and 2016 could. */
+    boolean areDates() {
+        return bounds.stream().allMatch(bound -> DateColumn.parse(bound.written()) != null);
+    }
+
     /** A month as a bound stands for all its days. */
     private LocalDate limit(Bound bound) {
         DateColumn.DayRange range = DateColumn.parse(bound.written());

@@ -1,43 +1,38 @@
 package org.riskset.engine.filter;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.riskset.engine.sql.Sql;
+import org.riskset.design.DataAccount;
 import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
-import org.riskset.notation.CellLabels;
+import org.riskset.notation.RoundedNumbers;
 import org.riskset.spi.InputException;
-import org.riskset.study.Condition;
 
-/** The condition that a code starts with an entry of a list. */
-final class CodedValues implements ValueCondition {
-    private final CodeList codes;
+/** The condition that a cell holds a code of a list. */
+final class CodedValues implements ValueCondition, ReadingLog.CodeSource {
+    private final CodeCatches catches;
+    private final boolean isSelected;
     private final ReadingLog log;
+    private final String where;
+    private final Map<PanelColumn, JudgedColumn> judged = new HashMap<>();
 
-    CodedValues(Condition.Codes typed, ReadingLog log, String where) {
-        codes = new CodeList(typed.entries(), true, where);
-        this.log = log;
-    }
+    /** The values of a column that the list caught. */
+    private record JudgedColumn(StudyTables tables, CodeColumn codes, Set<String> caught) {}
 
-    CodedValues(Condition.CodesFromFile file, Sql sql, ReadingLog log, String key, String where) {
+    /** A selected list is some rows of a file. */
+    CodedValues(CodeList codes, boolean isSelected, ReadingLog log, String where) {
+        catches = new CodeCatches(codes);
+        this.isSelected = isSelected;
         this.log = log;
-        StudyTables table = new StudyTables(sql, log);
-        table.open(file.source(), key);
-        table.want(file.column(), ColumnNeed.TEXT, where);
-        table.load();
-        PanelColumn column = table.column(file.column());
-        boolean numbers = warnIfNumbers(column, table);
-        List<String> entries = table.values(column).texts().stream()
-                .filter(entry -> CellLabels.of(entry) != null)
-                .map(entry -> written(entry, numbers))
-                .toList();
-        if (entries.isEmpty()) {
-            throw new InputException(table.where(column) + ": there is no code in it.");
-        }
-        codes = new CodeList(entries, false, table.where(column));
+        this.where = where;
     }
 
     @Override
@@ -52,32 +47,90 @@ final class CodedValues implements ValueCondition {
 
     @Override
     public Predicate<String> among(List<String> values, PanelColumn column, StudyTables tables) {
-        boolean numbers = !values.isEmpty() && warnIfNumbers(column, tables);
-        return value -> codes.matches(written(value, numbers));
+        return values.isEmpty()
+                ? value -> false
+                : judged.computeIfAbsent(column, first -> judge(values, column, tables))
+                        .caught()::contains;
+    }
+
+    @Override
+    public List<DataAccount.CodeMatch> matches(boolean countsUnits) {
+        String column = ReadingLog.keyOf(where).replaceFirst("(?s)^columns\\.(.*)\\.(where|is)$", "$1");
+        Map<String, Long> units = countsUnits ? leastUnits() : Map.of();
+        List<DataAccount.CodeMatch> matches = new ArrayList<>();
+        for (CodeEntry entry : catches.list().entries()) {
+            (catches.isUsed(entry) ? catches.of(entry) : Map.of("", 0L))
+                    .forEach((code, records) -> matches.add(new DataAccount.CodeMatch(
+                            column, entry.written(), code, records, units.getOrDefault(code, 0L))));
+        }
+        return matches;
     }
 
     @Override
     public List<String> unused() {
-        return codes.unused();
+        return catches.list().entries().stream()
+                .filter(entry -> !catches.isUsed(entry))
+                .map(CodeEntry::written)
+                .toList();
     }
 
-    List<String> likelySlips() {
-        return codes.likelySlips();
-    }
-
-    private boolean warnIfNumbers(PanelColumn column, StudyTables tables) {
-        boolean numbers = column.numeric() || tables.isStoredAsNumbers(column);
-        if (numbers) {
-            log.warn(
-                    "codes-stored-as-numbers",
-                    tables.where(column) + " holds its codes as numbers, so any leading zero is lost:"
-                            + " 008.45 has become 8.45. Save the column as text.");
+    /** Once every column is judged. A guarded list stands beside a condition on the date or the version. */
+    void warn(String key, boolean isGuarded) {
+        log.codeList(this);
+        CodeDoubts doubts = new CodeDoubts(catches, key, log);
+        doubts.warn();
+        if (!isGuarded) {
+            doubts.warnOfVersions(isSelected);
         }
-        return numbers;
     }
 
-    /** A typed 250.00 keeps its zeros, but those of a stored number mean nothing. */
-    private static String written(String value, boolean storedAsNumber) {
-        return storedAsNumber ? String.valueOf(CellLabels.of(value)) : CellLabels.trim(value);
+    /** One unit may have a code in several columns and cells, so only the most in any one of them are certain. */
+    private Map<String, Long> leastUnits() {
+        Map<String, Long> least = new HashMap<>();
+        judged.forEach((column, found) -> found.tables()
+                .unitsWith(column, found.caught())
+                .forEach((value, units) -> CodeCells.split(found.codes().cell(value))
+                        .forEach(code -> least.merge(code, units, Math::max))));
+        return least;
+    }
+
+    private JudgedColumn judge(List<String> values, PanelColumn column, StudyTables tables) {
+        CodeColumn codes = CodeColumn.of(column, tables, catches.list().isWhole(), log);
+        Map<String, Long> rows = tables.values(column).rows();
+        Set<String> caught = new HashSet<>();
+        String damaged = null;
+        for (String value : values) {
+            String cell = codes.cell(value);
+            if (RoundedNumbers.isRounded(cell) || CodeCells.isDate(cell)) {
+                damaged = cell;
+            }
+            if (catches.add(cell, rows.getOrDefault(value, 0L))) {
+                caught.add(value);
+            }
+        }
+        if (damaged != null) {
+            log.warn(
+                    "codes-damaged",
+                    tables.where(column) + " holds \"" + damaged + "\". A spreadsheet has rounded that code or taken it"
+                            + " for a date, so no list can catch it. Save the column again as text.");
+        }
+        refuseRangeOfDrugs(tables.where(column));
+        return new JudgedColumn(tables, codes, caught);
+    }
+
+    /** As a range, 0002-7597 holds most of the drugs that there are. */
+    private void refuseRangeOfDrugs(String column) {
+        for (CodeEntry entry : catches.list().entries()) {
+            if (entry.start() == null) {
+                ClaimCode product = ClaimCode.of(entry.written().replace(" ", ""));
+                if (product.hasSegments()
+                        && (catches.areDrugs()
+                                || catches.of(entry).keySet().stream()
+                                        .anyMatch(code -> code.length() > ClaimCode.PRODUCT_DIGITS))) {
+                    throw new InputException(where + ": \"" + entry.written() + "\" would be a range, but " + column
+                            + " holds drug codes. " + CodeEntry.asProduct(product));
+                }
+            }
+        }
     }
 }

@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.table.ColumnNeed;
+import org.riskset.engine.table.LevelTwins;
 import org.riskset.engine.table.PanelColumn;
+import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.notation.CellLabels;
 import org.riskset.spi.InputException;
@@ -18,12 +21,16 @@ import org.riskset.study.Condition;
 
 /** The condition that a value is one of a list. */
 final class ListedValues implements ValueCondition {
+    private static final Pattern UNSEEN = Pattern.compile("[\\s\\h\\p{Cf}]|^0+(?=\\d+$)");
+
     private final List<String> listed;
+    private final ReadingLog log;
     private final String where;
     private final Set<String> found = new HashSet<>();
     private boolean searched;
 
-    ListedValues(Condition.OneOf condition, String where) {
+    ListedValues(Condition.OneOf condition, ReadingLog log, String where) {
+        this.log = log;
         listed = condition.values();
         this.where = where;
     }
@@ -48,7 +55,28 @@ final class ListedValues implements ValueCondition {
         searched = true;
         Set<String> wanted = listed.stream().map(ListedValues::comparable).collect(Collectors.toSet());
         values.stream().map(ListedValues::comparable).filter(wanted::contains).forEach(found::add);
+        warnOfNearMisses(values, wanted, tables.where(column));
         return value -> wanted.contains(comparable(value));
+    }
+
+    private void warnOfNearMisses(List<String> values, Set<String> wanted, String column) {
+        Set<String> alike = wanted.stream().map(ListedValues::folded).collect(Collectors.toSet());
+        List<String> missed = values.stream()
+                .map(ListedValues::comparable)
+                .filter(value -> !wanted.contains(value) && alike.contains(folded(value)))
+                .distinct()
+                .toList();
+        if (!missed.isEmpty()) {
+            log.warn(
+                    "value-spelt-otherwise",
+                    ReadingLog.keyOf(where) + ": " + column + " also holds " + ReadingLog.someQuoted(missed)
+                            + ", which the condition misses for its letter case, spaces or leading zeros. If it means"
+                            + " the same, list it too.");
+        }
+    }
+
+    private static String folded(String value) {
+        return UNSEEN.matcher(LevelTwins.folded(value)).replaceAll("");
     }
 
     @Override

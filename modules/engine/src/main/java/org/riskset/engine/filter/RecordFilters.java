@@ -100,6 +100,23 @@ public final class RecordFilters {
         return judged(records, dates, wanted, true).where(meetsAny(wanted));
     }
 
+    /** As {@link #meeting}, for records that have no date. It is left open, so it meets every condition. */
+    public PanelRelation meetingWithoutDate(PanelRelation records, BitSet alternatives) {
+        List<Long> all = masks.split(possible);
+        String open = SqlText.more(
+                onDates.keySet(),
+                mask -> IntStream.range(0, masks.words())
+                        .mapToObj(word -> SqlText.asInteger(all.get(word)) + " AS "
+                                + masks.columns(mask).get(word))
+                        .collect(Collectors.joining(", ")));
+        return meeting(records, "(SELECT CAST(0 AS BIGINT) AS mask_word" + open + ") any_date ON TRUE", alternatives);
+    }
+
+    /** Whether the table has the columns for any of some alternatives. */
+    public boolean canMeet(BitSet alternatives) {
+        return possible.intersects(alternatives);
+    }
+
     private PanelRelation judged(PanelRelation records, String dates, BitSet wanted, boolean narrows) {
         List<JudgedName> asked = names.stream()
                 .filter(name -> name.concerned().intersects(wanted))

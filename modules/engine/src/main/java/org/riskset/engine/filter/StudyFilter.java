@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.rows.ColumnSource;
@@ -28,6 +29,9 @@ public final class StudyFilter {
      */
     record FilterTerm(String name, ValueCondition condition) {}
 
+    private static final Pattern VERSION_NAME =
+            Pattern.compile("(?i)ver|vrsn|icd|type|typ$|sys|vocab|qual|ind$|flag|revision|year|yr|date|dt$");
+
     private final List<List<FilterTerm>> alternatives = new ArrayList<>();
     private final String where;
 
@@ -41,13 +45,21 @@ public final class StudyFilter {
                 String place = origin.where(key, name);
                 ValueCondition compiled;
                 if (condition instanceof Condition.OneOf listed) {
-                    compiled = new ListedValues(listed, place);
+                    compiled = new ListedValues(listed, log, place);
                 } else if (condition instanceof Condition.Bounds bounds) {
                     compiled = new BoundedValues(bounds, dateFormat, place);
                 } else if (condition instanceof Condition.Codes typed) {
-                    compiled = new CodedValues(typed, log, place);
+                    compiled =
+                            new CodedValues(CodeList.typed(typed.entries(), typed.whole(), place), false, log, place);
                 } else {
-                    compiled = new CodedValues((Condition.CodesFromFile) condition, sql, log, key, place);
+                    Condition.CodesFromFile file = (Condition.CodesFromFile) condition;
+                    RowFilter stated = file.where();
+                    StudyFilter rows = stated == null
+                            ? null
+                            : new StudyFilter(stated, sql, log, dateFormat, origin, key + "." + name + ".codes.where");
+                    CodeList codes =
+                            new CodeFile(sql, log, file.source(), key, place).read(file.column(), rows, file.whole());
+                    compiled = new CodedValues(codes, rows != null, log, place);
                 }
                 terms.add(new FilterTerm(name, compiled));
             });
@@ -110,7 +122,7 @@ public final class StudyFilter {
 
     /** Warns of listed values and codes that the data lack, as after a slip in typing. */
     public void warnOfUnusedValues(ReadingLog log) {
-        String key = where.substring(where.lastIndexOf("  ") + 1).strip();
+        String key = ReadingLog.keyOf(where);
         List<String> absent = unused(ListedValues.class);
         if (!absent.isEmpty()) {
             log.warn(
@@ -118,15 +130,20 @@ public final class StudyFilter {
                     key + ": no row has the value " + ReadingLog.some(absent)
                             + ". Check its spelling and letter case.");
         }
-        List<String> slips = terms().flatMap(term ->
-                        term.condition() instanceof CodedValues codes ? codes.likelySlips().stream() : Stream.empty())
-                .toList();
-        if (!slips.isEmpty()) {
-            log.warn(
-                    "codes-not-in-data",
-                    key + ": no code in the data starts with " + ReadingLog.some(slips)
-                            + ". Check the column, and that commas stand between the entries.");
+        for (List<FilterTerm> terms : alternatives) {
+            boolean isGuarded = terms.stream().anyMatch(StudyFilter::mayFixVersion);
+            for (FilterTerm term : terms) {
+                if (term.condition() instanceof CodedValues codes) {
+                    codes.warn(key, isGuarded);
+                }
+            }
         }
+    }
+
+    private static boolean mayFixVersion(FilterTerm term) {
+        return (term.condition() instanceof BoundedValues bounds && bounds.areDates())
+                || (!(term.condition() instanceof CodedValues)
+                        && VERSION_NAME.matcher(term.name()).find());
     }
 
     private List<String> unused(Class<? extends ValueCondition> kind) {

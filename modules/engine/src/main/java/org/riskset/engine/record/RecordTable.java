@@ -1,11 +1,8 @@
 package org.riskset.engine.record;
 
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,15 +15,14 @@ import org.riskset.engine.Warehouse;
 import org.riskset.engine.filter.RecordFilters;
 import org.riskset.engine.filter.StudyFilter;
 import org.riskset.engine.rows.ColumnSources;
-import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.rows.PeriodGrid;
 import org.riskset.engine.rows.RowFates;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
-import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.ReadingLog;
+import org.riskset.engine.table.StandInDates;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.engine.table.UnitSieve;
 import org.riskset.notation.CalendarDays;
@@ -37,9 +33,6 @@ import org.riskset.study.Origin;
 
 /** One table of dated records. Its rows are read where they lie, and never stored. */
 final class RecordTable {
-    /** A run of empty periods is suspect if it should have held this many records. They come in bunches. */
-    private static final double EXPECTED_IN_GAP = 20;
-
     final StudyTables tables;
 
     private final Sql sql;
@@ -49,23 +42,26 @@ final class RecordTable {
     private final @Nullable String dateFormat;
     private final String where;
     private final DateColumn.@Nullable DayRange span;
-    private final Map<RowFates, Long> fates = new EnumMap<>(RowFates.class);
+    private final boolean hasStatedSpan;
+    private final ReadingLog log;
     private Map<String, DateColumn.DayRange> days = Map.of();
     private Span covered = new Span(Integer.MIN_VALUE, Integer.MAX_VALUE);
     private String periods = "";
     private @Nullable String ids;
     private @Nullable RecordFilters filters;
-    private long withinPeriods;
+    private @Nullable RecordDates dates;
 
     RecordTable(Sql sql, ReadingLog log, Data data, Data.RecordSource source, Origin origin) {
         this.sql = sql;
         this.source = source;
+        this.log = log;
         String key = "data.records." + source.name();
         where = origin.where(key);
         unit = Objects.requireNonNullElse(source.unit(), data.unit());
         dateFormat = source.dateFormat() == null ? data.dateFormat() : source.dateFormat();
         Data.DateSpan stated = source.span();
         span = stated == null ? null : PeriodGrid.daysOf(stated, origin.where(key + ".span"));
+        hasStatedSpan = stated != null || data.span() != null;
         tables = new StudyTables(sql, log);
 
         tables.open(source.source(), key + ".path");
@@ -84,8 +80,23 @@ final class RecordTable {
 
     void load() {
         tables.load();
+        tables.refuseRepeatedParts();
         PanelColumn time = tables.column(source.time());
         days = DateColumn.read(tables.days(time).texts(), dateFormat, tables.where(time));
+        StandInDates.warn(tables.days(time), days, tables.where(time), "those records are put in that period", log);
+    }
+
+    PanelColumn unit() {
+        return tables.column(unit);
+    }
+
+    /** Whether the study itself says which periods count. */
+    boolean hasStatedSpan() {
+        return hasStatedSpan;
+    }
+
+    RecordDates dates() {
+        return Objects.requireNonNull(dates);
     }
 
     /** Once it is loaded, judges its values by the filters of the columns that read it. */
@@ -114,9 +125,8 @@ final class RecordTable {
         return covered;
     }
 
-    /** Finds each date's period and each id's unit. */
-    void place(PanelLayout layout, UnitIds units, ReadingLog log) {
-        PeriodGrid grid = layout.grid();
+    /** Finds each date's period and each id's unit. The enrolled are the panel's rows in each period. */
+    void place(PeriodGrid grid, long[] enrolled, UnitIds units) {
         CalendarDays calendar = grid.calendar(where);
         if (!calendar.coversEveryDay()) {
             throw new InputException(where
@@ -126,34 +136,10 @@ final class RecordTable {
             covered = new Span(calendar.periodOf(span.first()), calendar.periodOf(span.last()));
         }
         PanelColumn time = tables.column(source.time());
-        DistinctValues dates = tables.days(time);
-        long[] byPeriod = new long[grid.count()];
-        fates.put(RowFates.BLANK_DATE, dates.nulls());
-        periods = dates.lookup(
-                "period BIGINT, mask_word BIGINT, period_bit BIGINT" + filters().dateColumns(), text -> {
-                    long records = dates.rows().getOrDefault(text, 0L);
-                    DateColumn.DayRange day = days.get(text);
-                    if (day == null) {
-                        fates.merge(RowFates.BLANK_DATE, records, Long::sum);
-                        return null;
-                    }
-                    int period = calendar.periodOf(day.first());
-                    if (period != calendar.periodOf(day.last())) {
-                        throw new InputException(tables.where(time) + ": \"" + text + "\" does not say in which "
-                                + grid.axis().unit() + " a record falls.");
-                    }
-                    boolean isCovered = period >= covered.from() && period <= covered.to();
-                    if (isCovered && period >= 0 && period < grid.count()) {
-                        byPeriod[period] += records;
-                        return dated(text, period, PeriodMaskSql.wordOf(period), PeriodMaskSql.bitOf(period));
-                    }
-                    fates.merge(RowFates.OUTSIDE_PERIODS, records, Long::sum);
-                    // An event before the first period still disqualifies a control.
-                    return isCovered ? dated(text, period, 0, 0) : null;
-                });
-        ids = units.lookup(tables, tables.column(unit));
-        withinPeriods = Arrays.stream(byPeriod).sum();
-        warnOfGap(byPeriod, layout.occupied(), grid, log);
+        dates = new RecordDates(tables.days(time), days, grid, calendar, covered, tables.where(time));
+        periods = dates.lookup(filters());
+        ids = units.lookup(tables, unit());
+        dates.warnOfThinPeriods(name(), enrolled, log);
     }
 
     /**
@@ -178,43 +164,30 @@ final class RecordTable {
         return filters().meeting(wanted, periods, alternatives);
     }
 
-    /** From the known units' records within the study's periods. */
-    DataAccount.TableAccount account(long ofKnownUnits, long notEnrolled) {
-        fates.put(RowFates.UNKNOWN_UNIT, withinPeriods - ofKnownUnits);
-        fates.put(RowFates.NOT_ENROLLED, notEnrolled);
-        return RowFates.account(name(), "records", tables.rows(0), fates);
+    /** The records without a date that would meet any of some alternatives, whatever those say of the date. */
+    PanelRelation undated(BitSet alternatives) {
+        return filters().meetingWithoutDate(dates().undated(identified()), alternatives);
     }
 
-    private List<Long> dated(String date, long period, long word, long bit) {
-        return Stream.concat(Stream.of(period, word, bit), filters().dateVerdicts(date).stream())
-                .toList();
+    /** From the known units' records within the study's periods. */
+    DataAccount.TableAccount account(long ofKnownUnits, long notEnrolled) {
+        return RowFates.account(
+                name(),
+                "records",
+                tables.rows(0),
+                Map.of(
+                        RowFates.BLANK_DATE,
+                        dates().blank(),
+                        RowFates.OUTSIDE_PERIODS,
+                        dates().outside(),
+                        RowFates.UNKNOWN_UNIT,
+                        dates().within() - ofKnownUnits,
+                        RowFates.NOT_ENROLLED,
+                        notEnrolled));
     }
 
     private PanelRelation identified() {
         PanelRelation all = PanelRelation.ofPeriods(new ColumnSources(), tables.relation(0));
         return ids == null ? all.select(tables.column(unit).sql() + " AS raw_id, TRUE AS counted") : all.join(ids);
-    }
-
-    private void warnOfGap(long[] byPeriod, Span occupied, PeriodGrid grid, ReadingLog log) {
-        int from = Math.max(occupied.from(), covered.from());
-        int to = Math.min(byPeriod.length - 1, Math.min(occupied.to(), covered.to()));
-        double rate = withinPeriods / (to - from + 1.0);
-        int longest = 0;
-        int end = 0;
-        for (int period = from, run = 0; period <= to; period++) {
-            run = byPeriod[period] == 0 ? run + 1 : 0;
-            end = run > longest ? period : end;
-            longest = Math.max(longest, run);
-        }
-        // Nobody expects a claim on each Sunday.
-        int least = grid.axis().unit().equals("day") ? 7 : 1;
-        if (longest >= least && longest * rate >= EXPECTED_IN_GAP) {
-            log.warn(
-                    "records-gap",
-                    "The table " + name() + " has no record from " + grid.axis().label(end - longest + 1) + " to "
-                            + grid.axis().label(end)
-                            + ", which its usual rate cannot explain. Its columns are 0 there. If records are"
-                            + " missing, add them, or give the table a span.");
-        }
     }
 }

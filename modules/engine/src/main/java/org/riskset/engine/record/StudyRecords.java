@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.DataAccount;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
@@ -35,6 +36,7 @@ public final class StudyRecords implements ColumnSource {
     private final Map<PanelColumn, RecordColumn> columns = new LinkedHashMap<>();
     private final Map<List<Object>, String> totals = new HashMap<>();
     private int alternatives;
+    private @Nullable UnitIds unitIds;
 
     /** Opens the tables. Data matched elsewhere have none. */
     public StudyRecords(Sql sql, ReadingLog log, @Nullable Data data, Origin origin) {
@@ -79,8 +81,12 @@ public final class StudyRecords implements ColumnSource {
 
     /** Finds each record's period and unit. */
     public void place(PanelLayout layout, StudyTables panel, PanelColumn unit) {
-        UnitIds ids = new UnitIds(sql, panel, unit);
-        tables.values().forEach(table -> table.place(layout, ids, log));
+        UnitIds ids = new UnitIds(sql, panel, unit, log);
+        unitIds = ids;
+        if (!tables.isEmpty()) {
+            long[] enrolled = layout.rowsByPeriod();
+            tables.values().forEach(table -> table.place(layout.grid(), enrolled, ids));
+        }
     }
 
     /** Whether a column is made straight from records. */
@@ -123,6 +129,28 @@ public final class StudyRecords implements ColumnSource {
                 .filter(Objects::nonNull)
                 .forEach(filter -> filter.warnOfUnusedValues(log));
         return new RecordCounts(sql, List.copyOf(tables.values()), List.copyOf(columns.values()), withWords, metMask());
+    }
+
+    /**
+     * Warns of the records that were lost unasked.
+     *
+     * @param accounts the panel's, and then each table's
+     * @param behindExposure the columns from which exposure is worked out
+     * @param withWords as for {@link #count}
+     */
+    public void warnOfLosses(
+            PanelLayout layout,
+            List<DataAccount.TableAccount> accounts,
+            List<PanelColumn> behindExposure,
+            UnaryOperator<PanelRelation> withWords) {
+        BitSet events = new BitSet();
+        behindExposure.stream().filter(this::makes).forEach(column -> events.or(made(column).alternatives));
+        RecordLosses losses =
+                new RecordLosses(sql, log, layout, Objects.requireNonNull(unitIds), withWords, accounts.get(0));
+        int place = 0;
+        for (RecordTable table : tables.values()) {
+            losses.warn(table, accounts.get(++place), events);
+        }
     }
 
     /** A table with a row for each unit and period that has a record. It takes one pass over each table. */

@@ -1,6 +1,5 @@
 package org.riskset.engine.riskset;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
@@ -46,6 +45,10 @@ public final class CheckedPanel {
         catalog.bindBaselines(plan);
         population = new Population(
                 sql, catalog, rows.units, layout, study, plan, inputs.required().atExposure(), log);
+        if (population.exposed() == 0) {
+            // No set can be formed, and the warnings about lost rows may say why.
+            List<DataAccount.TableAccount> unused = rows.tableAccounts(population.patterns()::withWords);
+        }
     }
 
     /** The units whose exposure starts by the last period. */
@@ -57,14 +60,13 @@ public final class CheckedPanel {
     public DataAccount account() {
         if (account == null) {
             RecordCounts counts = rows.recordCounts(population.patterns()::withWords);
-            List<DataAccount.TableAccount> tables = new ArrayList<>(List.of(layout.account()));
-            tables.addAll(counts.tables());
             account = new DataAccount(
                     population.units(),
                     population.observed(),
                     population.patterns().possibleControls(),
-                    tables,
+                    rows.tableAccounts(population.patterns()::withWords),
                     catalog.account(counts));
+            account = account.withCodeMatches(log.codeMatches(study.minCell() > 1));
             AccountFacts.tell(account.tables(), account.definitions(), log);
         }
         return account;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.DataAccount;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.column.StudyInputs;
 import org.riskset.engine.exposure.UnitTable;
@@ -37,7 +38,9 @@ public final class CheckedRows {
 
     private final Study study;
     private final StudyRecords records;
+    private final List<PanelColumn> behindExposure;
     private final List<JoinedTable> joins = new ArrayList<>();
+    private final List<DataAccount.TableAccount> accounts = new ArrayList<>();
     private @Nullable RecordCounts counts;
 
     /** Works through tables that are loaded. */
@@ -59,7 +62,7 @@ public final class CheckedRows {
             join(table, data, inputs);
         }
         PanelColumn exposure = catalog.column(data.exposure().column());
-        List<PanelColumn> behindExposure = catalog.sources().behind(List.of(exposure));
+        behindExposure = catalog.sources().behind(List.of(exposure));
         for (int table = 1; table <= joins.size(); table++) {
             joins.get(table - 1).describe(exposure.table() == table, log);
         }
@@ -80,6 +83,16 @@ public final class CheckedRows {
             counts = records.count(withWords);
         }
         return counts;
+    }
+
+    /** The account of each table. The first call also warns of the rows that were lost unasked. */
+    List<DataAccount.TableAccount> tableAccounts(UnaryOperator<PanelRelation> withWords) {
+        if (accounts.isEmpty()) {
+            accounts.add(layout.account());
+            accounts.addAll(recordCounts(withWords).tables());
+            records.warnOfLosses(layout, accounts, behindExposure, withWords);
+        }
+        return accounts;
     }
 
     private void join(int table, Data data, StudyInputs inputs) {

@@ -3,6 +3,7 @@ package org.riskset.engine.rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
+import org.riskset.engine.table.IdSpellings;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
@@ -39,6 +41,7 @@ public final class JoinedTable implements ColumnSource {
     private boolean ready;
     private long usedRows;
     private long lackingRows;
+    private Optional<IdSpellings> twins = Optional.empty();
 
     /**
      * Describes a join.
@@ -114,12 +117,16 @@ public final class JoinedTable implements ColumnSource {
             log.warn(
                     "join-unused-events",
                     unused + " rows of " + path + " have a value of " + keys + " that the panel lacks,"
-                            + " and expose nobody. Check that both write it alike.");
+                            + " and expose nobody. "
+                            + twins.map(found -> "Some are much like the panel's. " + found.explain(path, log))
+                                    .orElse("Check that both write it alike."));
         } else if (!holdsEvents && lackingRows > 0) {
             log.warn(
                     "join-missing-keys",
                     lackingRows + " rows of the panel have a value of " + keys + " that " + path
-                            + " lacks, and get blanks in its columns.");
+                            + " lacks, and get blanks in its columns."
+                            + twins.map(found -> " Some are much like its own. " + found.explain(path, log))
+                                    .orElse(""));
         }
     }
 
@@ -142,6 +149,12 @@ public final class JoinedTable implements ColumnSource {
         }
         if (!wholeSpells || lackingRows > 0) {
             meet(panelKeys());
+        }
+        if (lackingRows > 0 && usedRows < tables.rows(table)) {
+            twins = IntStream.range(0, left.size())
+                    .mapToObj(this::twinsIn)
+                    .flatMap(Optional::stream)
+                    .findFirst();
         }
         List.of("_met", "_panel", "_labelled").forEach(part -> sql.discard(name + part));
     }
@@ -174,6 +187,22 @@ public final class JoinedTable implements ColumnSource {
                 2);
         usedRows = counts[0];
         lackingRows = counts[1];
+    }
+
+    /** The table's values of a key that the panel has only in another spelling. */
+    private Optional<IdSpellings> twinsIn(int key) {
+        if (tables.isWhole(left.get(key)) && tables.isWhole(right.get(key))) {
+            return Optional.empty();
+        }
+        SqlText known = SqlText.of("(SELECT DISTINCT {label} AS id FROM {name}_panel)")
+                .with("label", sql.label("stored_" + key))
+                .with("name", name);
+        SqlText strays = SqlText.of(
+                        "(SELECT id FROM (SELECT DISTINCT {key} AS id FROM {name}_labelled) o ANTI JOIN {known} k USING (id))")
+                .with("key", "key_" + key)
+                .with("name", name)
+                .with("known", known);
+        return IdSpellings.between(sql, strays, known);
     }
 
     /** Whole numbers on both sides are compared as they are, and anything else by its label. */

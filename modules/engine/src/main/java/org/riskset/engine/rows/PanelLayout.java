@@ -3,7 +3,6 @@ package org.riskset.engine.rows;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
-import org.riskset.design.Span;
 import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.table.PanelColumn;
 
@@ -12,10 +11,8 @@ public interface PanelLayout {
     /** The periods. */
     PeriodGrid grid();
 
-    /** The periods from the first that has a row to the last. */
-    default Span occupied() {
-        return new Span(0, grid().count() - 1);
-    }
+    /** How many rows cover each period, before {@code data.where} and any tidying. */
+    long[] rowsByPeriod();
 
     /** The table's rows as they stand, before any filter or tidying. */
     PanelRelation asWritten();

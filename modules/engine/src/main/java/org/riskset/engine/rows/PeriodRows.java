@@ -30,6 +30,7 @@ public final class PeriodRows implements PanelLayout {
     private final PeriodGrid grid;
     private final String periods;
     private final String inSpan;
+    private final Span bounds;
     private List<PanelColumn> filters = List.of();
 
     /** Reads the time column. */
@@ -46,7 +47,7 @@ public final class PeriodRows implements PanelLayout {
         Timeline axis =
                 Timeline.of(times.texts(), data.period(), data.dateFormat(), tables.where(time), this::hasOneRowEach);
         Data.DateSpan span = data.span();
-        Span bounds = span == null ? new Span(0, axis.periods() - 1) : bounds(axis, span, origin.where("data.span"));
+        bounds = span == null ? new Span(0, axis.periods() - 1) : bounds(axis, span, origin.where("data.span"));
         grid = new PeriodGrid(axis, bounds.to() + 1, tables.where(time));
         inSpan = span == null ? "TRUE" : "period BETWEEN " + bounds.from() + " AND " + bounds.to();
         periods = times.lookup("period BIGINT, mask_word BIGINT, period_bit BIGINT, first_day BIGINT", value -> {
@@ -62,6 +63,18 @@ public final class PeriodRows implements PanelLayout {
     @Override
     public PeriodGrid grid() {
         return grid;
+    }
+
+    @Override
+    public long[] rowsByPeriod() {
+        long[] rows = new long[grid.count()];
+        times.rows().forEach((time, count) -> {
+            int period = grid.axis().index(time);
+            if (period >= bounds.from() && period <= bounds.to()) {
+                rows[period] += count;
+            }
+        });
+        return rows;
     }
 
     @Override

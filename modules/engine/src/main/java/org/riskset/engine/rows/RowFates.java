@@ -28,6 +28,22 @@ public enum RowFates {
         this.meaning = meaning;
     }
 
+    String meaning() {
+        return meaning;
+    }
+
+    /** How many rows of a table met this fate. */
+    public long rowsIn(DataAccount.TableAccount table) {
+        return table.fates().stream()
+                .filter(fate -> fate.fate().equals(code()))
+                .mapToLong(DataAccount.RowFate::rows)
+                .sum();
+    }
+
+    private String code() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     /** A table's account, from the number of its rows that met each fate. */
     public static DataAccount.TableAccount account(String table, String holds, long rows, Map<RowFates, Long> counts) {
         return new DataAccount.TableAccount(
@@ -38,12 +54,7 @@ public enum RowFates {
                         .entrySet().stream()
                                 .filter(count -> count.getValue() > 0)
                                 .map(count -> new DataAccount.RowFate(
-                                        count.getKey()
-                                                .name()
-                                                .toLowerCase(Locale.ROOT)
-                                                .replace('_', '-'),
-                                        count.getKey().meaning,
-                                        count.getValue()))
+                                        count.getKey().code(), count.getKey().meaning, count.getValue()))
                                 .toList());
     }
 }

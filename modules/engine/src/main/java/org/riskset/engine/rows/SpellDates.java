@@ -14,6 +14,8 @@ import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.PanelColumn;
+import org.riskset.engine.table.ReadingLog;
+import org.riskset.engine.table.StandInDates;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.notation.CalendarDays;
 import org.riskset.notation.DateColumn;
@@ -43,7 +45,13 @@ final class SpellDates {
     private final int gap;
 
     /** The recorded days are those from the first record to the last, if there are records. */
-    SpellDates(Sql sql, StudyTables tables, Data data, DateColumn.@Nullable DayRange recorded, Origin origin) {
+    SpellDates(
+            Sql sql,
+            StudyTables tables,
+            Data data,
+            DateColumn.@Nullable DayRange recorded,
+            Origin origin,
+            ReadingLog log) {
         this.sql = sql;
         Data.Spell spell = Objects.requireNonNull(data.spell());
         gap = spell.gap();
@@ -70,6 +78,9 @@ final class SpellDates {
             throw new InputException(
                     tables.where(columns.get(0)) + ": a spell cannot start at \"" + odd + "\". Give its first day.");
         }
+        for (int c = 1; c < columns.size(); c++) {
+            StandInDates.warn(values.get(c), days.get(c), tables.where(columns.get(c)), "their spells end then", log);
+        }
         String where = origin.where("data.spell");
         Data.DateSpan span = data.span();
         DateColumn.DayRange range = span != null
@@ -84,6 +95,19 @@ final class SpellDates {
 
     PeriodGrid grid() {
         return grid;
+    }
+
+    /** A spell's {@code from_day} or {@code to_day}, as the table writes it. */
+    String spelt(long epochDay) {
+        LocalDate day = LocalDate.ofEpochDay(epochDay);
+        return StandInDates.spelt(
+                days.stream()
+                        .flatMap(column -> column.entrySet().stream())
+                        .filter(date -> date.getValue().equals(new DateColumn.DayRange(day, day)))
+                        .map(Map.Entry::getKey)
+                        .min(Comparator.naturalOrder())
+                        .orElse(day.toString()),
+                day);
     }
 
     /** The most periods that a bridged lapse can fill. */

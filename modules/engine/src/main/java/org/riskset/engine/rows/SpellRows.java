@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
-import org.riskset.design.Span;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
@@ -21,10 +20,13 @@ import org.riskset.study.Origin;
  * or leave a lapse that may be bridged, are sorted and stored.
  */
 public final class SpellRows implements PanelLayout {
+    private static final String EMPTY = "to_day < from_day";
+
     private final Sql sql;
     private final StudyTables tables;
     private final ColumnSources sources;
     private final Data data;
+    private final ReadingLog log;
     private final SpellDates dates;
     private final PanelColumn unit;
     private List<PanelColumn> spellFilters = List.of();
@@ -45,10 +47,11 @@ public final class SpellRows implements PanelLayout {
         this.tables = tables;
         this.sources = sources;
         this.data = data;
+        this.log = log;
         unit = tables.column(data.unit());
         // Every spell has a piece and a unit, and every date of a record has a period.
         sql.expectWholeScans();
-        dates = new SpellDates(sql, tables, data, recorded, origin);
+        dates = new SpellDates(sql, tables, data, recorded, origin, log);
         log.fact("time", grid().axis().description());
         log.period(grid().axis().unit());
     }
@@ -59,9 +62,19 @@ public final class SpellRows implements PanelLayout {
     }
 
     @Override
-    public Span occupied() {
-        long[] ends = sql.counts(SqlText.of("SELECT min(first_period), max(last_period) FROM spell_spans"), 2);
-        return new Span((int) Math.max(0, ends[0]), (int) Math.max(Math.max(0, ends[0]), ends[1]));
+    public long[] rowsByPeriod() {
+        long[] rows = new long[grid().count()];
+        sql.query(
+                SqlText.of(
+                        "SELECT first_period, last_period, CAST(sum(spells) AS BIGINT) FROM spell_spans GROUP BY ALL"),
+                span -> {
+                    for (long period = Math.max(0, span.integer(0));
+                            period <= Math.min(rows.length - 1, span.integer(1));
+                            period++) {
+                        rows[(int) period] += span.integer(2);
+                    }
+                });
+        return rows;
     }
 
     @Override
@@ -122,23 +135,14 @@ public final class SpellRows implements PanelLayout {
 
     @Override
     public DataAccount.TableAccount account() {
-        boolean filtered = !spellFilters.isEmpty();
         long[] lost = sql.counts(
                 SqlText.of("""
-                        SELECT CAST(sum(CASE WHEN NOT passes_filters THEN {weight} END) AS BIGINT),
-                               CAST(sum(CASE WHEN passes_filters AND to_day < from_day THEN {weight} END) AS BIGINT),
-                               CAST(sum(CASE WHEN passes_filters AND to_day >= from_day AND (last_period < 0 OR first_period >= {count})
-                                             THEN {weight} END) AS BIGINT)
+                        SELECT CAST(sum(CASE WHEN NOT passes_filters THEN weight END) AS BIGINT),
+                               CAST(sum(CASE WHEN passes_filters AND {empty} THEN weight END) AS BIGINT),
+                               CAST(sum(CASE WHEN passes_filters AND {outside} THEN weight END) AS BIGINT)
                         FROM {spells} s
-                        """)
-                        .with("weight", filtered ? "1" : "spells")
-                        .with("count", grid().count())
-                        .with(
-                                "spells",
-                                filtered
-                                        ? judged(spells(null)).join(dates.spanLookup())
-                                        : "(SELECT *, TRUE AS passes_filters FROM spell_spans)"),
-                3);
+                        """).with("empty", EMPTY).with("outside", outside()).with("spells", weighted()), 3);
+        warnOfLosses(lost[1], lost[2]);
         return RowFates.account(
                 tables.path(0),
                 "spells",
@@ -152,6 +156,45 @@ public final class SpellRows implements PanelLayout {
                         lost[2],
                         RowFates.BRIDGED,
                         bridged));
+    }
+
+    private void warnOfLosses(long empty, long outside) {
+        LostRows lost = new LostRows(tables.path(0), "spells", tables.rows(0), log);
+        lost.warn(
+                RowFates.EMPTY,
+                empty,
+                () -> "Their commonest end is " + commonest("to_day", EMPTY)
+                        + ". If a date stands for a spell that is still open, leave it blank.");
+        if (data.span() == null) {
+            lost.warn(
+                    RowFates.OUTSIDE_PERIODS,
+                    outside,
+                    () -> "Those run from the first record to the last, and the commonest date beyond them is "
+                            + commonest("CASE WHEN last_period < 0 THEN to_day ELSE from_day END", outside())
+                            + ". If that is meant, say so with data.span.");
+        }
+    }
+
+    private String commonest(String day, String condition) {
+        return dates.spelt(sql.count(
+                SqlText.of("""
+                        SELECT lost_day FROM (SELECT {day} AS lost_day, weight FROM {spells} s WHERE passes_filters AND {condition}) d
+                        GROUP BY lost_day ORDER BY sum(weight) DESC, lost_day LIMIT 1
+                        """).with("day", day).with("spells", weighted()).with("condition", condition)));
+    }
+
+    private String outside() {
+        return "to_day >= from_day AND (last_period < 0 OR first_period >= " + grid().count() + ")";
+    }
+
+    /** The spells' days and periods. Without a filter, one row has the {@code weight} of all with the same dates. */
+    private String weighted() {
+        return spellFilters.isEmpty()
+                ? "(SELECT *, spells AS weight, TRUE AS passes_filters FROM spell_spans)"
+                : judged(spells(null))
+                        .join(dates.spanLookup())
+                        .select("1 AS weight")
+                        .toString();
     }
 
     private PanelRelation spells(@Nullable String units) {

@@ -86,6 +86,11 @@ public final class DistinctValues {
         return nulls;
     }
 
+    /** SQL for whether a row is one of the {@link #nulls}. */
+    public String isNull() {
+        return "(" + key + ") IS NULL";
+    }
+
     /**
      * Stores answers about the values, and gives the part of a join that looks them up: {@code table ON condition}.
      *

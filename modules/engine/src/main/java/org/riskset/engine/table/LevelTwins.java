@@ -14,13 +14,17 @@ public final class LevelTwins {
 
     private LevelTwins() {}
 
+    /** What such levels have in common. */
+    public static String folded(String level) {
+        String folded = Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return folded.endsWith(".") ? folded.substring(0, folded.length() - 1) : folded;
+    }
+
     /** The first two such levels; empty if there are none. */
     public static List<String> among(Set<String> levels) {
         Map<String, String> seen = new HashMap<>();
         for (String level : levels) {
-            String folded = Normalizer.normalize(level, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-            String twin =
-                    seen.putIfAbsent(folded.endsWith(".") ? folded.substring(0, folded.length() - 1) : folded, level);
+            String twin = seen.putIfAbsent(folded(level), level);
             if (twin != null) {
                 return List.of(twin, level);
             }

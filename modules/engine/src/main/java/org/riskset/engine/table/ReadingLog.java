@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.DataAccount;
 import org.riskset.engine.Reading;
 import org.riskset.engine.Warehouse;
 import org.riskset.spi.InputException;
@@ -20,7 +21,14 @@ public final class ReadingLog {
     private final List<Reading.Fact> facts = new ArrayList<>();
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private final Set<String> problems = new LinkedHashSet<>();
+    private final Set<CodeSource> codeLists = new LinkedHashSet<>();
     private @Nullable String period;
+
+    /** A code list that has met the data. */
+    public interface CodeSource {
+        /** What each entry caught. To count units takes a pass over the rows. */
+        List<DataAccount.CodeMatch> matches(boolean countsUnits);
+    }
 
     /** Says what an offset counts. */
     public void period(String unit) {
@@ -37,6 +45,21 @@ public final class ReadingLog {
         return items.size() <= SHOWN
                 ? String.join(", ", items)
                 : String.join(", ", items.subList(0, SHOWN)) + " and " + grouped(items.size() - SHOWN) + " more";
+    }
+
+    /** The first few values from the data. The quotes let {@code report.minCell} hide them. */
+    public static String someQuoted(List<String> values) {
+        return some(values.stream().map(ReadingLog::quoted).toList());
+    }
+
+    /** A value from the data, in quotes of which it holds none itself. */
+    public static String quoted(String value) {
+        return '"' + value.replace('"', '\'') + '"';
+    }
+
+    /** The key in a place such as {@code study.yaml:9  match.balance}. A warning names no line. */
+    public static String keyOf(String where) {
+        return where.substring(where.lastIndexOf("  ") + 1).strip();
     }
 
     /** The first few values, each with its count. */
@@ -67,6 +90,19 @@ public final class ReadingLog {
     /** Notes how something was understood. */
     public void fact(String subject, String finding) {
         facts.add(new Reading.Fact(subject, finding));
+    }
+
+    /** Notes a code list. */
+    public void codeList(CodeSource list) {
+        codeLists.add(list);
+    }
+
+    /** What the noted lists caught. An entry that a definition holds twice is given once. */
+    public List<DataAccount.CodeMatch> codeMatches(boolean countsUnits) {
+        return codeLists.stream()
+                .flatMap(list -> list.matches(countsUnits).stream())
+                .distinct()
+                .toList();
     }
 
     /** Notes a doubt. */

@@ -16,7 +16,9 @@ import org.riskset.engine.Warehouse;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.warehouse.DictionaryTable;
+import org.riskset.notation.RepeatedParts;
 import org.riskset.spi.InputException;
+import org.riskset.spi.Warning;
 import org.riskset.study.Source;
 import org.riskset.study.spelling.NameSearch;
 
@@ -157,6 +159,20 @@ public final class StudyTables implements ColumnNames {
                         new PanelColumn(
                                 header.header(), sql.newName("column"), table, typed.isNumeric(header.header())));
             }
+            wanted.stream()
+                    .filter(header -> roles.get(header) == Warehouse.Role.ID)
+                    .map(header -> Objects.requireNonNull(columns.get(header)))
+                    .filter(id -> !isWhole(id))
+                    .forEach(id -> RoundedIds.refuse(sql, relation(index), id.sql(), typeOf(id), where(id)));
+        }
+    }
+
+    /** For a table whose rows are added up. Elsewhere a repeated part is harmless or is refused for its rows. */
+    public void refuseRepeatedParts() {
+        for (Warning warning : inputs.get(0).warnings()) {
+            if (warning.code().equals(RepeatedParts.WARNING)) {
+                throw new InputException(warning.message());
+            }
         }
     }
 
@@ -197,6 +213,28 @@ public final class StudyTables implements ColumnNames {
     /** A loaded column's distinct values, which are found once. */
     public DistinctValues values(PanelColumn column) {
         return distinct(column.sql(), column);
+    }
+
+    /** How many of its table's ids have each of some of a column's {@link #values}; none if the table has no id. */
+    public Map<String, Long> unitsWith(PanelColumn column, Set<String> wanted) {
+        Map<String, Long> units = new HashMap<>();
+        columns.entrySet().stream()
+                .filter(id -> id.getKey().table() == column.table() && roles.get(id.getKey()) == Warehouse.Role.ID)
+                .findFirst()
+                .ifPresent(id -> sql.query(
+                        SqlText.of("SELECT {text}, count(DISTINCT {id}) FROM {table} t JOIN {wanted} GROUP BY {column}")
+                                .with("text", SqlText.asText(column.sql()))
+                                .with("id", id.getValue().sql())
+                                .with("table", relation(column.table()))
+                                .with(
+                                        "wanted",
+                                        values(column)
+                                                .lookup(
+                                                        "is_wanted BIGINT",
+                                                        value -> wanted.contains(value) ? List.of(1L) : null))
+                                .with("column", column.sql()),
+                        row -> units.put(String.valueOf(row.text(0)), row.integer(1))));
+        return units;
     }
 
     /** As {@link #values}, for dates whose time of day does not matter. */

@@ -24,7 +24,7 @@ public final class OutputFolder {
     static final String MANIFEST = ".riskset-files";
 
     private static final Pattern OUTPUT = Pattern.compile(
-            "(matches|unmatched|effects|subgroups|balance|event-time|sensitivity|set-differences|event-time-covariance|stress|cohorts)\\.csv|report\\.html|results\\.json"
+            "(matches|unmatched|effects|subgroups|balance|event-time|sensitivity|set-differences|event-time-covariance|stress|cohorts|code-matches)\\.csv|report\\.html|results\\.json"
                     + "|figures/[a-z0-9-]+\\.svg|tables/[a-z0-9-]+\\.tex");
     private static final Pattern RESULTS = Pattern.compile("\\{\\s*\"formatVersion\"");
 
