@@ -88,4 +88,36 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- These drive other programs, or need large data. Naming one with -Dit.test still runs it. -->
+      <id>without-long-tests</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <excludes>
+                <exclude>ClientsIT</exclude>
+                <exclude>ExamplesIT</exclude>
+                <exclude>InstallationIT</exclude>
+                <exclude>ManyUnitsIT</exclude>
+                <exclude>RawClaimsIT</exclude>
+                <exclude>SafeOutputsIT</exclude>
+                <exclude>ShortlistIT</exclude>
+                <exclude>TutorialIT</exclude>
+                <exclude>**/*$*</exclude>
+              </excludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
