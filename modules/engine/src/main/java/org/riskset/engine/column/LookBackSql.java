@@ -8,6 +8,7 @@ import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.FixedPoint;
 import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.table.PanelColumn;
+import org.riskset.spi.InputException;
 import org.riskset.study.DerivedColumn;
 
 /** A summary of a column's past, in the row of the baseline at which it is read. The relation needs {@code unit_key}. */
@@ -107,25 +108,37 @@ final class LookBackSql extends Derivation implements ColumnSource {
                 + SqlText.asNumber(covariance.apply(time)) + ", 0)";
     }
 
-    /** A slope multiplies each whole part by its period, and must leave room for that. */
     private FixedPoint fixedPoint() {
         if (fitted == null) {
-            PanelColumn input = inputs().get(0);
-            Derivation derivation = catalog.definitions.find(definition.column());
-            long room = definition.summary() == DerivedColumn.PastSummary.SLOPE
-                    ? catalog.layout().grid().count()
-                    : 1;
-            fitted = derivation != null && derivation.hasFewDecimals()
-                    ? FixedPoint.FINE
-                    : FixedPoint.keepingDigits(
-                            catalog.sql,
-                            input.sql(),
-                            input.isDerived()
-                                    ? catalog.layout().rows(null).with(inputs()).toString()
-                                    : catalog.tables().relation(input.table()),
-                            room);
+            fitted = fit(inputs().get(0));
         }
         return fitted;
+    }
+
+    /** The input's own table is quicker to look at than the rows that are kept, and mostly settles it. */
+    private FixedPoint fit(PanelColumn input) {
+        Derivation derivation = catalog.definitions.find(definition.column());
+        if (derivation != null
+                ? derivation.hasFewDecimals()
+                : FixedPoint.FINE.equals(fitTo(catalog.tables().relation(input.table())))) {
+            return FixedPoint.FINE;
+        }
+        FixedPoint fixed = fitTo(catalog.layout().rows(null).with(inputs()).toString());
+        if (fixed == null) {
+            throw new InputException(where() + ": the values of \"" + input.header()
+                    + "\" range too widely to be added up. If the largest stands for a blank, make it one.");
+        }
+        return fixed;
+    }
+
+    /** A slope multiplies each whole part by its period, and must leave room for that. */
+    private @Nullable FixedPoint fitTo(String relation) {
+        boolean isSlope = definition.summary() == DerivedColumn.PastSummary.SLOPE;
+        return FixedPoint.keepingDigits(
+                catalog.sql,
+                input(),
+                relation,
+                isSlope ? catalog.layout().grid().count() : 1);
     }
 
     private String input() {

@@ -1,6 +1,7 @@
 package org.riskset.engine.sql;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 
 /**
@@ -18,6 +19,7 @@ public record FixedPoint(long ticks, double scale) {
     public static final FixedPoint FINE = new FixedPoint(1_000_000_000_000L, 1);
 
     private static final int WHOLE_BITS = 62;
+    private static final double FEWEST_TICKS = 1e9;
     private static final long BINARY_TICKS = 1L << 40;
 
     /**
@@ -25,12 +27,15 @@ public record FixedPoint(long ticks, double scale) {
      * binary digits as fit, which is about thirty decimal ones of the largest value.
      *
      * @param room a factor by which a whole part may be multiplied
+     * @return null if the largest value would leave too few digits for the smallest
      */
-    public static FixedPoint keepingDigits(Sql sql, String number, String relation, long room) {
-        double[] found = new double[2];
+    public static @Nullable FixedPoint keepingDigits(Sql sql, String number, String relation, long room) {
+        double[] found = new double[3];
         sql.query(
-                SqlText.of(
-                                "SELECT max(abs({x})), max(abs({part} - floor({part} * {ticks} + {half}) / {ticks}) - abs({x}) * {slack}) FROM {rows} r")
+                SqlText.of("""
+                        SELECT max(abs({x})), min(abs({x})), max(abs({part} - floor({part} * {ticks} + {half}) / {ticks}) - abs({x}) * {slack})
+                        FROM {rows} r WHERE {x} <> 0
+                        """)
                         .with("x", number)
                         .with("part", "(abs(" + number + ") - floor(abs(" + number + ")))")
                         .with("ticks", SqlText.literal((double) FINE.ticks))
@@ -38,7 +43,14 @@ public record FixedPoint(long ticks, double scale) {
                         .with("slack", SqlText.literal(Math.ulp(1.0)))
                         .with("rows", relation),
                 row -> Arrays.setAll(found, row::number));
-        return found[1] > 0 || found[0] * room >= 1L << WHOLE_BITS ? reaching(found[0], room) : FINE;
+        double largest = found[0];
+        double smallest = found[1];
+        boolean hasMoreDecimals = found[2] > 0;
+        if (Double.isNaN(largest) || largest * room < 1L << WHOLE_BITS) {
+            return hasMoreDecimals ? reaching(largest, room) : FINE;
+        }
+        FixedPoint coarse = reaching(largest, room);
+        return Math.max(1, smallest) * coarse.scale * coarse.ticks >= FEWEST_TICKS ? coarse : null;
     }
 
     /** Twelve decimals, unless the values of a column are too large or too small for those to give its mean. */

@@ -112,6 +112,19 @@ class DerivationTest {
                 .containsExactly(0.1, 0.15, 0.15, 0.15);
     }
 
+    @Test
+    void aHugeValueNeverSwallowsTheOthersInSilence() {
+        Map<String, List<String>> tables =
+                Map.of("panel", List.of("id,time,start,a", "p,1,2,0.1", "p,2,2,0.2", "q,1,,5", "q,2,,9.9e37"));
+        String history = "columns.x={mean: a, over: [-2, -1]}";
+
+        assertThatThrownBy(() -> SmallStudies.column("x", tables, history))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("range too widely");
+        assertThat(SmallStudies.column("x", tables, history, "data.where={a: {below: 100}}"))
+                .containsExactly(0.1, 0.15, 5);
+    }
+
     /** The chain starts from a / b, which at baseline is 0.5 for the exposed unit and 2 for its control. */
     private static void assertLastBalances(int links, IntFunction<String> next, double exposed, double control) {
         String columns = IntStream.range(0, links)
