@@ -14,6 +14,7 @@ final class CodeDoubts {
     private static final Predicate<String> SHORTENED_RANGE = found("^(\\p{Alpha}\\d\\d|\\d{3}(?=\\.|-\\d\\d$))[^-]*-.");
 
     private static final Predicate<String> NOT_WHOLE = found("[*%]$|\\d\\.x+$|^(\\w{3}-\\w{3}|\\w{5}-\\w{5})$");
+    private static final Predicate<String> DIGITS = found("^\\d{6,}$");
     private static final Predicate<String> CONCEPT = found("^[1-9]\\d{5,}$");
 
     /** Read codes are filled up with dots, and tell small letters from capitals. */
@@ -127,7 +128,7 @@ final class CodeDoubts {
         }
         for (CodeEntry entry : entries) {
             Optional<String> other = catches.of(entry).keySet().stream()
-                    .filter(code -> !code.equals(entry.written()) && (read || !entry.isOpen()) && !isDrug(entry))
+                    .filter(code -> !code.equals(entry.written()) && (read || DIGITS.test(code)) && !isDrug(entry))
                     .findFirst();
             if (other.isPresent()
                     && !entry.written().endsWith("*")

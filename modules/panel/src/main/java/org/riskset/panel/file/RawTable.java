@@ -56,6 +56,11 @@ public record RawTable(
             return new RawColumn("FINITE", sql, sql, null);
         }
 
+        /** SQL for a DOUBLE among texts. The code 410 must not become 410.0, which is another. */
+        public static String asText(String number) {
+            return "regexp_replace(" + number + "::VARCHAR, '^(-?[0-9]{1,15})[.]0$', '\\1')";
+        }
+
         public static RawColumn ofNumber(String sql) {
             return new RawColumn("DOUBLE", sql, sql, null);
         }

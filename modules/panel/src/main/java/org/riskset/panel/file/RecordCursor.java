@@ -69,7 +69,8 @@ public interface RecordCursor extends Closeable {
 
     private static RawTable.RawColumn field(String text, boolean hasTexts, String number, boolean hasNumbers) {
         if (hasTexts && hasNumbers) {
-            return new RawTable.RawColumn("VARCHAR", "coalesce(" + text + ", " + number + "::VARCHAR)", number, text);
+            return new RawTable.RawColumn(
+                    "VARCHAR", "coalesce(" + text + ", " + RawTable.RawColumn.asText(number) + ")", number, text);
         }
         return hasNumbers ? RawTable.RawColumn.ofNumber(number) : RawTable.RawColumn.ofText(text);
     }

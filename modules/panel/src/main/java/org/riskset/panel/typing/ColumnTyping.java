@@ -78,7 +78,7 @@ public final class ColumnTyping {
             NumberSpellings texts = spellings.get(column);
             String sql;
             if (!numeric.contains(column)) {
-                sql = asText.contains(column) ? "CAST(" + field.value() + " AS VARCHAR)" : field.value();
+                sql = asText.contains(column) ? text(field) : field.value();
             } else if (texts == null) {
                 sql = Objects.requireNonNull(field.number());
             } else {
@@ -98,6 +98,12 @@ public final class ColumnTyping {
         String table = database.newName();
         database.execute("CREATE TABLE " + table + " AS " + query);
         return new TypedQuery("FROM " + table, numbered);
+    }
+
+    private static String text(RawTable.RawColumn field) {
+        return field.type().matches("DOUBLE|FINITE")
+                ? RawTable.RawColumn.asText(field.value())
+                : "CAST(" + field.value() + " AS VARCHAR)";
     }
 
     private void refuseInfinities(Set<Integer> numeric) {

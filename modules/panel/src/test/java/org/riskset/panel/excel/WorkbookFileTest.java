@@ -43,6 +43,12 @@ class WorkbookFileTest extends FileFixture {
         return write("a.xlsx", bytes.toByteArray());
     }
 
+    @Test
+    void aWholeNumberAmongTextsGainsNoZero() throws IOException {
+        String file = book("<x/>", "<c><v>410</v></c></row><row><c><v>2</v></c><c t='str'><v>V45.1</v></c>");
+        assertThat(cells(file, "x")).containsExactly("410", "V45.1");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             <x/>                           | <c t='d'><v>2020-02-01T00:00:00</v></c>                      | 2020-02-01

@@ -118,6 +118,13 @@ public abstract class FileFixture {
                 .toList();
     }
 
+    /** One column in sorted order, as a code list reads it: 7.0 is not 7. */
+    protected List<String> cells(String path, String column) {
+        return database.query(
+                "SELECT c0::VARCHAR FROM " + load(Source.of(path), column).relation() + " ORDER BY 1",
+                row -> row.getString(1));
+    }
+
     /** Copies a file that R or Python saved, with the scripts that lie beside it. */
     protected String copy(String name) throws IOException {
         return write(name, saved(name));

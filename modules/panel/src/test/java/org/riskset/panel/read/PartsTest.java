@@ -144,6 +144,13 @@ class PartsTest extends FileFixture {
         assertThat(repeats("y/<year>.csv", "id")).hasSize(1);
     }
 
+    @Test
+    void aPartWithCodesAsNumbersGainsNoZeroBesideOneWithTexts() {
+        write("p/a.csv", "id,code\n1,250.0\n");
+        parquet("p/b.parquet", "SELECT 2 AS id, unnest([410, 410.1])::DOUBLE AS code");
+        assertThat(cells("p", "code")).containsExactly("250.0", "410", "410.1");
+    }
+
     private List<String> repeats(String path, String column) {
         DataFile file = open(Source.of(path));
         file.load(Map.of(column, Kind.TEXT, "pay", Kind.NUMBER), Map.of());
