@@ -31,7 +31,7 @@ final class CandidateScan {
     /** Each column's best candidate gets its own contrast if its rough deviate is above this. */
     private static final double PROMISING = 2.5;
 
-    private final Map<ScanCandidate, CandidateContrast> contrasts = new IdentityHashMap<>();
+    private final IdentityHashMap<ScanCandidate, CandidateContrast> contrasts = new IdentityHashMap<>();
     private final Map<String, Double> bestOfColumn = new HashMap<>();
     private final List<CandidateCells> cells = new ArrayList<>();
     private final double[] weights;
