@@ -55,7 +55,7 @@ public final class PlaceboTest {
 
     /** Whether either test rejects; null if neither could be made. */
     public @Nullable Boolean rejects() {
-        return result.p() == null && result.jointP() == null ? null : rejects;
+        return (result.p() == null && result.jointP() == null) ? null : rejects;
     }
 
     private void reject(String seen) {
