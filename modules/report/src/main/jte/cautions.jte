@@ -2,13 +2,5 @@
 @import org.riskset.report.prose.Caution
 @param List<Caution> cautions
 @for(Caution caution : cautions)
-  <div class="caution">
-    <p><b>Caution: ${caution.title().toLowerCase(java.util.Locale.ROOT)}.</b> ${caution.seen()}</p>
-    <ul>
-      @for(String estimate : caution.estimates())
-        <li>${estimate}</li>
-      @endfor
-    </ul>
-    <p>${caution.remedy()}</p>
-  </div>
+  <p class="caution"><b>${caution.heading()}</b> ${caution.text()}</p>
 @endfor

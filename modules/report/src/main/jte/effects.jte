@@ -7,6 +7,7 @@
   <h2>Effects</h2>
   <div class="jump">@template.outcomes(page = page, section = "effects")</div>
   @template.table(table = page.tables.main(), id = "effects-table")
+  @template.table(table = page.tables.negativeControls(), id = "controls-table")
   @template.table(table = page.tables.models(), id = "models-table")
   <aside>
     <p>
@@ -22,17 +23,24 @@
   </aside>
   @template.table(table = page.tables.means(), id = "means-table")
   @template.table(table = page.tables.placebo(), id = "placebo-table")
+  @template.table(table = page.tables.drift(), id = "drift-table")
   @template.table(table = page.tables.instrumented(), id = "instrumented-table")
   <p>
     @if(!page.study.matchedElsewhere())
       In the plots over time, exposure starts at the dashed line. Each effect is measured from the mean before exposure,
-      so the effects there average zero; what matters is whether they slope.@if(page.study.hasSeveralWindows()) A window whose plots would repeat the start of a longer one's has none of its own.@endif
+      so the effects there average zero; what matters is whether they slope.
+      @if(page.anyEffectHas("leads"))Leads are periods ahead of the window. They enter no estimate, and should lie near zero.@endif
+      @if(page.anyEffectHas("verdict"))
+        Among many periods, some interval will miss zero by chance, so judge the whole series by the paler band, which holds
+        for all at once. The plot of means follows each set's change from its own start, so it does not jump when sets come and go.
+      @endif
+      @if(page.study.hasSeveralWindows()) A window whose plots would repeat the start of a longer one's has none of its own.@endif
     @endif
     The interval under hidden bias holds every effect that some bias of that size could make plausible. An arrow marks an
     end without a bound.
   </p>
   @for(OutcomeChapter outcome : page.outcomes)
-    <h3 id="effects-${outcome.number}">${outcome.label}@if(!outcome.condition.isEmpty()) <small>where ${outcome.condition}</small>@endif</h3>
+    <h3 id="effects-${outcome.number}">${outcome.label}@if(outcome.isNegativeControl()) <small>a negative control</small>@endif@if(!outcome.condition.isEmpty()) <small>where ${outcome.condition}</small>@endif</h3>
     @for(OutcomeChapter.EffectPart part : outcome.parts)
       !{EffectSentences sentences = part.sentences();}
       <div class="panels finding">
@@ -40,11 +48,9 @@
           @if(page.study.hasSeveralWindows())
             <span class="window">${sentences.answer().effect().text("window")}</span>
           @endif
-          <p><strong>${sentences.headline()}</strong>${sentences.evidence()}</p>
+          <span class="standing" data-standing="${sentences.answer().standing().name()}">${sentences.answer().standing().words}</span>
+          <p><strong>${sentences.headline()}</strong>${sentences.evidence()} ${sentences.remarks()}</p>
           @template.cautions(cautions = sentences.cautions())
-          @if(!sentences.groups().isEmpty())
-            <p class="aside">${String.join(" ", sentences.groups())}</p>
-          @endif
           @if(!sentences.notTested().isEmpty())
             <p class="aside">${sentences.notTested()}</p>
           @endif

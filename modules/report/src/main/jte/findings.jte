@@ -19,6 +19,9 @@
     <tbody>
       @for(OverviewRow row : page.overview())
         !{Answer answer = row.answer();}
+        @if(row.opensControls())
+          <tr class="controls"><th colspan="${page.study.hasSeveralWindows() ? 6 : 5}">Negative controls, which should show no effect</th></tr>
+        @endif
         <tr class="${row.opensOutcome() ? "opens" : null}" data-standing="${answer.standing().name()}">
           @if(row.opensOutcome())
             <th scope="rowgroup" rowspan="${page.outcomes.get(row.chapter() - 1).answers.size()}"><a href="#effects-${row.chapter()}">${page.study.label(answer.effect())}</a> <small>${page.study.unit(answer.effect())}</small></th>
@@ -27,6 +30,7 @@
           <td class="number estimate">
             <b>${answer.estimate()}</b>@if(answer.effect().has("estimate")) (${answer.interval()})@endif
             @if(!answer.percentChange().isEmpty())<small>${answer.percentChange()}</small>@endif
+            @if(answer.effect().has("detectable"))<small>could have seen ${answer.digits().format(answer.effect(), "detectable")}</small>@endif
           </td>
           <td class="drawing">
             <svg aria-hidden="true">
@@ -37,7 +41,7 @@
               @endif
             </svg>
           </td>
-          <td class="number gamma">${answer.gamma()}</td>
+          <td class="number gamma">${answer.isNegativeControl() ? "–" : answer.gamma()}</td>
           <td class="standing"><span>${answer.standing().words}</span></td>
         </tr>
       @endfor
@@ -54,7 +58,8 @@
       @endfor
     @endif
     Each outcome is drawn on its own scale, and the upright line is zero. Γ is the hidden bias that would overturn a
-    result: near 1 it is fragile. <a href="#effects">Effects</a> explains both, and has the test of the paper.
+    result: near 1 it is fragile. @if(page.anyEffectHas("detectable"))“Could have seen” is the effect that the study had 80% power to detect.@endif
+    <a href="#effects">Effects</a> has the evidence.
   </p>
   !{var summary = page.studySummary();}
   <h3>What was found</h3>
@@ -62,11 +67,17 @@
     <p>${paragraph}</p>
   @endfor
   <h3>What threatens it</h3>
-  @template.cautions(cautions = page.cautions())
+  @template.cautions(cautions = summary.cautions())
   <p>
     ${String.join(" ", summary.threats())}
     @if(!page.failedChecks().isEmpty())
       The <a href="#checks">checks</a> also call for care over: ${page.failedChecks()}.
     @endif
   </p>
+  @if(!summary.forWhom().isEmpty())
+    <h3>@if(page.hasScan())<a href="#whom">For whom</a>@else For whom@endif</h3>
+    @for(String paragraph : summary.forWhom())
+      <p class="whom">${paragraph}</p>
+    @endfor
+  @endif
 </section>

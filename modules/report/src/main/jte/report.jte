@@ -23,8 +23,11 @@
     @if(!page.outcomes.isEmpty())
       <li><a href="#effects">Effects</a>@template.outcomes(page = page, section = "effects")</li>
     @endif
+    @if(page.hasScan())
+      <li><a href="#whom">For whom</a>@template.outcomes(page = page, section = "whom")</li>
+    @endif
     @if(page.hasGroups())
-      <li><a href="#groups">Groups</a>@template.outcomes(page = page, section = "groups")</li>
+      <li><a href="#groups">Groups</a></li>
     @endif
     @if(!page.warnings().isEmpty())
       <li><a href="#warnings">Warnings</a></li>
@@ -53,6 +56,9 @@
   @template.design(page = page)
   @if(!page.outcomes.isEmpty())
     @template.effects(page = page)
+  @endif
+  @if(page.hasScan())
+    @template.whom(page = page)
   @endif
   @if(page.hasGroups())
     @template.groups(page = page)

@@ -43,9 +43,9 @@ class TutorialIT {
 
         JsonNode effects = ClaimsStudy.read(folder.resolve("results")).get("effects");
         assertHolds(effects.at("/0/headline"), "spending,year,all");
-        assertHolds(effects.at("/0/subgroups/groups/1/cautious"), "spending,year,icu=1");
+        assertHolds(effects.at("/0/subgroups/groups/1/difference/inside"), "spending,year,icu=1");
         assertHolds(effects.at("/1/headline"), "pain_days,year,all");
-        assertHolds(effects.at("/1/discovery/0/groups/0/cautious"), "pain_days,year,age < 18.5");
+        assertHolds(effects.at("/1/modifiers/splits/0/outside"), "pain_days,year,age < 18.5");
         assertThat(folder.resolve("results/report.html"))
                 .content()
                 .contains("60,000 units in the data", "have a blank date", "W32-W34, X72-X74, X93-X95");

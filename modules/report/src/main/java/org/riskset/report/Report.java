@@ -133,7 +133,7 @@ public final class Report {
         return new ReportPage(results).html();
     }
 
-    /** The design, the main table, the groups and the trees, as lines for a terminal. */
+    /** The design, the main table, the threats and for whom the effects were larger, as lines for a terminal. */
     public String text() {
         return new TerminalText(results).text();
     }

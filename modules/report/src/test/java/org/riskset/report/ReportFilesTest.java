@@ -97,18 +97,11 @@ class ReportFilesTest {
     }
 
     @Test
-    void terminalDrawsTheTreeAndMarksWhatIsNotConfirmed() {
+    void terminalSaysThatGroupsDifferAndLeavesTheTreeToTheReport() {
         assertThat(Report.of(MadeUpResults.full()).text())
                 .contains("Matched 200 of 240 exposed units, with 961 controls.")
                 .contains("Spending (dollars)   200     1,235  1,000 to 1,469  <0.001  1.25")
-                .contains("""
-                        Spending: tree
-                          all testing sets   150     1,200    950 to 1,450
-                          ├─ age < 18.5       90       600      300 to 900  1.48  confirmed
-                          │  ├─ sex = f       50       500      200 to 800     –  not confirmed
-                          │  └─ sex = m       40       700    400 to 1,000     –  not confirmed
-                          └─ age >= 18.5      60     2,100  1,800 to 2,400     –  not confirmed
-                        """)
-                .contains("controlled");
+                .contains("The effect differs between groups for Spending.")
+                .doesNotContain("age < 18.5");
     }
 }

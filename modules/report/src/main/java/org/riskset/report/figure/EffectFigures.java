@@ -1,138 +1,91 @@
 package org.riskset.report.figure;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.DoubleStream;
 import org.riskset.report.figure.LinePlot.Whisker;
-import org.riskset.report.figure.Svg.LegendEntry;
 import org.riskset.report.figure.Svg.Mark;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.Answer;
 import org.riskset.report.view.Digits;
-import org.riskset.report.view.Intervals;
 import org.riskset.report.view.ReportedStudy;
 
-/** One effect over time, and under growing bias. */
+/** One effect's interval as it widens, under hidden bias or under drift. */
 public record EffectFigures(ReportedStudy study, JsonObject effect) {
-    /** With more offsets than this, intervals are drawn as a band. */
-    private static final int FEW = 8;
-
-    public String means() {
-        List<JsonObject> times = effect.children("eventTime");
-        double[] offsets = column(times, "offset");
-        Svg svg = new Svg(study.name(effect) + ": exposed and controls");
-        svg.legend(
-                new LegendEntry(Mark.DISC, Svg.BLUE, "Exposed"),
-                new LegendEntry(Mark.OPEN_SQUARE, Svg.ORANGE, "Matched controls"));
-        LinePlot plot = new LinePlot(
-                svg,
-                timeAxis(offsets),
-                Axis.over(column(times, "exposedMean", "controlMean"), 5, 0),
-                study.axisName("Mean", effect));
-        plot.grid();
-        plot.divider(-0.5);
-        plot.series(offsets, column(times, "controlMean"), Mark.OPEN_SQUARE, Svg.ORANGE, true);
-        plot.series(offsets, column(times, "exposedMean"), Mark.DISC, Svg.BLUE, false);
-        plot.finish(timeName());
-        return svg.markup();
-    }
-
-    public String overTime() {
-        List<JsonObject> times = Intervals.leading(effect.children("eventTime"));
-        double[] offsets = column(times, "offset");
-        Svg svg = new Svg(study.name(effect) + ": effect over time");
-        String interval = "pointwise " + study.level() + " interval";
-        if (times.size() > FEW) {
-            svg.legend(
-                    new LegendEntry(Mark.DISC, Svg.BLUE, "Estimate"),
-                    new LegendEntry(Mark.SQUARE, Svg.PALE_BLUE, "Its " + interval));
-        } else {
-            svg.legend(new LegendEntry(Mark.DISC, Svg.BLUE, "Estimate, with its " + interval));
-        }
-        LinePlot plot = new LinePlot(
-                svg,
-                timeAxis(offsets),
-                effectAxis(
-                        column(times, "estimate", "lower", "upper"),
-                        times.stream().anyMatch(time -> time.has("lower") != time.has("upper"))),
-                study.axisName("Effect", effect));
-        plot.grid();
-        for (List<Whisker> run : runs(times, "offset")) {
-            if (times.size() > FEW && run.size() > 1) {
-                plot.band(run);
-            } else {
-                run.forEach(plot::whisker);
-            }
-        }
-        plot.zero();
-        plot.divider(-0.5);
-        plot.series(offsets, column(times, "estimate"), Mark.DISC, Svg.BLUE, false);
-        plot.finish(timeName());
-        return svg.markup();
-    }
-
     public String underBias() {
-        List<JsonObject> biases = effect.children("byGamma");
-        double largest = Arrays.stream(column(biases, "gamma")).max().orElse(1);
-        double room = Math.max(largest - 1, 0.5) / 20;
         Answer answer = new Answer(study, effect);
         double value = answer.gammaValue();
-        Svg svg = new Svg(study.name(effect) + ": interval under hidden bias");
-        svg.take(1.5);
-        svg.paragraph(
+        List<JsonObject> biases = effect.children("byGamma");
+        Svg svg = captioned(
+                "interval under hidden bias",
                 (Double.isNaN(value)
                                 ? "Not significant even with no bias."
                                 : "Significant up to Γ " + Digits.withSign(answer.gamma())
-                                        + (value <= largest ? " (dashed line)." : ", beyond this range."))
+                                        + where(value, biases, "gamma"))
                         + (effect.has("cautious")
-                                ? " That is the headline; the band is the "
-                                        + study.mainModel(effect).toLowerCase(Locale.ROOT) + "."
-                                : ""),
-                Lettering.SMALL);
-        svg.take(2.5);
-        LinePlot plot = new LinePlot(
-                svg,
-                new Axis(1 - room, largest + room, Axis.round(4 * room)),
-                effectAxis(
-                        DoubleStream.concat(
-                                        Arrays.stream(column(biases, "lower", "upper")),
-                                        DoubleStream.of(effect.number("estimate")))
-                                .toArray(),
-                        biases.stream().anyMatch(bias -> !bias.has("lower") || !bias.has("upper"))),
-                study.axisName(study.level() + " interval", effect));
-        plot.grid();
-        List<List<Whisker>> runs = runs(biases, "gamma");
-        runs.forEach(plot::band);
-        plot.zero();
-        runs.forEach(run -> run.forEach(plot::whisker));
-        for (JsonObject bias : biases) {
-            if (effect.has("estimate") && !bias.has("lower") && !bias.has("upper")) {
-                plot.whisker(new Whisker(bias.number("gamma"), Double.NaN, Double.NaN));
-            }
-        }
-        if (value <= largest) {
-            plot.divider(value);
-        }
-        plot.series(new double[] {1}, new double[] {effect.number("estimate")}, Mark.DISC, Svg.BLUE, false);
-        plot.finish("Hidden bias Γ (1 is none)");
+                                ? " That is the headline; the band is " + study.mainModelInWords(effect) + "."
+                                : ""));
+        widening(svg, biases, "gamma", 1, effect.number("estimate"), value).finish("Hidden bias Γ (1 is none)");
         return svg.markup();
     }
 
-    private String timeName() {
-        String period = study.period();
-        return Character.toUpperCase(period.charAt(0)) + period.substring(1) + "s since exposure";
+    public String underDrift() {
+        double value = effect.number("trendBounds.breakdown");
+        List<JsonObject> drifts = effect.children("trendBounds.byM");
+        Svg svg = captioned(
+                "interval under drift",
+                (Double.isNaN(value)
+                                ? effect.is("trendBounds.masked")
+                                        ? "The breakdown value is masked."
+                                        : "Not significant even with no drift."
+                                : "Significant up to the breakdown value, M "
+                                        + Digits.withSign(new Answer(study, effect).breakdown())
+                                        + where(value, drifts, "m"))
+                        + " It is measured from the last periods before exposure.");
+        widening(svg, drifts, "m", 0, effect.number("trendBounds.estimate"), value)
+                .finish("Drift M, in multiples of the largest earlier step");
+        return svg.markup();
     }
 
-    private static Axis timeAxis(double[] offsets) {
-        double first = offsets[0] - 0.5;
-        double last = offsets[offsets.length - 1] + 0.5;
-        return new Axis(first, last, Axis.round(Math.max(1, (last - first) / 9)));
+    private Svg captioned(String title, String caption) {
+        Svg svg = new Svg(study.name(effect) + ": " + title);
+        svg.take(1.5);
+        svg.paragraph(caption, Lettering.SMALL);
+        svg.take(2.5);
+        return svg;
     }
 
-    private static Axis effectAxis(double[] values, boolean unbounded) {
-        return withZero(values, unbounded, 5);
+    private static String where(double value, List<JsonObject> rows, String key) {
+        return rows.stream().anyMatch(row -> value <= row.number(key)) ? " (dashed line)." : ", beyond this range.";
+    }
+
+    /** The rows' intervals along a key that starts at {@code none}, with a divider where significance ends. */
+    private LinePlot widening(Svg svg, List<JsonObject> rows, String key, double none, double estimate, double limit) {
+        double largest = Arrays.stream(column(rows, key)).max().orElse(none);
+        double room = Math.max(largest - none, 0.5) / 20;
+        LinePlot plot = new LinePlot(
+                svg,
+                new Axis(none - room, largest + room, Axis.round(4 * room)),
+                withZero(
+                        DoubleStream.concat(Arrays.stream(column(rows, "lower", "upper")), DoubleStream.of(estimate))
+                                .toArray(),
+                        rows.stream().anyMatch(row -> !row.has("lower") || !row.has("upper")),
+                        5),
+                study.axisName(study.level() + " interval", effect));
+        plot.grid();
+        List<List<Whisker>> runs = LinePlot.runs(rows, key, "");
+        runs.forEach(run -> plot.band(run, Svg.PALE_BLUE));
+        plot.zero();
+        for (JsonObject row : rows) {
+            if (row.has("lower") || row.has("upper") || !row.is("masked")) {
+                plot.whisker(new Whisker(row.number(key), row.number("lower"), row.number("upper")));
+            }
+        }
+        if (limit <= largest) {
+            plot.divider(limit);
+        }
+        plot.series(new double[] {none}, new double[] {estimate}, Mark.DISC, Svg.BLUE, false);
+        return plot;
     }
 
     /** An axis that shows zero, with room for arrows if an interval is unbounded. */
@@ -141,23 +94,6 @@ public record EffectFigures(ReportedStudy study, JsonObject effect) {
         double high = Arrays.stream(values).filter(Double::isFinite).reduce(0, Math::max);
         double room = unbounded ? (high - low) / 6 : 0;
         return Axis.over(new double[] {low - room, high + room}, steps, 0);
-    }
-
-    /** The intervals, split wherever a row has none. */
-    private static List<List<Whisker>> runs(List<JsonObject> rows, String key) {
-        List<List<Whisker>> runs = new ArrayList<>();
-        boolean broken = true;
-        for (JsonObject row : rows) {
-            Whisker interval = new Whisker(row.number(key), row.number("lower"), row.number("upper"));
-            if (interval.exists()) {
-                if (broken) {
-                    runs.add(new ArrayList<>());
-                }
-                runs.get(runs.size() - 1).add(interval);
-            }
-            broken = !interval.exists();
-        }
-        return runs;
     }
 
     static double[] column(List<JsonObject> rows, String... keys) {

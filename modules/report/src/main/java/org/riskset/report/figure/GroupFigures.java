@@ -3,7 +3,6 @@ package org.riskset.report.figure;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.riskset.report.figure.Svg.Anchor;
 import org.riskset.report.figure.Svg.LegendEntry;
 import org.riskset.report.figure.Svg.Mark;
 import org.riskset.report.json.JsonObject;
@@ -15,8 +14,6 @@ import org.riskset.report.view.ReportedStudy;
 
 /** One effect's named groups and trees. */
 public record GroupFigures(ReportedStudy study, JsonObject effect) {
-    private static final double INDENT = 20;
-
     public String forest() {
         List<JsonObject> rows = effect.children("subgroups.groups");
         rows.add(0, effect);
@@ -45,35 +42,24 @@ public record GroupFigures(ReportedStudy study, JsonObject effect) {
         return svg.markup();
     }
 
-    /** The tree grows downwards and is indented, so that it is as wide with sixteen leaves as with two. */
     public String tree(JsonObject tree) {
         Svg svg = new Svg(name(tree) + ": tree");
         svg.paragraph(study.axisName("Effects with " + study.level() + " intervals", effect), Lettering.SMALL);
-        Digits digits = Digits.of(effect);
-        List<Double> feet = new ArrayList<>();
-        feet.add(node(svg, 0, "All testing sets", facts(tree, "testingSets", digits), "", false)[1]);
+        BoxTree boxes = new BoxTree(svg, Digits.of(effect));
+        boxes.box(0, "All testing sets", tree, "testingSets", "", false);
         for (GroupRows.PlacedNode branch : GroupRows.branches(tree)) {
             JsonObject node = branch.node();
-            int depth = branch.lastAtDepth().size();
             String verdict = node.is("confirmed")
                     ? "Confirmed to differ from " + GroupRows.reference(tree)
                             + (node.has("sensitivityValue") ? ", Γ " + Digits.withSign(Digits.gamma(node)) : "")
                     : "Proposed, but " + GroupRows.verdict(node);
-            double[] box = node(
-                    svg,
-                    depth,
+            boxes.box(
+                    branch.depth(),
                     GroupRows.readable(node.text("rule.text")),
-                    facts(node, "sets", digits),
+                    node,
+                    "sets",
                     verdict,
                     node.is("confirmed"));
-            double x = left(depth - 1) + INDENT / 2;
-            svg.polyline(
-                    new double[] {x, feet.get(depth - 1), x, box[0] + 13, left(depth), box[0] + 13},
-                    Svg.MUTED,
-                    1.2,
-                    false);
-            feet.subList(depth, feet.size()).clear();
-            feet.add(box[1]);
         }
         return svg.markup();
     }
@@ -128,42 +114,5 @@ public record GroupFigures(ReportedStudy study, JsonObject effect) {
 
     private String name(JsonObject tree) {
         return study.name(effect) + (tree.has("within") ? ", " + GroupRows.readable(tree.text("within")) : "");
-    }
-
-    private static String facts(JsonObject node, String sets, Digits digits) {
-        String size = node.has(sets) ? Digits.counted(node.number(sets), "set") : "Size masked";
-        return node.has("estimate")
-                ? size + ": " + digits.format(node, "estimate") + " (" + digits.interval(Intervals.leading(node)) + ")"
-                : size;
-    }
-
-    private static double left(int depth) {
-        return Svg.MARGIN + INDENT * Math.min(depth, 10);
-    }
-
-    /** Draws a node, and returns its top and its foot. */
-    private static double[] node(Svg svg, int depth, String rule, String facts, String verdict, boolean confirmed) {
-        double left = left(depth);
-        double width = Svg.WIDTH - Svg.MARGIN - left;
-        Lettering verdictLettering = confirmed ? new Lettering(11, true, Svg.BLUE) : Lettering.SMALL;
-        List<String> rules = Lettering.STRONG.wrap(rule, width - 16);
-        List<String> numbers = Lettering.PLAIN.wrap(facts, width - 16);
-        List<String> verdicts = verdict.isEmpty() ? List.of() : verdictLettering.wrap(verdict, width - 16);
-        double line = Lettering.PLAIN.lineHeight();
-        double height = (rules.size() + numbers.size() + verdicts.size()) * line + 9;
-        double top = svg.take(height + 7) + 7;
-        svg.box(
-                left,
-                top,
-                width,
-                height,
-                confirmed ? "#e6f0f9" : Svg.WHITE,
-                confirmed ? Svg.BLUE : Svg.MUTED,
-                confirmed ? 2 : 1,
-                depth > 0 && !confirmed);
-        svg.lines(left + 8, top + 5, rules, Lettering.STRONG, Anchor.START);
-        svg.lines(left + 8, top + 5 + rules.size() * line, numbers, Lettering.PLAIN, Anchor.START);
-        svg.lines(left + 8, top + 5 + (rules.size() + numbers.size()) * line, verdicts, verdictLettering, Anchor.START);
-        return new double[] {top, top + height};
     }
 }

@@ -29,7 +29,7 @@ public record HeadlineFigures(Answer answer) {
                     caution ? Svg.ORANGE : Svg.BLUE,
                     caution));
         }
-        if (effect.has("cautious")) {
+        if (answer.spansMainModel()) {
             rows.add(new DrawnRow(answer.study().mainModel(effect), effect, Mark.OPEN_SQUARE, Svg.MUTED, false));
         }
         return draw(answer.name() + ": the headline and its stress tests", rows);

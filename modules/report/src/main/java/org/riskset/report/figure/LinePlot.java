@@ -1,6 +1,8 @@
 package org.riskset.report.figure;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.riskset.report.json.JsonObject;
 
 /** A rectangle of the canvas with a vertical axis, whose name stands level above it. */
 final class LinePlot {
@@ -30,6 +32,23 @@ final class LinePlot {
         top = svg.take(HEIGHT);
         bottom = top + HEIGHT;
         left = Svg.MARGIN + Math.max(30, vertical.labelWidth() + 6);
+    }
+
+    /** The intervals in the fields that start with a prefix, split wherever a row has none. */
+    static List<List<Whisker>> runs(List<JsonObject> rows, String key, String prefix) {
+        List<List<Whisker>> runs = new ArrayList<>();
+        boolean broken = true;
+        for (JsonObject row : rows) {
+            Whisker interval = new Whisker(row.number(key), row.number(prefix + "lower"), row.number(prefix + "upper"));
+            if (interval.exists()) {
+                if (broken) {
+                    runs.add(new ArrayList<>());
+                }
+                runs.get(runs.size() - 1).add(interval);
+            }
+            broken = !interval.exists();
+        }
+        return runs;
     }
 
     double x(double value) {
@@ -62,7 +81,13 @@ final class LinePlot {
         end(x, highEnd(interval), Double.isNaN(interval.upper), -1);
     }
 
-    void band(List<Whisker> intervals) {
+    /** A broad stroke, to stand behind a whisker. */
+    void bar(Whisker interval) {
+        double x = x(interval.x);
+        svg.line(x, lowEnd(interval), x, highEnd(interval), Svg.PALE_BLUE, 11, false);
+    }
+
+    void band(List<Whisker> intervals, String colour) {
         int n = intervals.size();
         double[] outline = new double[4 * n];
         for (int i = 0; i < n; i++) {
@@ -72,7 +97,7 @@ final class LinePlot {
             outline[4 * n - 2 * i - 2] = x(interval.x);
             outline[4 * n - 2 * i - 1] = lowEnd(interval);
         }
-        svg.polygon(outline, Svg.PALE_BLUE);
+        svg.polygon(outline, colour);
     }
 
     /** Points joined by a line, which breaks where a value is missing. */
@@ -90,6 +115,14 @@ final class LinePlot {
             svg.polyline(points, colour, 1.5, dashed);
             for (int i = 0; i < points.length && (xs.length <= 48 || points.length == 2); i += 2) {
                 svg.mark(points[i], points[i + 1], mark, colour, xs.length <= 12 ? 3.5 : 2.4);
+            }
+        }
+    }
+
+    void marks(double[] xs, double[] ys, Svg.Mark mark, String colour, double radius) {
+        for (int i = 0; i < xs.length; i++) {
+            if (!Double.isNaN(ys[i])) {
+                svg.mark(x(xs[i]), y(ys[i]), mark, colour, radius);
             }
         }
     }

@@ -14,7 +14,9 @@ final class Svg {
     static final String MUTED = "#525a64";
     static final String GRID = "#e2e5e9";
     static final String BLUE = "#08519c";
+    static final String MID_BLUE = "#8fb8de";
     static final String PALE_BLUE = "#cfe1f2";
+    static final String PALEST_BLUE = "#e6f0f9";
     static final String ORANGE = "#d97706";
     static final String WHITE = "#fff";
 

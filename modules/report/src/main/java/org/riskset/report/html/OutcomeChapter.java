@@ -6,16 +6,20 @@ import org.riskset.report.figure.EffectFigures;
 import org.riskset.report.figure.Figure;
 import org.riskset.report.figure.GroupFigures;
 import org.riskset.report.figure.HeadlineFigures;
+import org.riskset.report.figure.ScanFigures;
+import org.riskset.report.figure.TimeFigures;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.json.JsonText;
 import org.riskset.report.prose.EffectSentences;
+import org.riskset.report.prose.ForWhom;
 import org.riskset.report.prose.Phrases;
 import org.riskset.report.view.Answer;
 import org.riskset.report.view.DisplayTable;
 import org.riskset.report.view.EffectTables;
-import org.riskset.report.view.GroupRows;
 import org.riskset.report.view.GroupTables;
 import org.riskset.report.view.ReportedStudy;
+import org.riskset.report.view.ScanAnswer;
+import org.riskset.report.view.ScanTables;
 
 /** One outcome's part of the page. Figures of one kind follow each other, so that its windows stand side by side. */
 public final class OutcomeChapter {
@@ -26,10 +30,12 @@ public final class OutcomeChapter {
     public final List<EffectPart> parts = new ArrayList<>();
     public final List<Figure> effectFigures = new ArrayList<>();
     public final List<DisplayTable> biasTables = new ArrayList<>();
+    public final List<String> forWhom;
+    public final DisplayTable differences;
+    public final List<Figure> scanFigures = new ArrayList<>();
     public final List<Figure> forests = new ArrayList<>();
     public final DisplayTable namedGroups;
     public final List<Figure> trees = new ArrayList<>();
-    public final List<String> unsplit = new ArrayList<>();
 
     /** One effect's sentences, and the figure beside them if it has one. */
     public record EffectPart(EffectSentences sentences, List<Figure> figures) {}
@@ -41,6 +47,9 @@ public final class OutcomeChapter {
         condition = Phrases.condition(study.outcome(effects.get(0)));
         namedGroups =
                 new GroupTables(study, effects).named(study.labelWithUnit(effects.get(0)) + ": named groups", false);
+        forWhom = new ForWhom(answers).inFull();
+        differences = new ScanTables(study, effects).differences(label + ": each group against the rest", false);
+        List<Figure> underDrift = new ArrayList<>();
         List<Figure> overTime = new ArrayList<>();
         List<Figure> underBias = new ArrayList<>();
         List<Figure> byCohort = new ArrayList<>();
@@ -60,25 +69,27 @@ public final class OutcomeChapter {
                 byCohort.add(figures.add("cohorts" + name, comparisons.byCohort()));
             }
             EffectFigures drawings = new EffectFigures(study, effect);
+            TimeFigures series = new TimeFigures(study, effect);
             if (effect.children("eventTime").stream().anyMatch(time -> time.has("exposedMean"))
                     && effects.stream().noneMatch(other -> extendsSeries(other, effect))) {
-                effectFigures.add(figures.add("means" + name, drawings.means()));
-                overTime.add(figures.add("effect" + name, drawings.overTime()));
+                effectFigures.add(figures.add("means" + name, series.means()));
+                overTime.add(figures.add("effect" + name, series.overTime()));
+            }
+            if (effect.children("trendBounds.byM").stream().anyMatch(bound -> bound.has("lower"))) {
+                underDrift.add(figures.add("drift" + name, drawings.underDrift()));
             }
             if (effect.has("estimate") && !effect.children("byGamma").isEmpty()) {
                 underBias.add(figures.add("sensitivity" + name, drawings.underBias()));
                 biasTables.add(new EffectTables(study, effects).underBias(effect));
             }
+            drawScan(answer, name, figures);
             GroupFigures groups = new GroupFigures(study, effect);
             if (!effect.children("subgroups.groups").isEmpty()) {
                 forests.add(figures.add("groups" + name, groups.forest()));
             }
             for (JsonObject tree : effect.children("discovery")) {
                 String treeName = name + " " + tree.text("within");
-                if (tree.children("groups").isEmpty()) {
-                    unsplit.add(study.name(effect)
-                            + (tree.has("within") ? ", " + GroupRows.readable(tree.text("within")) : ""));
-                } else {
+                if (!tree.children("groups").isEmpty()) {
                     trees.add(figures.add("tree" + treeName, groups.tree(tree)));
                     if (tree.children("groups").stream()
                             .anyMatch(node -> !node.children("balance").isEmpty())) {
@@ -89,19 +100,40 @@ public final class OutcomeChapter {
         }
         effectFigures.addAll(overTime);
         effectFigures.addAll(byCohort);
+        effectFigures.addAll(underDrift);
         effectFigures.addAll(underBias);
+    }
+
+    private void drawScan(Answer answer, String name, FigureFiles figures) {
+        ScanAnswer scan = new ScanAnswer(answer);
+        ScanFigures drawings = new ScanFigures(answer);
+        scan.profiles()
+                .forEach((column, sides) ->
+                        scanFigures.add(figures.add("by " + column + name, drawings.along(column, sides))));
+        if (!scan.splits().isEmpty()) {
+            scanFigures.add(figures.add("scan" + name, drawings.tree()));
+        }
     }
 
     /** Two windows with one {@code before} share a series, which is drawn once, at its longest. */
     private static boolean extendsSeries(JsonObject longer, JsonObject shorter) {
-        List<String> whole =
-                longer.children("eventTime").stream().map(JsonText::write).toList();
-        List<String> part =
-                shorter.children("eventTime").stream().map(JsonText::write).toList();
+        List<String> whole = points(longer);
+        List<String> part = points(shorter);
         return whole.size() > part.size() && whole.subList(0, part.size()).equals(part);
     }
 
+    /** Without the simultaneous band, which widens with the series. */
+    private static List<String> points(JsonObject effect) {
+        return TimeFigures.times(effect).stream()
+                .map(time -> JsonText.write(time.copy().put("simultaneous", null)))
+                .toList();
+    }
+
+    public boolean isNegativeControl() {
+        return answers.get(0).isNegativeControl();
+    }
+
     public boolean hasGroups() {
-        return !forests.isEmpty() || !trees.isEmpty() || !unsplit.isEmpty();
+        return parts.stream().anyMatch(part -> !part.sentences().groups().isEmpty());
     }
 }

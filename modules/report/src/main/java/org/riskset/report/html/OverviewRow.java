@@ -15,9 +15,17 @@ import org.riskset.report.view.Intervals;
  * each has its own scale; zero lies in the same place for all.
  *
  * @param opensOutcome whether it is its outcome's first row
+ * @param opensControls whether it is the first row of the negative controls, which come last
  */
 public record OverviewRow(
-        Answer answer, int chapter, boolean opensOutcome, String zero, String estimate, String lower, String upper) {
+        Answer answer,
+        int chapter,
+        boolean opensOutcome,
+        boolean opensControls,
+        String zero,
+        String estimate,
+        String lower,
+        String upper) {
     /** Of the largest distance from zero, this much is always shown on either side. */
     private static final double LEAST_SIDE = 0.1;
 
@@ -41,6 +49,7 @@ public record OverviewRow(
                         answer,
                         chapter.number,
                         answer.equals(chapter.answers.get(0)),
+                        answer.isNegativeControl() && rows.stream().noneMatch(row -> row.answer.isNegativeControl()),
                         place.apply(0),
                         shown.has("estimate") ? place.apply(shown.number("estimate")) : "",
                         shown.has("lower") ? place.apply(shown.number("lower")) : "0%",

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +22,6 @@ import org.riskset.report.folder.FileContent;
 import org.riskset.report.html.generated.JtereportGenerated;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.json.JsonText;
-import org.riskset.report.prose.Caution;
 import org.riskset.report.prose.Diagnostic;
 import org.riskset.report.prose.MethodsText;
 import org.riskset.report.prose.StudySummary;
@@ -35,11 +35,10 @@ import org.riskset.report.view.DisplayTable;
 import org.riskset.report.view.EffectTables;
 import org.riskset.report.view.GroupTables;
 import org.riskset.report.view.ReportedStudy;
+import org.riskset.report.view.ScanTables;
 
 /** What the templates lay out: {@code report.html}, whose figures and main tables are also files of their own. */
 public final class ReportPage {
-    private static final int MOST_CAUTIONS = 3;
-
     public final ReportedStudy study;
     public final JsonObject results;
     public final EffectTables tables;
@@ -75,14 +74,19 @@ public final class ReportPage {
             balanceFigures.add(figures.add("balance", drawings.balance()));
         }
         Map<String, List<JsonObject>> byOutcome = new LinkedHashMap<>();
-        tables.effects()
-                .forEach(effect -> byOutcome
-                        .computeIfAbsent(effect.text("outcome"), name -> new ArrayList<>())
-                        .add(effect));
-        byOutcome
-                .values()
-                .forEach(effects -> outcomes.add(
-                        new OutcomeChapter(study, effects, tables.effects().size(), outcomes.size() + 1, figures)));
+        List<Answer> answers = Answer.all(study, tables.effects());
+        answers.stream()
+                .sorted(Comparator.comparing(Answer::isNegativeControl))
+                .forEach(answer -> byOutcome
+                        .computeIfAbsent(answer.effect().text("outcome"), name -> new ArrayList<>())
+                        .add(answer.effect()));
+        for (List<JsonObject> effects : byOutcome.values()) {
+            int family = (int) answers.stream()
+                    .filter(answer ->
+                            answer.effect().text("role").equals(effects.get(0).text("role")))
+                    .count();
+            outcomes.add(new OutcomeChapter(study, effects, family, outcomes.size() + 1, figures));
+        }
     }
 
     /** The page, the figures and the tables, by their paths. */
@@ -95,6 +99,11 @@ public final class ReportPage {
         Map<String, DisplayTable> latex = new LinkedHashMap<>();
         latex.put("balance", balance);
         latex.put("effects", tables.main());
+        latex.put("negative-controls", tables.negativeControls());
+        latex.put("drift", tables.drift());
+        latex.put(
+                "differences",
+                new ScanTables(study, tables.effects()).differences("For whom the effect was larger", true));
         latex.put("models", tables.models());
         latex.put("stress", tables.stress());
         latex.put("unmatched", unmatched);
@@ -147,24 +156,26 @@ public final class ReportPage {
     }
 
     public StudySummary studySummary() {
-        return new StudySummary(study, Answer.all(study, tables.effects()));
-    }
-
-    public List<Caution> cautions() {
-        return Caution.all(Answer.all(study, tables.effects()), MOST_CAUTIONS);
+        return new StudySummary(study, tables.effects());
     }
 
     public MethodsText methods() {
         return new MethodsText(study, results);
     }
 
-    public boolean hasGroups() {
-        return outcomes.stream().anyMatch(OutcomeChapter::hasGroups);
+    public boolean hasScan() {
+        return outcomes.stream().anyMatch(outcome -> !outcome.forWhom.isEmpty());
     }
 
-    public boolean hasTrees() {
+    /** Whether some effect has a field that is true, or is there and not an empty list. */
+    public boolean anyEffectHas(String key) {
         return tables.effects().stream()
-                .anyMatch(effect -> !effect.children("discovery").isEmpty());
+                .map(effect -> effect.get(key))
+                .anyMatch(value -> value != null && !value.equals(false) && !value.equals(List.of()));
+    }
+
+    public boolean hasGroups() {
+        return outcomes.stream().anyMatch(OutcomeChapter::hasGroups);
     }
 
     /** The messages under each code. */
@@ -186,7 +197,13 @@ public final class ReportPage {
 
     public DisplayTable plugins() {
         DisplayTable table = DisplayTable.of("Plugins", "", List.of("Extension point", "Method", "Version"));
-        results.children("provenance.plugins")
+        // Unequal weights put weak-null in place of the model that the study names.
+        boolean replaced = !tables.effects().isEmpty()
+                && tables.effects().stream().allMatch(effect -> effect.is("unequalWeights"));
+        results.children("provenance.plugins").stream()
+                .filter(plugin -> !replaced
+                        || !plugin.text("extensionPoint").equalsIgnoreCase("sensitivity model")
+                        || plugin.text("name").equals("weak-null"))
                 .forEach(plugin ->
                         table.add(plugin.text("extensionPoint"), plugin.text("name"), plugin.text("version")));
         return table;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.json.JsonText;
 
@@ -42,6 +43,14 @@ final class Bibliography {
                         .map(used -> used.text("name"))
                         .findFirst()
                         .orElse(inStudy));
+    }
+
+    /** What every plugin of an extension point says of itself; empty if none was used. */
+    String describeAll(String extensionPoint) {
+        return provenance.children("plugins").stream()
+                .filter(used -> used.text("extensionPoint").equalsIgnoreCase(extensionPoint))
+                .map(used -> describe(extensionPoint, used.text("name")))
+                .collect(Collectors.joining(" "));
     }
 
     /** What a method says of itself, and then its options. One that says nothing is only named. */

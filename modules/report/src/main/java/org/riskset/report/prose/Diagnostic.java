@@ -75,10 +75,16 @@ public record Diagnostic(String name, Grade verdict, String reason) {
             String caution = ending.apply("caution");
             String unclear = ending.apply("unclear");
             if (!caution.isEmpty()) {
-                checks.add(of(threat.title(), true, "The stress test moves the estimate for: " + caution + "."));
+                checks.add(of(
+                        threat.title(),
+                        true,
+                        (threat.equals(ThreatWording.NEGATIVE_CONTROL)
+                                        ? "An outcome that should show no effect shows one, which casts doubt on: "
+                                        : "The stress test moves the estimate for: ")
+                                + caution + "."));
             } else if (!unclear.isEmpty()) {
                 checks.add(new Diagnostic(
-                        threat.title(), Grade.UNCLEAR, "The stress test is too weak to confirm: " + unclear + "."));
+                        threat.title(), Grade.UNCLEAR, "The stress test cannot confirm: " + unclear + "."));
             } else if (run > 0) {
                 checks.add(of(
                         threat.title(),
@@ -183,7 +189,9 @@ public record Diagnostic(String name, Grade verdict, String reason) {
 
     private static Diagnostic placebo(ReportedStudy study, List<JsonObject> effects) {
         String name = PLACEBO;
-        long tests = effects.stream().filter(effect -> effect.has("placebo.p")).count();
+        long tests = effects.stream()
+                .filter(effect -> effect.has("placebo.p") || effect.has("placebo.jointP"))
+                .count();
         if (tests == 0) {
             return new Diagnostic(
                     name,

@@ -17,6 +17,9 @@ import org.riskset.report.view.ThreatWording;
 
 /** One effect in plain sentences. A result that is not significant is never said to show an absence. */
 public record EffectSentences(Answer answer, int effectsInStudy) {
+    static final String PLAIN_COMPARISON = "the outcome did not vary before exposure, so this is a plain comparison of"
+            + " matched groups, with no earlier trends to check.";
+
     /** The first words, which the page sets in bold. */
     public String headline() {
         JsonObject effect = effect();
@@ -26,13 +29,16 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
                     : "The effect could not be estimated";
         }
         double estimate = effect.number("estimate");
-        String unit = study().unit(effect).isBlank() ? "" : " " + study().unit(effect);
-        if (!answer.isFinding() || estimate == 0) {
-            return (answer.p() <= study().alpha() ? "Could be chance" : "Inconclusive") + ", with an estimate of "
-                    + digits().format(estimate) + unit;
+        if (answer.isNegativeControl()) {
+            return (answer.isSignificant()
+                            ? "This negative control shows an effect"
+                            : "No effect was seen on this negative control")
+                    + ", with an estimate of " + answer.withUnit(estimate);
+        } else if (!answer.isFinding() || estimate == 0) {
+            return "Inconclusive, with an estimate of " + answer.withUnit(estimate);
         }
-        return "An estimated " + (estimate > 0 ? "increase" : "decrease") + " of " + digits().format(Math.abs(estimate))
-                + unit;
+        return "An estimated " + (estimate > 0 ? "increase" : "decrease") + " of "
+                + answer.withUnit(Math.abs(estimate));
     }
 
     /** What follows the headline directly. */
@@ -55,12 +61,34 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
                 ? "In proportion, the change is " + answer.percentChange() + ". "
                 : "";
         return " (" + interval + (Double.isNaN(answer.p()) ? "" : "; " + sides + Phrases.p(answer.p()) + adjusted)
-                + "). " + change + (answer.isFinding() ? bias() : uncertainty())
+                + "). " + change + (answer.isFinding() ? bias() : uncertainty() + detectable())
                 + (effect().has("headline") ? "" : disagreement());
     }
 
     public List<Caution> cautions() {
-        return Caution.all(List.of(answer), 1);
+        return Caution.all(List.of(answer));
+    }
+
+    /** What else qualifies the estimate: its adjustment, its earlier trends, and the notes of tests that gave no caution. */
+    public String remarks() {
+        List<String> sentences = new ArrayList<>();
+        if (!effect().list("adjustedFor").isEmpty()) {
+            sentences.add("It is adjusted for " + Phrases.and(effect().texts("adjustedFor")) + ".");
+        }
+        if (effect().is("constantBefore")) {
+            sentences.add("Here " + PLAIN_COMPARISON);
+        }
+        if (answer.isFinding() && effect().has("trendBounds.breakdown")) {
+            sentences.add("It withstands a drift after exposure of up to " + answer.breakdown()
+                    + " times the largest step that the gap took before.");
+        } else if (answer.isFinding() && effect().has("trendBounds") && !effect().is("trendBounds.masked")) {
+            sentences.add(
+                    "Measured from the last periods before exposure alone, it is not significant even with no drift.");
+        }
+        answer.stress("unclear").stream()
+                .filter(test -> test.has("note"))
+                .forEach(test -> sentences.add(test.text("note")));
+        return String.join(" ", sentences);
     }
 
     /** The stress tests that were left out, and why; empty if none was. */
@@ -75,7 +103,7 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Which groups differ: a sentence for the named groups and one for the trees, where the study has them. */
+    /** Which groups were confirmed: a sentence for the named groups and one for the trees, where the study has them. */
     public List<String> groups() {
         List<String> sentences = new ArrayList<>();
         if (effect().has("subgroups")) {
@@ -99,9 +127,9 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
         } else if (trees.stream().anyMatch(tree -> tree.is("confirmed"))) {
             sentences.add("Some group found in the data differs, but the test cannot say which.");
         } else if (trees.stream().anyMatch(tree -> !tree.children("groups").isEmpty())) {
-            sentences.add("A search of the data proposed groups, but the test confirmed none.");
+            sentences.add("A tree proposed groups, but the test confirmed none.");
         } else if (!trees.isEmpty()) {
-            sentences.add("A search of the data proposed no group.");
+            sentences.add("No tree has a split.");
         }
         return sentences;
     }
@@ -138,8 +166,16 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
                         : (fell ? "a greater fall" : "a greater rise") + " in the outcome.");
     }
 
+    private String detectable() {
+        return effect().has("detectable")
+                ? " The study had 80% power to see an effect of " + answer.withUnit(effect().number("detectable")) + "."
+                : "";
+    }
+
     private String uncertainty() {
-        if (Double.isNaN(answer.p())) {
+        if (answer.isNegativeControl() && answer.isSignificant()) {
+            return "There should be none, so the exposed and their controls may differ in more than the event.";
+        } else if (Double.isNaN(answer.p())) {
             return "The data do not allow a test.";
         } else if (answer.p() <= study().alpha()) {
             return "It is significant alone, but among " + effectsInStudy + " tests chance can give such a result.";

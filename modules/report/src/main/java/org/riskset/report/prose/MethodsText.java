@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.riskset.report.json.JsonObject;
+import org.riskset.report.view.Answer;
 import org.riskset.report.view.Digits;
-import org.riskset.report.view.GroupRows;
 import org.riskset.report.view.ReportedStudy;
 import org.riskset.report.view.ThreatWording;
 
@@ -27,16 +27,19 @@ public final class MethodsText {
         works = new Bibliography(results.child("provenance"));
         paragraphs.add(population() + design());
         if (!results.children("effects").isEmpty()) {
-            JsonObject first = results.children("effects").get(0);
-            paragraphs.add(responses() + inference(first));
+            JsonObject first = results.children("effects").stream()
+                    .filter(effect -> !effect.is("unequalWeights"))
+                    .findFirst()
+                    .orElse(results.children("effects").get(0));
+            paragraphs.add(responses() + weights() + adjustment() + inference(first));
             if (first.has("headline")) {
-                paragraphs.add((headline(first) + percent() + stress()).strip());
-                paragraphs.remove("");
+                paragraphs.add((headline(first) + percent()).strip());
             }
-            if (any(effect ->
-                    effect.has("subgroups") || !effect.children("discovery").isEmpty())) {
-                paragraphs.add(modification());
-            }
+            paragraphs.add((placebo() + stress() + drift() + negativeControls()).strip());
+            GroupMethods groups = new GroupMethods(study, results.children("effects"), works);
+            paragraphs.add(groups.scan());
+            paragraphs.add(groups.underBias());
+            paragraphs.removeIf(String::isEmpty);
         }
         paragraphs.add("We used Riskset " + results.text("provenance.riskset")
                 + (file.has("seed") ? " with seed " + file.text("seed") : "")
@@ -163,7 +166,37 @@ public final class MethodsText {
                                 + ", the comparison used those that both units had. "
                         : "")
                 + (study.censors() ? "Each control was censored at its own exposure. " : "")
+                + (any(effect -> effect.is("constantBefore"))
+                        ? "For " + names(effect -> effect.is("constantBefore")) + ", "
+                                + EffectSentences.PLAIN_COMPARISON + " "
+                        : "")
                 + conditions;
+    }
+
+    private String weights() {
+        if (!file.has("inference.weights")) {
+            return "";
+        }
+        return "Each set was weighted by its exposed unit's "
+                + file.text(file.has("inference.weights.column") ? "inference.weights.column" : "inference.weights")
+                + " at baseline"
+                + (any(effect -> effect.is("unequalWeights"))
+                        ? ", and each control by its share of its set's controls' weights. Units with unequal weights are not"
+                                + " exchangeable, so where weights differed within sets, intervals and p-values are the cautious"
+                                + " ones below, and Γ is an approximation from the weak-null model. "
+                        : ", and the controls of a set counted alike. ");
+    }
+
+    private String adjustment() {
+        List<String> columns = results.children("effects").stream()
+                .flatMap(effect -> effect.texts("adjustedFor").stream())
+                .distinct()
+                .toList();
+        return columns.isEmpty()
+                ? ""
+                : "We removed the imbalance that matching left in " + Phrases.and(columns)
+                        + " by a regression of the response on baseline values among the controls "
+                        + cite(Publication.ADJUSTMENT) + ". The cautious variance allows for its fitted coefficients. ";
     }
 
     private String inference(JsonObject effect) {
@@ -172,20 +205,23 @@ public final class MethodsText {
                 : "one-sided, for " + (study.alternative().equals("less") ? "a decrease," : "an increase,");
         boolean normal =
                 !effect.has("distribution") || effect.text("distribution").equals("normal");
-        return (file.has("inference.weights")
-                        ? "Each set was weighted by its exposed unit's " + file.text("inference.weights")
-                                + " at baseline. "
-                        : "")
-                + "We used randomisation inference" + (normal ? " with a normal approximation. " : ". ")
-                + works.describe("test statistic", effect.text("statistic"))
+        boolean randomised = !effect.is("unequalWeights");
+        return (!randomised
+                        ? ""
+                        : "We used randomisation inference" + (normal ? " with a normal approximation. " : ". "))
+                + (randomised
+                        ? works.describe("test statistic", effect.text("statistic"))
+                        : "The estimate is the weighted mean of the sets' differences.")
                 + (normal
                         ? ""
                         : " " + works.describe("distribution", effect.text("distribution"))
                                 + " That distribution gave the main model's p-value and interval with no hidden bias. Results under Γ above 1,"
                                 + " the cross-check, event time, the placebo and the groups use the normal approximation, and the cautious"
                                 + " interval is approximate too.")
-                + " Tests were " + test + " at α = " + file.text("inference.alpha") + ", and two-sided " + study.level()
-                + " confidence intervals came from inverting them. "
+                + " Tests were " + test + " at α = " + file.text("inference.alpha")
+                + (randomised
+                        ? ", and two-sided " + study.level() + " confidence intervals came from inverting them. "
+                        : ". ")
                 + works.describe("sensitivity model", effect.text("sensitivity"))
                 + (any(each -> !each.children("amplification").isEmpty())
                         ? " Γ is interpreted by its amplification " + cite(Publication.AMPLIFICATION) + "."
@@ -201,13 +237,6 @@ public final class MethodsText {
                         ? " The weak-null model treated the sets of one " + file.text("data.exposure.viaGroup")
                                 + " as a cluster."
                         : "")
-                + (any(each -> each.has("placebo"))
-                        ? " A placebo test compared the two halves of the time before exposure"
-                                + (any(each -> each.has("placebo.jointP"))
-                                        ? ", and another tested each of its " + study.period()
-                                                + "s, with Bonferroni's correction."
-                                        : ".")
-                        : "")
                 + (any(each -> each.has("instrumented"))
                         ? " Where controls were exposed during follow-up, we also used exposure at matching as an instrument for the exposure received."
                         : "")
@@ -217,18 +246,32 @@ public final class MethodsText {
     }
 
     private String headline(JsonObject effect) {
-        int effects = results.children("effects").size();
+        long effects = Answer.all(study, results.children("effects")).stream()
+                .filter(answer -> !answer.isNegativeControl())
+                .count();
+        boolean alone = effect.is("unequalWeights");
         return (effect.has("cautious")
-                        ? "We also formed a cautious interval that lets effects vary, from a jackknife variance"
+                        ? "We " + (alone ? "" : "also ")
+                                + "formed a cautious interval that lets effects vary, from a jackknife variance"
                                 + (file.has("inference.cluster")
                                         ? " clustered by " + file.text("inference.cluster")
                                         : " that allows for sets which share a unit or a source of exposure")
-                                + " and Student's t, widened on the side of any skew. We report the outer ends of the two intervals, the"
-                                + " larger p-value and the smaller Γ. Groups, cohorts and event time have cautious intervals."
+                                + " and Student's t, widened on the side of any skew."
+                                + (alone
+                                        ? ""
+                                        : " We report the outer ends of the two intervals, the larger p-value and the smaller Γ.")
+                                + " Groups, cohorts and event time have cautious intervals."
+                                + (any(each -> each.children("eventTime").stream()
+                                                .anyMatch(time -> time.has("simultaneous.lower")))
+                                        ? " Event time also has a simultaneous band, from the maximum of correlated normal deviates."
+                                        : "")
                         : "")
                 + (effects > 1
                         ? " We adjusted the p-values for the " + effects + " effects " + cite(Publication.HOLM)
                                 + ", and call an effect a finding only if it stayed significant."
+                        : "")
+                + (any(each -> each.has("detectable"))
+                        ? " For an inconclusive effect we give the size that the study had 80% power to detect."
                         : "");
     }
 
@@ -239,75 +282,71 @@ public final class MethodsText {
                 : "";
     }
 
+    private String placebo() {
+        int leads = results.children("effects").stream()
+                .mapToInt(effect -> effect.list("leads").size())
+                .max()
+                .orElse(0);
+        boolean halves = any(effect -> effect.has("placebo.p") || effect.is("placebo.masked"));
+        boolean joint = any(effect -> effect.has("placebo.jointP"));
+        return (leads > 0
+                        ? "To look at earlier trends we read up to "
+                                + Digits.counted(leads, "further " + study.period())
+                                + " ahead of a window (leads), which changed no set and no estimate."
+                        : "")
+                + (halves ? " A placebo test compared the two halves of the time before exposure." : "")
+                + (joint
+                        ? (halves ? " Another" : " A placebo test") + " tested each " + study.period()
+                                + " before exposure, with Bonferroni's correction."
+                        : "")
+                + (halves && joint && any(effect -> effect.has("placeboRejects")) ? " The two shared α." : "");
+    }
+
+    private String drift() {
+        return any(effect -> effect.has("trendBounds"))
+                ? " We bounded each effect under departures from parallel trends of up to M times the largest one before"
+                        + " exposure " + cite(Publication.DRIFT)
+                        + ", by a union of t intervals, which is somewhat conservative."
+                        + " The breakdown value is the largest M at which zero is left out."
+                : "";
+    }
+
+    private String negativeControls() {
+        String names = names(effect -> new Answer(study, effect).isNegativeControl());
+        return names.isEmpty()
+                ? ""
+                : " As negative controls, which should show no effect, we took " + names
+                        + ". They were tested as a family"
+                        + " of their own, and a significant one put a caution on every finding of its window.";
+    }
+
+    private String names(Predicate<JsonObject> which) {
+        return Phrases.and(results.children("effects").stream()
+                .filter(which)
+                .map(study::label)
+                .distinct()
+                .toList());
+    }
+
+    /** A row that holds only a verdict estimated nothing again. */
+    private static boolean hasEstimated(JsonObject test) {
+        return !ThreatWording.NEGATIVE_CONTROL.names(test)
+                && (test.has("lower") || test.has("upper") || !test.has("note"));
+    }
+
     private String stress() {
         List<String> suppositions = new ArrayList<>();
         for (ThreatWording threat : ThreatWording.all(results.children("effects"))) {
-            if (any(effect -> effect.children("stress").stream().anyMatch(threat::names))) {
-                suppositions.add(threat.words().clause());
+            if (any(effect ->
+                    effect.children("stress").stream().anyMatch(test -> threat.names(test) && hasEstimated(test)))) {
+                suppositions.add(threat.words().clause()
+                        + (threat.name().equals("imbalance") ? " " + cite(Publication.ADJUSTMENT) : ""));
                 threat.words().references().forEach(works::refer);
             }
         }
         return suppositions.isEmpty()
                 ? ""
                 : " As stress tests, we estimated effects again " + String.join("; ", suppositions) + ".";
-    }
-
-    private String modification() {
-        JsonObject named = first(effect -> effect.has("subgroups")).child("subgroups");
-        JsonObject tree = first(effect -> !effect.children("discovery").isEmpty()).children("discovery").stream()
-                .findFirst()
-                .orElseGet(JsonObject::new);
-        StringBuilder text = new StringBuilder();
-        if (named.has("using")) {
-            List<String> columns = named.children("groups").stream()
-                    .map(group -> group.text("covariate"))
-                    .distinct()
-                    .toList();
-            text.append("Groups chosen in advance were the levels of ")
-                    .append(Phrases.and(columns))
-                    .append(". ");
-        }
-        if (tree.has("using")) {
-            text.append("To discover groups " + cite(Publication.DISCOVERY) + ", we grew a tree on a random "
-                    + Digits.percent(file.number("discovery.trainFraction")).replace(".0%", "%") + " of the sets, from "
-                    + Phrases.and(file.texts("discovery.covariates"))
-                    + (file.has("discovery.within")
-                            ? ", separately for each level of " + file.text("discovery.within")
-                            : "")
-                    + ", and tested its nodes on the other sets alone. "
-                    + works.describe("discovery method", tree.text("using")) + " ");
-        }
-        JsonObject test = named.has("using") ? named : tree;
-        String name = named.has("using") ? named.text("using") : tree.text("test");
-        text.append(works.describe("subgroup test", name))
-                .append(" Each group was compared with ")
-                .append(GroupRows.reference(test))
-                .append(
-                        !name.equals("submax") || test.text("against").equals("zero")
-                                ? ". "
-                                : file.text("subgroups.nuisance").equals("no-bias")
-                                        ? ", taking the overall effect to be free of hidden bias. "
-                                        : ", allowing the same hidden bias in the overall effect. ")
-                .append(
-                        any(effect -> effect.has("cautious"))
-                                        && (file.has("inference.cluster") || file.is("match.reuse"))
-                                ? "A confirmed group also needed a cautious interval for its difference that left zero out. "
-                                : "")
-                .append(
-                        any(effect -> effect.has("crossCheck"))
-                                ? "A group counted as confirmed only if it differed under the cross-check too. "
-                                : "")
-                .append(GroupRows.ERROR_RATE);
-        if (any(effect -> effect.has("explainedVariation"))) {
-            text.append(" We bounded the share of the variation in effects that the covariates explain ")
-                    .append(cite(Publication.VARIATION))
-                    .append('.');
-        }
-        return text.toString();
-    }
-
-    private JsonObject first(Predicate<JsonObject> which) {
-        return results.children("effects").stream().filter(which).findFirst().orElseGet(JsonObject::new);
     }
 
     private boolean any(Predicate<JsonObject> which) {

@@ -1,10 +1,13 @@
 package org.riskset.report.prose;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.Digits;
 import org.riskset.report.view.ReportedStudy;
+import org.riskset.report.view.ThreatWording;
 
 /** Phrases that the findings, the checks and the methods share. */
 public final class Phrases {
@@ -25,6 +28,14 @@ public final class Phrases {
         return items.size() <= most
                 ? String.join("; ", items)
                 : String.join("; ", items.subList(0, most - 1)) + "; and " + (items.size() - most + 1) + " more";
+    }
+
+    /** The threats of some stress tests, such as "earlier trend; imbalance". */
+    static String titles(List<JsonObject> tests) {
+        return tests.stream()
+                .map(test -> ThreatWording.titleOf(test).toLowerCase(Locale.ROOT))
+                .distinct()
+                .collect(Collectors.joining("; "));
     }
 
     static String p(double p) {

@@ -2,6 +2,12 @@ package org.riskset.report.prose;
 
 /** A work that the framework's own steps cite. A plugin brings its own citations. */
 enum Publication {
+    ADJUSTMENT(
+            "Abadie and Imbens 2011",
+            "Abadie A, Imbens GW (2011). Bias-corrected matching estimators for average treatment effects. Journal of Business & Economic Statistics 29(1):1–11."),
+    DRIFT(
+            "Rambachan and Roth 2023",
+            "Rambachan A, Roth J (2023). A more credible approach to parallel trends. Review of Economic Studies 90(5):2555–2591."),
     DESIGN(
             "Cohn, Song and Zubizarreta 2023",
             "Cohn ER, Song Z, Zubizarreta JR (2023). Risk set matched difference-in-differences for the analysis of effect modification in an observational study on the impact of gun violence on health outcomes. arXiv:2305.04143."),

@@ -4,22 +4,27 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.Answer;
 import org.riskset.report.view.Digits;
 import org.riskset.report.view.ReportedStudy;
-import org.riskset.report.view.ThreatWording;
+import org.riskset.report.view.Standing;
 
-/** What a study found and what threatens it, in a few sentences however many effects it has. */
-public record StudySummary(ReportedStudy study, List<Answer> answers) {
+/** What a study found and what threatens it, in a few sentences however many effects and tests it has. */
+public final class StudySummary {
     /** Up to this many effects get a sentence each. */
     private static final int FEW = 4;
 
-    private static final int MOST_NAMED = 5;
+    private final List<Answer> answers;
+    private final List<Answer> controls;
+
+    public StudySummary(ReportedStudy study, List<JsonObject> effects) {
+        List<Answer> all = Answer.all(study, effects);
+        answers = all.stream().filter(answer -> !answer.isNegativeControl()).toList();
+        controls = all.stream().filter(Answer::isNegativeControl).toList();
+    }
 
     public List<String> found() {
         List<String> paragraphs = new ArrayList<>();
@@ -31,51 +36,98 @@ public record StudySummary(ReportedStudy study, List<Answer> answers) {
         } else {
             paragraphs.add(tally() + fragility());
         }
-        List<Answer> differing = where(StudySummary::hasConfirmedGroup);
-        if (!differing.isEmpty()) {
-            paragraphs.add("The effect differs between groups for " + names(differing) + ".");
+        if (!controls.isEmpty()) {
+            List<Answer> failed =
+                    controls.stream().filter(Answer::isSignificant).toList();
+            List<Answer> quiet = controls.stream()
+                    .filter(control -> control.standing() == Standing.CONTROL_QUIET)
+                    .toList();
+            paragraphs.add("Negative controls should show no effect."
+                    + (failed.isEmpty() ? "" : " One appears on " + EffectNames.of(failed) + ".")
+                    + (quiet.isEmpty() ? "" : " None was seen on " + EffectNames.of(quiet) + "."));
         }
         return paragraphs;
     }
 
-    /** All but the cautions of the stress tests. */
+    public List<String> forWhom() {
+        return new ForWhom(answers).summary();
+    }
+
+    /** What the study could have seen of its inconclusive effects; empty if the results do not say. */
+    public String detectable() {
+        List<String> amounts = EffectNames.withAmounts(
+                where(answer -> answer.effect().has("detectable")),
+                answer -> answer.digits().format(answer.effect(), "detectable"));
+        return amounts.isEmpty()
+                ? ""
+                : "Inconclusive does not mean absent. The study had 80% power to see an effect of "
+                        + String.join("; ", amounts) + ".";
+    }
+
+    /** Those of the findings. */
+    public List<Caution> cautions() {
+        return Caution.all(where(Answer::isFinding));
+    }
+
+    /** All but the cautions of the findings. */
     public List<String> threats() {
         List<String> sentences = new ArrayList<>();
-        List<Answer> unclear =
-                where(answer -> answer.isFinding() && !answer.stress("unclear").isEmpty());
-        if (!answers.get(0).effect().has("headline")) {
+        if (answers.isEmpty()) {
+            return sentences;
+        }
+        List<Answer> untested = where(answer ->
+                answer.standing() == Standing.UNTESTED && !answer.effect().is("constantBefore"));
+        if (!answers.get(0).effect().has("headline") && !answers.get(0).isJudged()) {
             sentences.add(
                     "These results have no cautious interval, no adjustment for the number of effects and no stress"
                             + " tests. Run the study again to get them.");
-        } else if (answers.stream()
-                .allMatch(answer -> answer.effect().children("stress").isEmpty())) {
-            sentences.add("The assumptions were not tested. " + String.join(" ", skipReasons()));
-        } else if (unclear.isEmpty()
-                && answers.stream().allMatch(answer -> answer.stress("caution").isEmpty())) {
+        } else if (where(answer -> answer.effect().children("stress").isEmpty()).size() == answers.size()) {
+            sentences.add(("The assumptions were not tested. " + String.join(" ", skipReasons())).strip());
+        } else if (!untested.isEmpty()) {
+            sentences.add("Earlier trends could not be looked at for " + EffectNames.of(untested) + ".");
+        } else if (Caution.titles(answers).isEmpty() && unclear().isEmpty()) {
             sentences.add("No stress test that could be run raised a caution.");
         }
-        if (!unclear.isEmpty()) {
-            List<String> threats = unclear.stream()
-                    .flatMap(answer -> answer.stress("unclear").stream())
-                    .map(test -> ThreatWording.titleOf(test).toLowerCase(Locale.ROOT))
-                    .distinct()
-                    .toList();
-            sentences.add("A stress test (" + String.join("; ", threats) + ") is too weak to confirm the finding for "
-                    + names(unclear) + ".");
+        List<Answer> plain = where(answer -> answer.effect().is("constantBefore"));
+        if (!plain.isEmpty()) {
+            sentences.add("For " + EffectNames.of(plain) + ", " + EffectSentences.PLAIN_COMPARISON);
         }
-        List<Answer> drifting = where(Answer::driftedBefore);
-        if (!drifting.isEmpty()) {
-            sentences.add("A placebo test found a gap opening before exposure for " + names(drifting) + ".");
+        sentences.addAll(unclear());
+        List<Answer> doubtful = where(answer ->
+                !answer.isFinding() && !Caution.titles(List.of(answer)).isEmpty());
+        if (!doubtful.isEmpty()) {
+            sentences.add("The inconclusive result for " + EffectNames.of(doubtful) + " may itself be biased ("
+                    + String.join("; ", Caution.titles(doubtful)) + ").");
         }
+        return sentences;
+    }
+
+    /** A sentence for the tests that are too weak, and one for each note that gives another reason. */
+    private List<String> unclear() {
+        Map<String, List<Answer>> byNote = new LinkedHashMap<>();
+        List<JsonObject> weak = new ArrayList<>();
+        for (Answer answer : where(answer -> answer.standing() == Standing.UNCLEAR)) {
+            for (JsonObject test : answer.stress("unclear")) {
+                List<Answer> alike = byNote.computeIfAbsent(test.text("note"), note -> new ArrayList<>());
+                if (!alike.contains(answer)) {
+                    alike.add(answer);
+                }
+                if (!test.has("note")) {
+                    weak.add(test);
+                }
+            }
+        }
+        List<String> sentences = new ArrayList<>();
+        byNote.forEach((note, alike) -> sentences.add("Unclear for " + EffectNames.of(alike)
+                + (note.isEmpty()
+                        ? ": a stress test (" + Phrases.titles(weak) + ") is too weak to confirm the finding."
+                        : ". " + note)));
         return sentences;
     }
 
     private String tally() {
         List<Answer> findings = where(Answer::isFinding);
-        List<Answer> chance = where(answer -> !answer.isFinding() && answer.p() <= study.alpha());
-        long inconclusive = answers.stream()
-                .filter(answer -> answer.effect().has("estimate") && !(answer.p() <= study.alpha()))
-                .count();
+        List<Answer> inconclusive = where(answer -> answer.standing() == Standing.INCONCLUSIVE);
         StringBuilder text = new StringBuilder(
                 (findings.isEmpty() ? "None" : "" + findings.size()) + " of the " + answers.size() + " effects "
                         + (findings.size() > 1 ? "are" : "is")
@@ -89,20 +141,15 @@ public record StudySummary(ReportedStudy study, List<Answer> answers) {
             if (!moved.isEmpty()) {
                 text.append(sign > 0 ? " An increase" : " A decrease")
                         .append(" was found in ")
-                        .append(names(moved))
+                        .append(EffectNames.of(moved))
                         .append('.');
             }
         }
-        if (!chance.isEmpty()) {
-            text.append(" Significant alone, but not among so many tests: ")
-                    .append(names(chance))
-                    .append('.');
-        }
-        if (inconclusive > 0) {
+        if (!inconclusive.isEmpty()) {
             text.append(' ')
-                    .append(Digits.counted((double) inconclusive, "effect"))
+                    .append(Digits.counted(inconclusive.size(), "effect"))
                     .append(
-                            inconclusive > 1
+                            inconclusive.size() > 1
                                     ? " are inconclusive: their intervals show"
                                     : " is inconclusive: its interval shows")
                     .append(" what remains possible.");
@@ -117,7 +164,7 @@ public record StudySummary(ReportedStudy study, List<Answer> answers) {
                 .filter(answer -> !answer.isGammaCapped())
                 .map(answer -> " Hidden bias of " + Phrases.gamma(answer.gamma()) + " would overturn "
                         + (findings.size() > 1 ? "the most fragile finding, " : "the finding for ")
-                        + names(List.of(answer)) + ".")
+                        + EffectNames.of(List.of(answer)) + ".")
                 .orElse("");
     }
 
@@ -126,37 +173,11 @@ public record StudySummary(ReportedStudy study, List<Answer> answers) {
                 .flatMap(answer -> answer.effect().children("stressSkipped").stream())
                 .map(test -> test.text("reason"))
                 .distinct()
+                .limit(2)
                 .toList();
-    }
-
-    private static boolean hasConfirmedGroup(Answer answer) {
-        return Stream.of("subgroups", "discovery")
-                .flatMap(key -> answer.effect().objects(key).stream())
-                .flatMap(test -> test.children("groups").stream())
-                .anyMatch(group -> group.is("confirmed"));
     }
 
     private List<Answer> where(Predicate<Answer> which) {
         return answers.stream().filter(which).toList();
-    }
-
-    /** Each outcome once, with its windows unless it is all of them. */
-    private String names(List<Answer> some) {
-        Map<String, List<Answer>> byOutcome = some.stream()
-                .collect(Collectors.groupingBy(
-                        answer -> answer.effect().text("outcome"), LinkedHashMap::new, Collectors.toList()));
-        List<String> names = new ArrayList<>();
-        for (List<Answer> own : byOutcome.values()) {
-            List<String> windows =
-                    own.stream().map(answer -> answer.effect().text("window")).toList();
-            boolean all = windows.size() >= study.file().child("windows").keys().size();
-            names.add(study.label(own.get(0).effect()) + (all ? "" : " (" + Phrases.and(windows) + ")"));
-        }
-        if (names.size() > MOST_NAMED) {
-            int more = names.size() - MOST_NAMED + 1;
-            names.subList(MOST_NAMED - 1, names.size()).clear();
-            names.add(more + " more outcomes");
-        }
-        return Phrases.and(names);
     }
 }

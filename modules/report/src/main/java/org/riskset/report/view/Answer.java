@@ -4,29 +4,9 @@ import java.util.List;
 import java.util.function.Function;
 import org.riskset.report.json.JsonObject;
 
-/** What the outputs say of one effect: its headline, and whether that is a finding that survives its stress tests. */
+/** What the outputs say of one effect: its headline, and the verdict that the results give it. */
 public record Answer(ReportedStudy study, JsonObject effect) {
     private static final double LARGEST_GAMMA = 1000;
-
-    public enum Standing {
-        HOLDS("Finding, holds"),
-        UNCLEAR("Finding, unclear"),
-        CAUTION("Finding, caution"),
-        NOT_TESTED("Finding, not tested"),
-        /** For results that have no headline. */
-        UNADJUSTED("Significant, unadjusted"),
-        COULD_BE_CHANCE("Could be chance"),
-        INCONCLUSIVE("Inconclusive"),
-        INCONCLUSIVE_WITH_CAUTION("Inconclusive, caution"),
-        MASKED("Masked"),
-        NO_ESTIMATE("No estimate");
-
-        public final String words;
-
-        Standing(String words) {
-            this.words = words;
-        }
-    }
 
     public static List<Answer> all(ReportedStudy study, List<JsonObject> effects) {
         return effects.stream().map(effect -> new Answer(study, effect)).toList();
@@ -56,8 +36,36 @@ public record Answer(ReportedStudy study, JsonObject effect) {
         return effect.number(effect.has("headline") ? "headline.adjustedP" : "p");
     }
 
-    public boolean isFinding() {
+    public boolean isSignificant() {
         return effect.has("estimate") && adjustedP() <= study.alpha();
+    }
+
+    public boolean isFinding() {
+        return effect.has("verdict")
+                ? effect.has("estimate") && Standing.of(effect.text("verdict")) != Standing.INCONCLUSIVE
+                : !isNegativeControl() && isSignificant();
+    }
+
+    public boolean isNegativeControl() {
+        return effect.text("role").equals("negative-control");
+    }
+
+    /** Whether the results give a verdict, shown or masked. Releases 0.1.0 and 0.2.0 stored none. */
+    public boolean isJudged() {
+        return effect.has("verdict")
+                || (effect.keys().contains("verdict") && effect.is("masked") && effect.has("distribution"));
+    }
+
+    /** An amount of this outcome, such as {@code 1,235 dollars}. */
+    public String withUnit(double amount) {
+        String unit = study.unit(effect);
+        // Two numbers side by side would read as one.
+        return (digits().format(amount) + " " + (unit.matches("\\d.*") ? "(" + unit + ")" : unit)).strip();
+    }
+
+    /** Whether the headline takes in the main model's interval, as well as the cautious one. */
+    public boolean spansMainModel() {
+        return effect.has("cautious") && !effect.is("unequalWeights");
     }
 
     /** NaN if the headline is not significant. */
@@ -69,9 +77,10 @@ public record Answer(ReportedStudy study, JsonObject effect) {
         return gammaValue() >= LARGEST_GAMMA;
     }
 
-    /** Such as {@code 1.48}, {@code >1,000} or, where sets overlap, {@code ≈1.48}. */
+    /** Such as {@code 1.48}, {@code >1,000} or, where sets overlap or weights differ within them, {@code ≈1.48}. */
     public String gamma() {
-        boolean approximate = effect.is("overlappingSets") && gammaValue() < LARGEST_GAMMA;
+        boolean approximate =
+                (effect.is("overlappingSets") || effect.is("unequalWeights")) && gammaValue() < LARGEST_GAMMA;
         return (approximate ? "≈" : "") + Digits.gamma(gammaValue(), isGammaCapped());
     }
 
@@ -101,8 +110,17 @@ public record Answer(ReportedStudy study, JsonObject effect) {
                 .toList();
     }
 
+    /** The largest drift that the effect withstands, as a multiple of the largest earlier step. */
+    public String breakdown() {
+        double breakdown = effect.number("trendBounds.breakdown");
+        return Digits.gamma(breakdown, breakdown >= LARGEST_GAMMA);
+    }
+
     /** Whether either placebo test rejects: that of the two halves, or that of each period. */
     public boolean driftedBefore() {
+        if (isJudged()) {
+            return effect.is("placeboRejects");
+        }
         JsonObject placebo = effect.child("placebo");
         boolean halves = placebo.has("cautious")
                 ? placebo.number("p") <= study.alpha()
@@ -112,20 +130,25 @@ public record Answer(ReportedStudy study, JsonObject effect) {
     }
 
     public Standing standing() {
-        boolean caution = !stress("caution").isEmpty();
         if (!effect.has("estimate")) {
             return effect.is("masked") ? Standing.MASKED : Standing.NO_ESTIMATE;
-        } else if (!isFinding()) {
-            return caution
-                    ? Standing.INCONCLUSIVE_WITH_CAUTION
-                    : p() <= study.alpha() ? Standing.COULD_BE_CHANCE : Standing.INCONCLUSIVE;
+        } else if (isNegativeControl()) {
+            return isSignificant() ? Standing.CONTROL_CAUTION : Standing.CONTROL_QUIET;
+        }
+        return isJudged() ? Standing.of(effect.text("verdict")) : asReleased();
+    }
+
+    /** Results without a verdict keep the one that their release printed. */
+    private Standing asReleased() {
+        if (!isFinding()) {
+            return Standing.INCONCLUSIVE;
         } else if (!effect.has("headline")) {
             return Standing.UNADJUSTED;
-        } else if (caution) {
+        } else if (!stress("caution").isEmpty()) {
             return Standing.CAUTION;
         } else if (!stress("unclear").isEmpty() || driftedBefore()) {
             return Standing.UNCLEAR;
         }
-        return effect.children("stress").isEmpty() ? Standing.NOT_TESTED : Standing.HOLDS;
+        return effect.children("stress").isEmpty() ? Standing.UNTESTED : Standing.HOLDS;
     }
 }

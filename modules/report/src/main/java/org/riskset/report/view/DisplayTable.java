@@ -28,6 +28,12 @@ public record DisplayTable(String caption, List<TableColumn> columns, List<Table
         rows.add(new TableRow(List.of(cells), false));
     }
 
+    public DisplayTable withFirstHeading(String heading) {
+        List<TableColumn> renamed = new ArrayList<>(columns);
+        renamed.set(0, new TableColumn(heading, false));
+        return new DisplayTable(caption, renamed, rows, note);
+    }
+
     /** The same without the columns that are empty in every row. */
     public DisplayTable compact() {
         List<Integer> used = new ArrayList<>();

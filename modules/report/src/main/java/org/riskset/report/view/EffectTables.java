@@ -2,7 +2,6 @@ package org.riskset.report.view;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import org.riskset.report.json.JsonObject;
@@ -10,31 +9,44 @@ import org.riskset.report.json.JsonText;
 
 /** The tables that have a row for each outcome and window. */
 public record EffectTables(ReportedStudy study, List<JsonObject> effects) {
-    /** The headline of each effect. */
+    /** The headline of each effect that is no negative control. */
     public DisplayTable main() {
-        return main(false);
+        return role(false).headlines(false, false);
     }
 
-    /** The same for a terminal's width: one p-value, and the other view of each effect in the last column. */
-    public DisplayTable brief() {
-        return main(true);
+    public DisplayTable negativeControls() {
+        return role(true).headlines(false, true);
     }
 
-    private DisplayTable main(boolean brief) {
+    /** The same two for a terminal's width: one p-value, and the other view of each effect in the last column. */
+    public List<DisplayTable> brief() {
+        return List.of(role(false).headlines(true, false), role(true).headlines(true, true));
+    }
+
+    private EffectTables role(boolean negativeControl) {
+        return new EffectTables(
+                study,
+                effects.stream()
+                        .filter(effect -> new Answer(study, effect).isNegativeControl() == negativeControl)
+                        .toList());
+    }
+
+    private DisplayTable headlines(boolean brief, boolean controls) {
         boolean adjusted = effects.size() > 1 && hasHeadline();
-        boolean cautious = any(effect -> effect.has("cautious"));
-        return table(
-                "Estimated effects",
-                headlineNote()
-                        + (adjusted
-                                ? " A finding needs an adjusted p (Holm's, over the " + effects.size()
-                                        + " effects) of at most " + alpha() + "."
-                                : "")
-                        + " Γ is the hidden bias at which the result stops being significant"
-                        + (any(effect -> effect.is("overlappingSets"))
-                                ? "; it is approximate, as sets share controls."
-                                : ".")
-                        + sidesNote(),
+        DisplayTable table = table(
+                controls ? "Negative controls" : "Estimated effects",
+                controls
+                        ? "These outcomes should show no effect. They are no findings, and are adjusted among themselves."
+                        : headlineNote(brief)
+                                + (adjusted
+                                        ? " A finding needs an adjusted p (Holm's, over the " + effects.size()
+                                                + " effects) of at most " + alpha() + "."
+                                        : "")
+                                + gammaNote()
+                                + (!brief && any(effect -> effect.has("detectable"))
+                                        ? " Detectable is the effect that the study had 80% power to see."
+                                        : "")
+                                + sidesNote(),
                 List.of(
                         ">Sets",
                         ">Estimate",
@@ -43,8 +55,9 @@ public record EffectTables(ReportedStudy study, List<JsonObject> effects) {
                         ">p",
                         ">Adjusted p",
                         ">Γ",
-                        "Verdict",
-                        ">" + (cautious ? study.mainModel(effects.get(0)) : "Cross-check")),
+                        controls ? "Effect" : "Verdict",
+                        ">Detectable",
+                        ">" + (any(effect -> effect.has("cautious")) ? study.mainModel(spanning()) : "Cross-check")),
                 "outcome",
                 (effect, digits) -> {
                     Answer answer = new Answer(study, effect);
@@ -58,33 +71,53 @@ public record EffectTables(ReportedStudy study, List<JsonObject> effects) {
                                     ? ""
                                     : (effect.is("headline.masked") && effect.has("estimate") ? "≤" : "")
                                             + Digits.p(answer.adjustedP()),
-                            answer.gamma(),
+                            controls || !hasGamma() ? "" : answer.gamma(),
                             answer.standing().words,
-                            !brief ? "" : cautious ? digits.interval(effect) : digits.crossCheck(effect));
+                            effect.has("detectable") && (controls || !brief) ? digits.format(effect, "detectable") : "",
+                            !brief || controls
+                                    ? ""
+                                    : answer.spansMainModel() ? digits.interval(effect) : digits.crossCheck(effect));
                 });
+        return controls ? table.withFirstHeading("Negative control") : table;
     }
 
-    /** The results of the main model and the cross-check, from which the headline takes the less favourable. */
+    /** The results of the main model and the cross-check. */
     public DisplayTable models() {
-        String model = effects.isEmpty() ? "" : study.mainModel(effects.get(0));
+        JsonObject first = spanning();
         boolean crossChecked = any(effect -> effect.has("crossCheck"));
         return table(
-                model + (crossChecked ? " and cross-check" : ""),
-                (any(effect -> effect.text("sensitivity").equals("rosenbaum"))
-                                ? "The " + model.toLowerCase(Locale.ROOT)
-                                        + " assumes one constant effect and independent sets."
-                                : "The main model is that of inference.sensitivity.")
-                        + (crossChecked ? " The cross-check uses a second model, " + crossCheck() + "." : "")
+                (study.mainModel(first).equals("Main model") ? "Main model" : "Constant-effect model")
+                        + (crossChecked ? " and cross-check" : ""),
+                (first.text("sensitivity").equals("rosenbaum")
+                                ? "This model assumes that sets are independent, and that the effect is the same for every unit."
+                                : "The main model is " + first.text("sensitivity") + ".")
+                        + (any(effect -> effect.is("unequalWeights"))
+                                ? " Where weights differ within sets, the weak-null model is used, and gives only the headline's Γ."
+                                : "")
+                        + (crossChecked ? " The cross-check uses a second model, " + crossCheck(first) + "." : "")
                         + " These p-values are not adjusted for the number of effects.",
                 List.of(interval(), ">p", ">Γ", ">Cross-check interval", ">Cross-check p", ">Cross-check Γ"),
                 "outcome",
                 (effect, digits) -> List.of(
                         digits.interval(effect),
                         Digits.p(effect.number("p")),
-                        Digits.gamma(effect),
+                        (effect.is("unequalWeights")
+                                                && effect.has("sensitivityValue")
+                                                && !effect.is("sensitivityValueCapped")
+                                        ? "≈"
+                                        : "")
+                                + Digits.gamma(effect),
                         digits.crossCheck(effect),
                         crossChecked ? Digits.p(effect.number("crossCheck.p")) : "",
                         crossChecked ? Digits.gamma(effect.child("crossCheck")) : ""));
+    }
+
+    /** An effect that went by the study's own model, if any did. */
+    private JsonObject spanning() {
+        return effects.stream()
+                .filter(effect -> !effect.is("unequalWeights"))
+                .findFirst()
+                .orElseGet(() -> effects.isEmpty() ? new JsonObject() : effects.get(0));
     }
 
     /** A row for each stress test of each effect. */
@@ -112,12 +145,31 @@ public record EffectTables(ReportedStudy study, List<JsonObject> effects) {
         return table;
     }
 
-    private String headlineNote() {
-        return any(effect -> effect.has("cautious"))
-                ? "Each interval spans that of the "
-                        + study.mainModel(effects.get(0)).toLowerCase(Locale.ROOT)
-                        + " and one that lets effects vary between units."
-                : "The interval and p are those of the main model.";
+    private String headlineNote(boolean brief) {
+        JsonObject first = spanning();
+        if (!any(effect -> effect.has("cautious"))) {
+            return "The interval and p are those of the main model.";
+        } else if (first.is("unequalWeights")) {
+            return "Each interval lets effects vary between units.";
+        }
+        return "Each interval lets effects vary between units, and spans that of " + study.mainModelInWords(first)
+                + (brief ? " in the last column." : ".");
+    }
+
+    private String gammaNote() {
+        if (!hasGamma()) {
+            return "";
+        }
+        return " Γ is the hidden bias at which the result stops being significant"
+                + (any(effect -> effect.is("unequalWeights"))
+                        ? "; it is approximate, as weights differ within sets."
+                        : any(effect -> effect.is("overlappingSets"))
+                                ? "; it is approximate, as sets share controls."
+                                : ".");
+    }
+
+    private boolean hasGamma() {
+        return any(effect -> !Double.isNaN(new Answer(study, effect).gammaValue()));
     }
 
     private String sidesNote() {
@@ -144,7 +196,11 @@ public record EffectTables(ReportedStudy study, List<JsonObject> effects) {
         boolean responses = study.matchedElsewhere();
         return table(
                 responses ? "Mean responses" : "Mean outcomes before and after exposure",
-                "Each set's controls share a weight of 1. Sets left out do not meet the outcome's condition, or have blanks"
+                "Each set's controls share a weight of 1."
+                        + (any(effect -> !effect.list("adjustedFor").isEmpty())
+                                ? " Unlike the effects, these means are not adjusted."
+                                : "")
+                        + " Sets left out do not meet the outcome's condition, or have blanks"
                         + " in it.",
                 List.of(
                         ">Exposed before",
@@ -170,24 +226,61 @@ public record EffectTables(ReportedStudy study, List<JsonObject> effects) {
     }
 
     public DisplayTable placebo() {
+        boolean halves = any(effect -> effect.has("placebo.p") || effect.is("placebo.masked"));
+        boolean joint = any(effect -> effect.has("placebo.jointP"));
         return table(
                 "Placebo tests before exposure",
-                "The later half of the time before exposure is compared with the earlier half. An interval that excludes"
-                        + " zero suggests that the exposed and their controls were already drifting apart."
-                        + (any(effect -> effect.has("placebo.jointP"))
-                                ? " The joint p tests every period before exposure, and so catches a dip in between."
-                                : ""),
-                List.of(">Estimate", interval(), ">p", ">Joint p"),
+                ("Were the exposed and their controls already drifting apart? "
+                                + (halves
+                                        ? "The estimate compares the later half of the time before exposure with the earlier half. "
+                                        : "")
+                                + (joint
+                                        ? "The joint p tests every period before exposure"
+                                                + (any(effect -> !effect.list("leads")
+                                                                .isEmpty())
+                                                        ? ", leads included"
+                                                        : "")
+                                                + ", and so catches a dip in between. "
+                                        : "")
+                                + (halves && joint && any(effect -> effect.has("placeboRejects"))
+                                        ? "The two tests share α."
+                                        : ""))
+                        .strip(),
+                List.of(">Estimate", interval(), ">p", ">Joint p", "Drift"),
                 "placebo",
                 (effect, digits) -> {
                     JsonObject placebo = effect.child("placebo");
                     Digits own = Digits.of(placebo);
                     return List.of(
-                            own.format(placebo, "estimate"),
-                            own.interval(Intervals.leading(placebo)),
-                            placebo.has("cautious") ? "" : Digits.p(placebo.number("p")),
-                            placebo.has("cautious") ? Digits.p(placebo.number("jointP")) : "");
+                            halves ? own.format(placebo, "estimate") : "",
+                            halves ? own.interval(Intervals.leading(placebo)) : "",
+                            placebo.has("cautious") || !placebo.has("p") ? "" : Digits.p(placebo.number("p")),
+                            joint ? Digits.p(placebo.number("jointP")) : "",
+                            !effect.has("placeboRejects") ? "" : effect.is("placeboRejects") ? "found" : "not found");
                 });
+    }
+
+    public DisplayTable drift() {
+        return table(
+                "How much drift would explain an effect away",
+                "Suppose that after exposure the gap drifts, in each step, by up to M times its largest step before. The"
+                        + " breakdown value is the largest M at which the interval leaves zero out. These estimates are measured"
+                        + " from the last periods before exposure, so they can differ from the headline.",
+                List.of(">Estimate", interval() + ", no drift", ">At M = 1", ">Breakdown M"),
+                "trendBounds",
+                (effect, digits) -> List.of(
+                        digits.format(effect.child("trendBounds"), "estimate"),
+                        atDrift(effect, 0, digits),
+                        atDrift(effect, 1, digits),
+                        new Answer(study, effect).breakdown()));
+    }
+
+    private static String atDrift(JsonObject effect, double m, Digits digits) {
+        return effect.children("trendBounds.byM").stream()
+                .filter(bound -> bound.number("m") == m && (bound.has("lower") || bound.has("upper")))
+                .map(digits::interval)
+                .findFirst()
+                .orElse(effect.is("trendBounds.masked") ? Digits.MASKED : Digits.NONE);
     }
 
     public DisplayTable instrumented() {
@@ -231,7 +324,7 @@ public record EffectTables(ReportedStudy study, List<JsonObject> effects) {
     /** One effect at each Γ. */
     public DisplayTable underBias(JsonObject effect) {
         DisplayTable table = DisplayTable.of(
-                study.name(effect) + ": " + study.mainModel(effect).toLowerCase(Locale.ROOT) + " under hidden bias",
+                study.name(effect) + ": " + study.mainModelInWords(effect) + " under hidden bias",
                 "",
                 List.of("Γ", interval(), ">p"));
         Digits digits = Digits.of(effect);
@@ -247,8 +340,8 @@ public record EffectTables(ReportedStudy study, List<JsonObject> effects) {
         return ">" + study.level() + " interval";
     }
 
-    private String crossCheck() {
-        String model = effects.get(0).text("crossCheck.sensitivity");
+    private static String crossCheck(JsonObject effect) {
+        String model = effect.text("crossCheck.sensitivity");
         return model.equals("weak-null") ? "for the average of effects that may vary" : model;
     }
 

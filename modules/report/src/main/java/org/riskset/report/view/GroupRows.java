@@ -12,43 +12,30 @@ public final class GroupRows {
     /**
      * A node in its place.
      *
-     * @param lastAtDepth for each level from under the root down to the node, whether it is its parent's last child
+     * @param depth 1 for a child of the root
      */
-    public record PlacedNode(JsonObject node, List<Boolean> lastAtDepth, boolean leaf) {
-        /** Such as {@code │  └─ }. */
-        public String lines() {
-            StringBuilder lines = new StringBuilder();
-            for (int depth = 0; depth < lastAtDepth.size(); depth++) {
-                boolean last = lastAtDepth.get(depth);
-                lines.append(depth + 1 < lastAtDepth.size() ? (last ? "   " : "│  ") : (last ? "└─ " : "├─ "));
-            }
-            return lines.toString();
-        }
-    }
+    public record PlacedNode(JsonObject node, int depth, boolean leaf) {}
 
     private GroupRows() {}
 
     /** A tree's nodes, each before its descendants. */
     public static List<PlacedNode> branches(JsonObject tree) {
         List<PlacedNode> branches = new ArrayList<>();
-        descend(tree.children("groups"), "", List.of(), branches);
+        descend(tree.children("groups"), "", 1, branches);
         return branches;
     }
 
-    private static void descend(
-            List<JsonObject> unplaced, String parent, List<Boolean> path, List<PlacedNode> branches) {
+    private static void descend(List<JsonObject> unplaced, String parent, int depth, List<PlacedNode> branches) {
         List<JsonObject> children = unplaced.stream()
                 .filter(node -> node.text("parent").equals(parent))
                 .toList();
         unplaced.removeAll(children);
-        for (int i = 0; i < children.size(); i++) {
-            String label = children.get(i).text("label");
-            List<Boolean> below = new ArrayList<>(path);
-            below.add(i + 1 == children.size());
+        for (JsonObject child : children) {
+            String label = child.text("label");
             boolean leaf =
                     unplaced.stream().noneMatch(node -> node.text("parent").equals(label));
-            branches.add(new PlacedNode(children.get(i), below, leaf));
-            descend(unplaced, label, below, branches);
+            branches.add(new PlacedNode(child, depth, leaf));
+            descend(unplaced, label, depth + 1, branches);
         }
     }
 

@@ -16,7 +16,7 @@ public record ReportedStudy(JsonObject file, String period) {
             match.from match.using.name match.exact match.balance.* match.caliper.* match.controls match.minControls
             match.maxControls match.lag match.observed match.reuse match.missing
             outcomes.column outcomes.name outcomes.label outcomes.scale outcomes.where.* windows.*.before windows.*.after
-            inference.alpha inference.alternative inference.cluster inference.weights inference.laterExposed
+            inference.alpha inference.alternative inference.cluster inference.weights.column inference.laterExposed
             subgroups.nuisance discovery.covariates discovery.trainFraction discovery.within""".split("\\s+"));
 
     public static ReportedStudy of(JsonObject results) {
@@ -123,7 +123,12 @@ public record ReportedStudy(JsonObject file, String period) {
     public String mainModel(JsonObject effect) {
         boolean normal =
                 !effect.has("distribution") || effect.text("distribution").equals("normal");
-        return normal && effect.text("sensitivity").equals("rosenbaum") ? "Paper's test" : "Main model";
+        return normal && effect.text("sensitivity").equals("rosenbaum") ? "Constant effect" : "Main model";
+    }
+
+    /** The same within a sentence. */
+    public String mainModelInWords(JsonObject effect) {
+        return mainModel(effect).equals("Main model") ? "the main model" : "the constant-effect model";
     }
 
     /** A period as it is shown: a month needs no day. */

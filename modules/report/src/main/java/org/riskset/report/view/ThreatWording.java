@@ -11,6 +11,9 @@ import org.riskset.report.json.JsonObject;
 /** How a stress test is explained. A built-in test has its own words, and a third party's are stored with its results. */
 public record ThreatWording(String name, StoredWording words) {
     public static final ThreatWording LATER_EXPOSURE = builtIn(LaterExposureStress.FACTORY.name());
+    public static final ThreatWording TREND = builtIn("trend");
+    public static final ThreatWording BASELINE = builtIn("baseline");
+    public static final ThreatWording NEGATIVE_CONTROL = builtIn("negative-control");
     public static final ThreatWording RETENTION = builtIn(RetentionStress.FACTORY.name());
 
     /** That of a test which was run or skipped. One from a later release is known only by its name. */
