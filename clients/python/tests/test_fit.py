@@ -8,6 +8,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -163,6 +164,51 @@ def test_examples_in_the_manual_run(example, monkeypatch):
     names = {}
     exec("".join(re.findall(r"(?s)```python\n(.*?)```", Path("docs/python.md").read_text("utf-8"))), names)
     assert set(names["fit"].tidy("groups")["group"]) == {"odd=0", "odd=1"}
+
+    # Callaway and Sant'Anna's estimate in the period of exposure, with weights on both sides.
+    df, fit = names["df"], names["like_did"]
+    change = df.pivot(index="id", columns="year", values="lnhr").diff(axis=1)
+    weight = df.groupby("id").w.first()
+    start = df[df.disab == 1].groupby("id").year.min().reindex(weight.index).fillna(9999)
+    exposed = start[fit.matches.query("exposed == 1")["unit"]]
+    terms = [change.at[unit, year] - np.average(change[year][start > year], weights=weight[start > year])
+             for unit, year in exposed.astype(int).items()]
+    assert len(terms) > 50
+    assert fit.event_time().query("offset == 0")["estimate"].item() == pytest.approx(
+        np.average(terms, weights=weight[exposed.index]), abs=1e-9)
+
+
+def test_verdicts_leads_bounds_and_differences_are_the_commands():
+    # The first 200 of 600 units are exposed in period 6 of 7. They gain 2, or 5 from age 50 on.
+    frame = pd.DataFrame([(unit, period) for unit in range(600) for period in range(1, 8)], columns=["id", "period"])
+    noise = np.random.default_rng(1).normal(size=(2, len(frame)))
+    frame = frame.assign(treated=(frame.id < 200) & (frame.period >= 6), age=20 + frame.id % 50, z=noise[1],
+                         sex=frame.id // 50 % 2, w=1 + frame.id % 3)
+    frame["y"] = frame.treated * np.where(frame.age >= 50, 5, 2) + noise[0]
+    fit = riskset.fit(frame, **PLAIN, adjust="age", leads=2, negative_controls="z", discovery=["sex", "age"],
+                      weights={"column": "w", "controls": False}, subgroups=[{"column": "age", "cut": "halves"}])
+    effect, control = fit.results["effects"]
+
+    assert effect["adjustedFor"] == ["age"] and not effect["unequalWeights"]
+    assert list(fit.tidy()["verdict"]) == [effect["verdict"], "inconclusive"]
+    assert fit.tidy()["role"][1] == "negative-control" and fit.tidy()["detectable"][1] == control["detectable"]
+    leads = fit.tidy("leads").query("term == 'y'")
+    assert list(leads["offset"]) == [-4, -3]
+    assert list(leads["band.low"]) == [lead["simultaneous"]["lower"] for lead in effect["leads"]]
+    bounds = fit.tidy("trend_bounds").query("term == 'y'")
+    assert list(bounds["conf.high"]) == [drift["upper"] for drift in effect["trendBounds"]["byM"]] != []
+    differences = fit.tidy("differences").query("term == 'y'")
+    assert list(differences["source"]) == ["subgroups", "subgroups", "discovery"]
+    split = differences.iloc[2]
+    assert (split["group"], split["others"]) == ("age >= 50", "age < 50")
+    assert split["conf.low"] < 3 < split["conf.high"]
+    assert split["verdict"] == effect["modifiers"]["splits"][0]["verdict"]
+    profile = fit.tidy("profiles").query("term == 'y' and covariate == 'age'")
+    assert list(profile["estimate"]) == pytest.approx([2, 2, 2, 5, 5], abs=0.7)
+    (panel,) = fit.plot("profiles", outcome="y").axes
+    assert [label.get_text() for label in panel.get_yticklabels()] == list(profile["group"])
+    assert fit.plot("profiles", outcome="y", covariate="sex").axes[0].get_xlabel() == "Effect along sex"
+    assert fit.plot(outcome="y").axes[0].get_xlim()[0] < -4
 
 
 def test_raw_claims_give_the_commands_numbers_as_paths_and_as_frames(command, results_of, tmp_path):

@@ -69,7 +69,8 @@ def test_narrow_floats_bytes_and_dates_cross_and_come_back(stored, panel):
 
 
 def test_numbers_as_codes_are_warned_of_and_match_as_they_show(panel):
-    claims = pd.DataFrame({"id": range(40), "period": "2003-06-01", "dx1": "250", "dx2": [4019, None] * 20, "dx3": np.nan})
+    claims = pd.DataFrame({"id": range(40), "period": "2003-06-01", "dx1": "250", "dx2": [4019, None] * 20,
+                           "dx3": np.nan})
     codes = pd.DataFrame({"c": [250], "name": ["diabetes"]})
     settings = {
         "data": {"records": {"claims": {"path": claims, "time": "period"},

@@ -2,10 +2,11 @@ blue <- "#08519c"
 orange <- "#d97706"
 most_balance_rows <- 40
 
-plot.riskset <- function(x, what = c("event_time", "balance", "sensitivity"), outcome = NULL, window = NULL, ...) {
+plot.riskset <- function(x, what = c("event_time", "balance", "sensitivity", "profiles"), outcome = NULL, window = NULL,
+                         ..., covariate = NULL) {
   warn_of_unused(...)
   what <- match.arg(what)
-  rows <- tidy.riskset(x, what)
+  rows <- rows_to_draw(x, what, covariate)
   if (what != "balance") {
     rows <- rows[is_chosen(rows$term, outcome, "outcome") & is_chosen(rows$window, window, "window"), ]
   } else if (length(c(outcome, window)) > 0) {
@@ -16,6 +17,24 @@ plot.riskset <- function(x, what = c("event_time", "balance", "sensitivity"), ou
   }
   if (what == "balance") plot_balance(rows) else plot_effects(rows, what)
   invisible(rows)
+}
+
+rows_to_draw <- function(fit, what, covariate) {
+  rows <- tidy_table(fit, what)
+  if (what == "profiles") {
+    return(if (is.null(covariate)) best_profiles(rows) else rows[is_chosen(rows$covariate, covariate, "covariate"), ])
+  }
+  if (!is.null(covariate)) {
+    warn("`covariate` is used only for profiles.", "argument-not-used")
+  }
+  if (what == "event_time") rbind(rows, tidy_table(fit, "leads")) else rows
+}
+
+# Those of each effect's covariate with the smallest p-value.
+best_profiles <- function(rows) {
+  effects <- paste(rows$term, rows$window)
+  ranked <- order(rows$p.value)
+  rows[rows$covariate == rows$covariate[ranked][match(effects, effects[ranked])], ]
 }
 
 is_chosen <- function(values, chosen, argument) {
@@ -33,10 +52,29 @@ plot_effects <- function(rows, what) {
     earlier <- graphics::par(mfrow = c(if (length(panels) > 2) 2 else 1, 2))
     on.exit(graphics::par(earlier))
   }
-  Map(plot_intervals, panels, names(panels), what == "event_time")
+  if (what == "profiles") {
+    Map(plot_profile, panels, names(panels))
+  } else {
+    Map(plot_intervals, panels, names(panels), what == "event_time")
+  }
+}
+
+plot_profile <- function(rows, title) {
+  rows <- rows[rev(seq_len(nrow(rows))), ]
+  graphics::dotchart(
+    rows$estimate, rows$group, pch = 19, main = title, xlab = paste("Effect along", toString(unique(rows$covariate))),
+    xlim = range(0, rows$conf.low, rows$conf.high, rows$estimate, finite = TRUE)
+  )
+  graphics::abline(v = 0, col = "grey50")
+  edges <- graphics::par("usr")
+  places <- seq_len(nrow(rows))
+  graphics::segments(pmax(rows$conf.low, edges[1]), places, pmin(rows$conf.high, edges[2]), places, col = blue, lwd = 2)
 }
 
 plot_intervals <- function(rows, title, over_time) {
+  if (over_time) {
+    rows <- rows[order(rows$offset), ]
+  }
   x <- if (over_time) rows$offset else rows$gamma
   graphics::plot(
     range(x), range(0, rows$conf.low, rows$conf.high, rows$estimate, finite = TRUE),

@@ -4,6 +4,7 @@ argument_keys <- c(
   exact = "match.exact", balance = "match.balance", caliper = "match.caliper",
   max_controls = "match.maxControls", reuse = "match.reuse",
   before = "windows.main.before", after = "windows.main.after",
+  leads = "windows.main.leads", adjust = "inference.adjust",
   cluster = "inference.cluster", weights = "inference.weights", later_exposed = "inference.laterExposed",
   subgroups = "subgroups.by", discovery = "discovery.covariates", seed = "seed"
 )
@@ -13,8 +14,12 @@ riskset <- function(data = NULL, outcomes = NULL, unit = NULL, time = NULL, indi
                     max_controls = NULL, reuse = NULL, cluster = NULL, weights = NULL, later_exposed = NULL,
                     subgroups = NULL, discovery = NULL, seed = NULL,
                     settings = list(), study = NULL, out = NULL, threads = NULL, memory = NULL,
-                    progress = interactive()) {
+                    progress = interactive(), adjust = NULL, leads = NULL, negative_controls = NULL) {
+  outcomes <- with_negative_controls(outcomes, negative_controls)
   given <- Filter(Negate(is.null), mget(names(argument_keys)))
+  if (!is.null(leads) && is.null(before)) {
+    fail("Give `before` and `after` with `leads`.")
+  }
   check_arguments(given, data, needs_all = is.null(study) && length(settings) == 0)
   check_values(given, settings, list(study = study, out = out, threads = threads, memory = memory, progress = progress))
   scratch <- open_scratch()
@@ -37,6 +42,17 @@ riskset <- function(data = NULL, outcomes = NULL, unit = NULL, time = NULL, indi
     fail(problem, if (ran$code == 2) "riskset_input_error")
   }
   collect(written, files, ran$out)
+}
+
+with_negative_controls <- function(outcomes, columns) {
+  if (is.null(columns)) {
+    return(outcomes)
+  }
+  if (is.null(outcomes)) {
+    fail("Give `outcomes` with `negative_controls`.")
+  }
+  several <- if (is.null(names(outcomes))) as.list(outcomes) else list(outcomes)
+  c(several, lapply(unname(columns), function(column) list(column = column, role = "negative-control")))
 }
 
 check_arguments <- function(given, data, needs_all) {

@@ -1,4 +1,5 @@
-tidy.riskset <- function(x, what = c("effects", "event_time", "groups", "balance", "stress", "cohorts", "sensitivity"),
+tidy.riskset <- function(x, what = c("effects", "event_time", "groups", "balance", "stress", "cohorts", "sensitivity",
+                                     "leads", "trend_bounds", "differences", "profiles"),
                          conf.int = TRUE, conf.level = NULL, ...) { # nolint: object_name_linter.
   warn_of_unused(...)
   check_level(x, conf.level)
@@ -25,6 +26,13 @@ tidy_table <- function(x, what) {
   switch(what,
     effects = effect_table(lapply(effects, function(effect) c(effect, term = effect$outcome))),
     event_time = event_time_table(parts_of(effects, function(effect) effect$eventTime)),
+    leads = event_time_table(parts_of(effects, function(effect) effect$leads)),
+    trend_bounds = trend_table(parts_of(effects, function(effect) {
+      bounds <- effect$trendBounds
+      lapply(bounds$byM, c, estimate = bounds$estimate, breakdown = bounds$breakdown)
+    })),
+    differences = difference_table(parts_of(effects, differences_of)),
+    profiles = profile_table(parts_of(effects, profiles_of)),
     groups = in_level_order(group_table(parts_of(effects, groups_of)), x$levels),
     balance = in_level_order(balance_table(x$results$design$balance), x$levels),
     stress = stress_table(parts_of(effects, function(effect) effect$stress)),
@@ -59,7 +67,8 @@ effect_table <- function(rows) {
     std.error = numbers(rows, "headline", "standardError"), ends[c("conf.low", "conf.high")],
     p.value = numbers(rows, "headline", "p"), adj.p.value = numbers(rows, "headline", "adjustedP"),
     df = numbers(rows, "headline", "degreesOfFreedom"), gamma = numbers(rows, "headline", "sensitivityValue"),
-    sets = numbers(rows, "sets"), cautions = cautions
+    sets = numbers(rows, "sets"), cautions = cautions,
+    verdict = texts(rows, "verdict"), detectable = numbers(rows, "detectable"), role = texts(rows, "role")
   )
 }
 
@@ -67,7 +76,41 @@ event_time_table <- function(rows) {
   data.frame(
     keys(rows), offset = numbers(rows, "offset"), intervals(rows),
     exposed.mean = numbers(rows, "exposedMean"), control.mean = numbers(rows, "controlMean"),
-    sets = numbers(rows, "sets")
+    sets = numbers(rows, "sets"),
+    band.low = numbers(rows, "simultaneous", "lower"), band.high = numbers(rows, "simultaneous", "upper"),
+    exposed.path = numbers(rows, "exposedPath"), control.path = numbers(rows, "controlPath")
+  )
+}
+
+trend_table <- function(rows) {
+  data.frame(keys(rows), m = numbers(rows, "m"), intervals(rows), breakdown = numbers(rows, "breakdown"))
+}
+
+differences_of <- function(effect) {
+  named <- Filter(Negate(is.null), lapply(effect$subgroups$groups, function(group) group[["difference"]]))
+  c(lapply(named, c, source = "subgroups"), lapply(effect$modifiers$splits, c, source = "discovery"))
+}
+
+difference_table <- function(rows) {
+  data.frame(
+    keys(rows), source = texts(rows, "source"), covariate = texts(rows, "column"), parent = texts(rows, "parent"),
+    group = texts(rows, "inside", "label"), others = texts(rows, "outside", "label"), intervals(rows),
+    p.value = numbers(rows, "p"), adj.p.value = numbers(rows, "adjustedP"), verdict = texts(rows, "verdict"),
+    group.estimate = numbers(rows, "inside", "estimate"), others.estimate = numbers(rows, "outside", "estimate"),
+    sets = numbers(rows, "inside", "sets")
+  )
+}
+
+profiles_of <- function(effect) {
+  do.call(c, lapply(effect$modifiers$columns %or% list(), function(column) {
+    lapply(column$profile, c, column[c("column", "p", "adjustedP")])
+  }))
+}
+
+profile_table <- function(rows) {
+  data.frame(
+    keys(rows), covariate = texts(rows, "column"), group = texts(rows, "label"), intervals(rows),
+    sets = numbers(rows, "sets"), p.value = numbers(rows, "p"), adj.p.value = numbers(rows, "adjustedP")
   )
 }
 
@@ -97,7 +140,10 @@ balance_table <- function(rows) {
 }
 
 stress_table <- function(rows) {
-  data.frame(keys(rows), test = texts(rows, "test"), verdict = texts(rows, "verdict"), intervals(rows))
+  data.frame(
+    keys(rows), test = texts(rows, "test"), verdict = texts(rows, "verdict"), intervals(rows),
+    note = texts(rows, "note")
+  )
 }
 
 cohort_table <- function(rows) {

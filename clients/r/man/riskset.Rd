@@ -14,7 +14,7 @@ riskset(data = NULL, outcomes = NULL, unit = NULL, time = NULL,
         max_controls = NULL, reuse = NULL, cluster = NULL, weights = NULL,
         later_exposed = NULL, subgroups = NULL, discovery = NULL, seed = NULL,
         settings = list(), study = NULL, out = NULL, threads = NULL, memory = NULL,
-        progress = interactive())
+        progress = interactive(), adjust = NULL, leads = NULL, negative_controls = NULL)
 
 riskset_available()
 }
@@ -33,10 +33,15 @@ riskset_available()
 \item{max_controls}{The most controls of a set; 5 unless given.}
 \item{reuse}{Whether a control may serve in many sets.}
 \item{cluster}{The column of groups that were exposed together, such as counties.}
-\item{weights}{The column with each exposed unit's weight.}
+\item{weights}{The column of survey or population weights. \code{list(column = "w", controls = FALSE)} weights only
+  the exposed.}
+\item{adjust}{Columns for which the estimate is adjusted by regression.}
+\item{leads}{How many periods ahead of \code{before} are read, to see earlier trends.}
+\item{negative_controls}{Further outcomes, which should show no effect.}
 \item{later_exposed}{\code{"censor"} leaves each control out from its own exposure on.}
-\item{subgroups}{Columns whose levels are groups chosen in advance.}
-\item{discovery}{Columns in which a tree looks for groups.}
+\item{subgroups}{Columns whose levels are groups chosen in advance. \code{list(list(column = "age", cut = "tertiles"))}
+  cuts one.}
+\item{discovery}{Columns along which the scan and a tree look for groups.}
 \item{seed}{The source of all chance. \code{set.seed()} has no effect.}
 \item{settings}{Any other keys of a study file, as a nested list. A data frame may stand for any table or its path.}
 \item{study}{A study file, whose keys the other arguments replace.}

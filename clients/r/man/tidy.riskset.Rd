@@ -11,13 +11,14 @@
 \description{The results of \code{\link{riskset}}. None of these runs the command again.}
 \usage{
 \method{tidy}{riskset}(x, what = c("effects", "event_time", "groups", "balance",
-                 "stress", "cohorts", "sensitivity"),
+                 "stress", "cohorts", "sensitivity",
+                 "leads", "trend_bounds", "differences", "profiles"),
      conf.int = TRUE, conf.level = NULL, \dots)
 
 \method{glance}{riskset}(x, \dots)
 
-\method{plot}{riskset}(x, what = c("event_time", "balance", "sensitivity"),
-     outcome = NULL, window = NULL, \dots)
+\method{plot}{riskset}(x, what = c("event_time", "balance", "sensitivity", "profiles"),
+     outcome = NULL, window = NULL, \dots, covariate = NULL)
 
 \method{summary}{riskset}(object, \dots)
 
@@ -29,6 +30,7 @@ report(fit, file = NULL)
 \item{x, object, fit}{A result of \code{\link{riskset}}.}
 \item{what}{The part of the results.}
 \item{outcome, window}{The effects to draw; by default all.}
+\item{covariate}{For profiles, the column along which to draw; by default the one with the smallest p-value.}
 \item{file}{Where to save the report. Without it, a temporary file opens in the browser.}
 \item{conf.int}{Whether to give the intervals.}
 \item{conf.level}{If given, it must be the fit's own level, which is 1 less the study's \code{inference.alpha}.}
@@ -37,8 +39,9 @@ report(fit, file = NULL)
 \value{
 \code{tidy} gives a data frame. For effects it holds the headline: \code{term} (the outcome), \code{window},
 \code{estimate}, \code{std.error}, \code{conf.low}, \code{conf.high}, \code{p.value}, Holm's \code{adj.p.value},
-\code{df}, \code{gamma} (the hidden bias that would overturn it), \code{sets}, and \code{cautions} (the stress tests that
-it failed). An end of an interval that has no bound is infinite.
+\code{df}, \code{gamma} (the hidden bias that would overturn it), \code{sets}, \code{cautions} (the stress tests that
+it failed), the command's \code{verdict}, \code{detectable} (what an inconclusive study could have seen) and \code{role}.
+An end of an interval that has no bound is infinite.
 
 \code{glance} gives the design in one row. \code{matched_data} gives a row for each unit of each set, with \code{set},
 \code{unit}, \code{exposed}, \code{time}, \code{weight} and the match columns at baseline, each in its own type.

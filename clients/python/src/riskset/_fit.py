@@ -36,9 +36,12 @@ def fit(
     max_controls: int | None = None,
     reuse: bool | None = None,
     cluster: str | None = None,
-    weights: str | None = None,
+    weights: str | Mapping[str, Any] | None = None,
+    adjust: Names | None = None,
+    leads: int | None = None,
+    negative_controls: Names | None = None,
     later_exposed: str | None = None,
-    subgroups: Names | None = None,
+    subgroups: str | Sequence[str | Mapping[str, Any]] | None = None,
     discovery: Names | None = None,
     seed: int | None = None,
     settings: Mapping[str, Any] | None = None,
@@ -65,10 +68,13 @@ def fit(
         max_controls: The most controls of a set; 5 unless given.
         reuse: Whether a control may serve in many sets.
         cluster: The column of groups that were exposed together, such as counties.
-        weights: The column with each exposed unit's weight.
+        weights: The column of survey weights. {"column": "w", "controls": False} weights only the exposed.
+        adjust: Columns for which the estimate is adjusted by regression.
+        leads: How many periods ahead of ``before`` are read, to see earlier trends.
+        negative_controls: Further outcomes, which should show no effect.
         later_exposed: "censor" leaves each control out from its own exposure on.
-        subgroups: Columns whose levels are groups chosen in advance.
-        discovery: Columns in which a tree looks for groups.
+        subgroups: Columns whose levels are groups chosen in advance. {"column": "age", "cut": "tertiles"} cuts one.
+        discovery: Columns along which the scan and a tree look for groups.
         seed: The source of all chance.
         settings: Any other keys of a study file, as nested dicts. A frame may stand for any table or its path.
         study: A study file, whose keys the other arguments replace.
@@ -93,6 +99,11 @@ def fit(
     """
     given = {name: value for name, value in locals().items() if name in ARGUMENT_KEYS and value is not None}
     _check(given, data, settings, study)
+    if negative_controls is not None:
+        if outcomes is None:
+            raise InputError("Give `outcomes` with `negative_controls`.")
+        given["outcomes"] = _several(outcomes) + [
+            {"column": column, "role": "negative-control"} for column in _several(negative_controls)]
     with _scratch.opened() as scratch:
         files = StudyFiles(scratch.path, study)
         files.add_settings(settings or {})
@@ -116,6 +127,8 @@ def _check(given: Mapping[str, Any], data: Any, settings: Mapping[str, Any] | No
         raise InputError("Give `indicator` or `start`, not both.")
     if ("before" in given) != ("after" in given):
         raise InputError("Give both `before` and `after`.")
+    if "leads" in given and "before" not in given:
+        raise InputError("Give `before` and `after` with `leads`.")
     if data is not None and not _frames.is_frame(data) and not isinstance(data, (str, os.PathLike)):
         raise InputError(f"`data` must be a frame of pandas, polars or Arrow, or a path, not a {type(data).__name__}.")
     if settings is not None and not isinstance(settings, Mapping):
@@ -125,6 +138,10 @@ def _check(given: Mapping[str, Any], data: Any, settings: Mapping[str, Any] | No
         missing += ["`data`"] * (data is None) + ["`indicator` or `start`"] * (not {"indicator", "start"} & set(given))
         if missing:
             raise InputError(f"These arguments are needed: {', '.join(missing)}.")
+
+
+def _several(value: Any) -> list[Any]:
+    return [value] if isinstance(value, (str, Mapping)) else list(value)
 
 
 def _span(argument: str, offsets: Any) -> list[Any]:

@@ -25,8 +25,10 @@ def draw(what: str, rows: pd.DataFrame, ax: Any) -> Any:
     for panel, own in zip(panels, axes):
         if what == "balance":
             _balance(panel, own)
+        elif what == "profiles":
+            _profile(panel, own)
         else:
-            _intervals(what, panel, own)
+            _intervals(what, panel.sort_values("offset") if what == "event_time" else panel, own)
     return axes[0].figure
 
 
@@ -55,10 +57,28 @@ def _intervals(what: str, rows: pd.DataFrame, ax: Any) -> None:
     ax.vlines(x, rows["conf.low"].clip(low, high), rows["conf.high"].clip(low, high), color=_BLUE)
     ax.set(
         ylim=(low, high),
-        title=", ".join(filter(None, rows.iloc[0][["term", "window"]])),
+        title=_title(rows),
         xlabel="Periods since exposure" if what == "event_time" else "Hidden bias Γ (1 is none)",
         ylabel="Effect" if what == "event_time" else "Main model's interval",
     )
+
+
+def _profile(rows: pd.DataFrame, ax: Any) -> None:
+    covariate = rows.sort_values("p.value", kind="stable")["covariate"].iloc[0]
+    shown = rows[rows["covariate"] == covariate]
+    places = range(len(shown), 0, -1)
+    ax.axvline(0, color="grey", linewidth=0.8)
+    ax.plot(shown["estimate"], places, "o", color=_BLUE)
+    for end in ("conf.low", "conf.high"):
+        ax.plot(shown[end], places, "|", color=_BLUE)
+    low, high = ax.get_xlim()
+    ax.hlines(places, shown["conf.low"].clip(low, high), shown["conf.high"].clip(low, high), color=_BLUE)
+    ax.set_yticks(places, labels=shown["group"])
+    ax.set(xlim=(low, high), ylim=(0.5, len(shown) + 0.5), title=_title(rows), xlabel=f"Effect along {covariate}")
+
+
+def _title(rows: pd.DataFrame) -> str:
+    return ", ".join(filter(None, rows.iloc[0][["term", "window"]]))
 
 
 def _balance(rows: pd.DataFrame, ax: Any) -> None:

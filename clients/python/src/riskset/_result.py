@@ -61,7 +61,11 @@ class Fit:
         return Summary(self._text)
 
     def tidy(self, what: str = "effects") -> pd.DataFrame:
-        """The headline of each effect, or "event_time", "groups", "balance", "stress", "cohorts" or "sensitivity"."""
+        """The headline and verdict of each effect, or another part of the results.
+
+        The parts are "event_time", "leads", "trend_bounds", "differences", "profiles", "groups", "balance", "stress",
+        "cohorts" and "sensitivity".
+        """
         table = _tidy.table(self.results, what)
         return self._in_level_order(table) if "level" in table else table
 
@@ -83,15 +87,25 @@ class Fit:
         }])
 
     def plot(
-        self, what: str = "event_time", *, outcome: str | None = None, window: str | None = None, ax: Any = None
+        self, what: str = "event_time", *, outcome: str | None = None, window: str | None = None,
+        covariate: str | None = None, ax: Any = None
     ) -> Any:
-        """Draws "event_time", "balance" or "sensitivity" with matplotlib, and gives the figure."""
-        if what not in ("event_time", "balance", "sensitivity"):
-            raise ValueError(f"`what` must be event_time, balance or sensitivity, not {what!r}.")
+        """Draws "event_time" with its leads, "balance", "sensitivity" or "profiles", and gives matplotlib's figure.
+
+        A profile is the effect along a ``covariate``: by default, each effect's one with the smallest p-value.
+        """
+        if what not in ("event_time", "balance", "sensitivity", "profiles"):
+            raise ValueError(f"`what` must be event_time, balance, sensitivity or profiles, not {what!r}.")
+        if covariate is not None and what != "profiles":
+            warnings.warn(RisksetWarning("`covariate` is used only for profiles.", "argument-not-used"), stacklevel=2)
         if what == "balance" and (outcome is not None or window is not None):
             message = "`outcome` and `window` are not used, since all effects share one balance."
             warnings.warn(RisksetWarning(message, "argument-not-used"), stacklevel=2)
         rows = self.tidy(what)
+        if what == "event_time" and len(leads := self.tidy("leads")):
+            rows = pd.concat([rows, leads], ignore_index=True)
+        if what == "profiles" and covariate is not None:
+            rows = rows[rows["covariate"] == covariate]
         for column, wanted in (("term", outcome), ("window", window)):
             if wanted is not None and column in rows:
                 rows = rows[rows[column] == wanted]

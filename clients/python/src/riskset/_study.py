@@ -29,6 +29,8 @@ ARGUMENT_KEYS = {
     "reuse": "match.reuse",
     "before": "windows.main.before",
     "after": "windows.main.after",
+    "leads": "windows.main.leads",
+    "adjust": "inference.adjust",
     "cluster": "inference.cluster",
     "weights": "inference.weights",
     "later_exposed": "inference.laterExposed",

@@ -75,7 +75,7 @@ def _number_key(text: str) -> str:
 
 def _guess(texts: pd.Series) -> pd.Series:
     """Numbers, unless that would change one: an id such as 007 stays text."""
-    values = texts.dropna()
+    values = texts.dropna().astype(str)
     if len(values) == len(texts) and values.map(lambda text: bool(_WHOLE.fullmatch(text))).all():
         return texts.map(int).astype("int64")
     if values.str.fullmatch(r"-?(0|[1-9]\d{0,14})(\.\d*[1-9])?|-?\d\.\d+E-?\d+").all():

@@ -11,8 +11,10 @@ Part = Mapping[str, Any]
 Row = dict[str, Any]
 
 _INTERVAL = ["estimate", "conf.low", "conf.high"]
+_OFFSET = ["offset", *_INTERVAL, "exposed.mean", "control.mean", "sets", "band.low", "band.high", "exposed.path",
+           "control.path"]
 _TEXT = {"term", "window", "cautions", "source", "within", "group", "covariate", "level", "test", "verdict", "from",
-         "to", "confirmed"}
+         "to", "confirmed", "role", "note", "parent", "others"}
 
 
 def table(results: Part, what: str) -> pd.DataFrame:
@@ -63,8 +65,52 @@ def _effects(effect: Part) -> Iterator[Row]:
 
 
 def _event_time(effect: Part) -> Iterator[Row]:
-    for offset in effect["eventTime"]:
-        yield {**_interval(offset), "exposed.mean": offset["exposedMean"], "control.mean": offset["controlMean"]}
+    return map(_offset, effect["eventTime"])
+
+
+def _offset(offset: Part) -> Row:
+    band = offset.get("simultaneous") or {}
+    return {
+        **_interval(offset),
+        "exposed.mean": offset["exposedMean"],
+        "control.mean": offset["controlMean"],
+        "band.low": band.get("lower"),
+        "band.high": band.get("upper"),
+        "exposed.path": offset.get("exposedPath"),
+        "control.path": offset.get("controlPath"),
+    }
+
+
+def _trend_bounds(effect: Part) -> Iterator[Row]:
+    bounds = effect.get("trendBounds") or {}
+    for drift in bounds.get("byM") or []:
+        yield {**_interval({**drift, "estimate": bounds["estimate"]}), "breakdown": bounds["breakdown"]}
+
+
+def _differences(effect: Part) -> Iterator[Row]:
+    named = [("subgroups", group.get("difference")) for group in (effect["subgroups"] or {}).get("groups", [])]
+    found = [("discovery", split) for split in (effect.get("modifiers") or {}).get("splits") or []]
+    for source, difference in named + found:
+        if difference:
+            yield {
+                **_interval(difference),
+                "source": source,
+                "covariate": difference["column"],
+                "group": difference["inside"]["label"],
+                "others": difference["outside"]["label"],
+                "p.value": difference["p"],
+                "adj.p.value": difference["adjustedP"],
+                "group.estimate": difference["inside"]["estimate"],
+                "others.estimate": difference["outside"]["estimate"],
+                "sets": difference["inside"]["sets"],
+            }
+
+
+def _profiles(effect: Part) -> Iterator[Row]:
+    for column in (effect.get("modifiers") or {}).get("columns") or []:
+        for side in column.get("profile") or []:
+            yield {**_interval(side), "covariate": column["column"], "group": side["label"], "p.value": column["p"],
+                   "adj.p.value": column["adjustedP"]}
 
 
 def _groups(effect: Part) -> Iterator[Row]:
@@ -98,11 +144,20 @@ def _balance(row: Part) -> Row:
 _PARTS: dict[str, tuple[Callable[[Part], Iterator[Row]], list[str]]] = {
     "effects": (
         _effects,
-        ["estimate", "std.error", "conf.low", "conf.high", "p.value", "adj.p.value", "df", "gamma", "sets", "cautions"],
+        ["estimate", "std.error", "conf.low", "conf.high", "p.value", "adj.p.value", "df", "gamma", "sets", "cautions",
+         "verdict", "detectable", "role"],
     ),
-    "event_time": (_event_time, ["offset", *_INTERVAL, "exposed.mean", "control.mean", "sets"]),
+    "event_time": (_event_time, _OFFSET),
+    "leads": (lambda effect: map(_offset, effect.get("leads") or []), _OFFSET),
+    "trend_bounds": (_trend_bounds, ["m", *_INTERVAL, "breakdown"]),
+    "differences": (
+        _differences,
+        ["source", "covariate", "parent", "group", "others", *_INTERVAL, "p.value", "adj.p.value", "verdict",
+         "group.estimate", "others.estimate", "sets"],
+    ),
+    "profiles": (_profiles, ["covariate", "group", *_INTERVAL, "sets", "p.value", "adj.p.value"]),
     "groups": (_groups, ["source", "within", "group", "covariate", "level", *_INTERVAL, "gamma", "sets", "confirmed"]),
-    "stress": (lambda effect: map(_interval, effect["stress"]), ["test", "verdict", *_INTERVAL]),
+    "stress": (lambda effect: map(_interval, effect["stress"]), ["test", "verdict", *_INTERVAL, "note"]),
     "cohorts": (lambda effect: map(_interval, effect["byCohort"]), ["from", "to", *_INTERVAL, "sets"]),
     "sensitivity": (_sensitivity, ["gamma", "conf.low", "conf.high", "p.value"]),
 }

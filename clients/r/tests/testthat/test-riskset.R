@@ -21,7 +21,8 @@ test_that("a data frame gives the command's numbers on the example", {
   expect_match(readLines(report(fit, tempfile())), "What was found", all = FALSE)
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
-  for (what in c("event_time", "balance", "sensitivity")) {
+  expect_identical(plot(fit), rbind(tidy(fit, "event_time"), tidy(fit, "leads")))
+  for (what in c("balance", "sensitivity")) {
     expect_identical(plot(fit, what), tidy(fit, what))
   }
 })
@@ -136,10 +137,57 @@ test_that("the examples in the manual run", {
   run <- function(file) {
     page <- read_text(file)
     code <- regmatches(page, gregexpr("(?s)(?<=```r\n).*?(?=```)", page, perl = TRUE))[[1]]
-    quietly(eval(parse(text = code), new.env()))
+    quietly(eval(parse(text = code), made))
   }
-  expect_setequal(run("docs/r.md")$group, c("odd=0", "odd=1"))
+  made <- new.env()
+  run("docs/r.md")
+  expect_setequal(tidy(made$fit, "groups")$group, c("odd=0", "odd=1"))
+
+  # Callaway and Sant'Anna's estimate in the period of exposure, with weights on both sides.
+  df <- made$df[order(made$df$id, made$df$year), ]
+  df$change <- stats::ave(df$lnhr, df$id, FUN = function(y) c(NA, diff(y)))
+  df$start <- stats::ave(ifelse(df$disab == 1, df$year, Inf), df$id, FUN = min)
+  exposed <- subset(df, year == start & id %in% subset(matched_data(made$like_did), exposed == 1)$unit)
+  trend <- vapply(exposed$year, function(now) with(subset(df, year == now & start > now), weighted.mean(change, w)), 0)
+  expect_gt(nrow(exposed), 50)
+  expect_equal(
+    subset(tidy(made$like_did, "event_time"), offset == 0)$estimate, weighted.mean(exposed$change - trend, exposed$w)
+  )
+
   expect_identical(run("README.md")$estimate, results_of(example_file("study.yaml"))$effects[[1]]$estimate)
+})
+
+test_that("verdicts, leads, bounds and differences are the command's", {
+  # The first 200 of 600 units are exposed in period 6 of 7. They gain 2, or 5 from age 50 on.
+  set.seed(1)
+  frame <- transform(
+    expand.grid(period = 1:7, id = 0:599),
+    treated = id < 200 & period >= 6, age = 20 + id %% 50, sex = id %/% 50 %% 2, w = 1 + id %% 3, z = rnorm(4200)
+  )
+  frame$y <- frame$treated * ifelse(frame$age >= 50, 5, 2) + rnorm(4200)
+  fit <- quietly(fit_panel(
+    frame, adjust = "age", leads = 2, negative_controls = "z", discovery = c("sex", "age"),
+    weights = list(column = "w", controls = FALSE), subgroups = list(list(column = "age", cut = "halves"))
+  ))
+  effect <- fit$results$effects[[1]]
+  of_y <- function(what) subset(tidy(fit, what), term == "y")
+
+  expect_identical(effect[c("adjustedFor", "unequalWeights")], list(adjustedFor = list("age"), unequalWeights = FALSE))
+  expect_identical(tidy(fit)$verdict, c(effect$verdict, "inconclusive"))
+  expect_identical(tidy(fit)$role[2], "negative-control")
+  expect_equal(of_y("leads")$offset, -4:-3)
+  expect_identical(of_y("leads")$band.low[1], effect$leads[[1]]$simultaneous$lower)
+  expect_identical(of_y("trend_bounds")$conf.high[2], effect$trendBounds$byM[[2]]$upper)
+  expect_identical(of_y("differences")$source, c("subgroups", "subgroups", "discovery"))
+  split <- of_y("differences")[3, ]
+  expect_identical(c(split$group, split$verdict), c("age >= 50", effect$modifiers$splits[[1]]$verdict))
+  expect_true(split$conf.low < 3 && 3 < split$conf.high)
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  drawn <- plot(fit, "profiles", outcome = "y")
+  expect_identical(unique(drawn$covariate), "age")
+  expect_lt(max(abs(drawn$estimate - c(2, 2, 2, 5, 5))), 0.7)
+  expect_identical(unique(plot(fit, "profiles", covariate = "sex")$covariate), "sex")
 })
 
 test_that("raw claims give the command's numbers, as paths and as frames", {
