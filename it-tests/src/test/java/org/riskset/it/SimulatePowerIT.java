@@ -21,6 +21,9 @@ class SimulatePowerIT {
         assertThat(result.out()).contains("cart + submax", "cart + contrast", "causal-tree + submax", "skewed");
         assertThat(result.out().lines().filter(line -> line.matches(".*( +[01]\\.000){6}")))
                 .hasSize(4 * 7);
+        assertThat(result.out().substring(result.out().indexOf("\nscan ")).lines())
+                .filteredOn(line -> line.matches(".*( [01]\\.000){3}"))
+                .hasSize(7);
     }
 
     @Test

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.riskset.simulation.power.Power;
 import org.riskset.simulation.power.PowerStudy;
+import org.riskset.simulation.power.ScanPower;
 import org.riskset.simulation.power.Scenario;
 import org.riskset.spi.Progress;
 
@@ -50,6 +51,21 @@ class PowerIT {
                 assertThat(cell.rejected()).isGreaterThanOrEqualTo(target - 0.07 - noise(target));
             }
         });
+    }
+
+    @Test
+    void theScanNamesTheTrueModifierAndSeldomAnother() {
+        PowerStudy study = new PowerStudy(
+                BuiltInMethods.DEFAULTS,
+                List.of(BuiltInMethods.tree("cart")),
+                List.of(BuiltInMethods.test("submax")),
+                REPLICATIONS,
+                1);
+        List<ScanPower> rows = study.scan(List.of(Scenario.ALL.get(0), Scenario.ALL.get(6)), Progress.NONE);
+
+        assertThat(rows.get(0).named()).isGreaterThanOrEqualTo(0.85 - noise(0.85));
+        assertThat(rows.get(1).named()).isZero();
+        assertThat(rows.get(1).misnamed()).isEqualTo(rows.get(1).found()).isLessThanOrEqualTo(0.07 + noise(0.05));
     }
 
     private static double noise(double share) {

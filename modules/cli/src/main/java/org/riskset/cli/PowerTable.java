@@ -13,13 +13,14 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.riskset.simulation.power.Power;
 import org.riskset.simulation.power.PowerStudy;
+import org.riskset.simulation.power.ScanPower;
 import org.riskset.spi.Covariate;
 
 /** The results of a power study as text, with a block for each tree and test. */
 final class PowerTable {
     private PowerTable() {}
 
-    static List<String> lines(PowerStudy study, List<Power> cells) {
+    static List<String> lines(PowerStudy study, List<Power> cells, List<ScanPower> scan) {
         List<String> lines = new ArrayList<>(List.of(
                 "The share of " + study.replications()
                         + " replications in which discovery finds effect modification, at alpha = "
@@ -35,6 +36,19 @@ final class PowerTable {
                     .forEach((effects, row) ->
                             lines.add(row(effects, numbers(row, Power::rejected), numbers(row, Power::confirmed))));
         });
+        lines.addAll(List.of(
+                "",
+                "The scan uses all the sets. found: it reports a difference. named: its first split is on a true modifier.",
+                "misnamed: some split is on a covariate that does nothing.",
+                "",
+                row("scan", " found named misnamed", "").stripTrailing()));
+        scan.forEach(row -> lines.add(String.format(
+                Locale.ROOT,
+                "%-25s %.3f %.3f %.3f",
+                row.scenario().label(),
+                row.found(),
+                row.named(),
+                row.misnamed())));
         return lines;
     }
 

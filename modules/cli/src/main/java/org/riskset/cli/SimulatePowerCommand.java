@@ -8,7 +8,6 @@ import java.util.concurrent.ForkJoinPool;
 import org.riskset.inference.InferenceSettings;
 import org.riskset.pipeline.ExtensionPoint;
 import org.riskset.pipeline.Plugins;
-import org.riskset.simulation.power.Power;
 import org.riskset.simulation.power.PowerStudy;
 import org.riskset.simulation.power.Scenario;
 import org.riskset.spi.InputException;
@@ -21,7 +20,8 @@ import picocli.CommandLine.Spec;
 /** {@code riskset simulate power}. */
 @Command(
         name = "power",
-        description = "Prints the paper's power table, for each installed discovery method and subgroup test.",
+        description =
+                "Prints the paper's power table, for each installed discovery method and subgroup test, and for the scan.",
         mixinStandardHelpOptions = true)
 @SuppressWarnings("NullAway.Init")
 final class SimulatePowerCommand implements Runnable {
@@ -54,14 +54,16 @@ final class SimulatePowerCommand implements Runnable {
                 replications,
                 seed);
         PrintWriter out = command.commandLine().getOut();
-        PowerTable.lines(study, simulate(study)).forEach(out::println);
+        table(study).forEach(out::println);
     }
 
-    private List<Power> simulate(PowerStudy study) {
+    private List<String> table(PowerStudy study) {
         CommonOptions options = Main.options(command);
         ForkJoinPool pool = new ForkJoinPool(options.threads());
         try (ProgressLine progress = options.progress(command.commandLine().getErr())) {
-            return pool.submit(() -> study.run(Scenario.ALL, progress)).join();
+            return pool.submit(() -> PowerTable.lines(
+                            study, study.run(Scenario.ALL, progress), study.scan(Scenario.ALL, progress)))
+                    .join();
         } finally {
             pool.shutdown();
         }

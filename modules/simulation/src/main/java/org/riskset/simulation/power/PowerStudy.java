@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.riskset.inference.Discovery;
 import org.riskset.inference.Group;
@@ -75,8 +76,40 @@ public record PowerStudy(
         return cells;
     }
 
+    /** The scan, on the same data as {@link #run}. It uses all the sets, and neither a tree nor a subgroup test. */
+    public List<ScanPower> scan(List<Scenario> scenarios, Progress progress) {
+        Modifiers modifiers = Modifiers.of(tests.get(0))
+                .with(new Modifiers.Search(trees.get(0), Scenario.COVARIATES, TRAIN_FRACTIONS.get(0), null));
+        List<ScanPower> rows = new ArrayList<>();
+        for (Scenario scenario : scenarios) {
+            progress.step("scanning", rows.size(), scenarios.size());
+            List<List<Boolean>> splitsAreTrue = IntStream.range(0, replications)
+                    .parallel()
+                    .mapToLong(replication -> seedOf(scenario, replication))
+                    .mapToObj(draw -> new Inference(settings).scan(scenario.draw(new Random(draw)), modifiers, draw))
+                    .map(scan -> scan.splits().stream()
+                            .map(split -> scenario.isModifiedBy(split.column()))
+                            .toList())
+                    .toList();
+            rows.add(new ScanPower(
+                    scenario,
+                    share(splitsAreTrue, splits -> !splits.isEmpty()),
+                    share(splitsAreTrue, splits -> !splits.isEmpty() && splits.get(0)),
+                    share(splitsAreTrue, splits -> splits.contains(false))));
+        }
+        return rows;
+    }
+
+    private static <T> double share(List<T> all, Predicate<T> counts) {
+        return (double) all.stream().filter(counts).count() / all.size();
+    }
+
+    private long seedOf(Scenario scenario, int replication) {
+        return Chance.of(seed, "power").hash(scenario.label() + ":" + replication);
+    }
+
     private void replicate(Scenario scenario, int replication, List<AnalysisArm> arms) {
-        long draw = Chance.of(seed, "power").hash(scenario.label() + ":" + replication);
+        long draw = seedOf(scenario, replication);
         MatchedSets sets = scenario.draw(new Random(draw));
         Inference inference = new Inference(settings);
         // The tests share a tree, since it depends only on the method and the training sets.

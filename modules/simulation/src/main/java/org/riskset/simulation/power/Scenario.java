@@ -3,6 +3,7 @@ package org.riskset.simulation.power;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.riskset.inference.MatchedSets;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.Responses;
@@ -43,6 +44,12 @@ public record Scenario(List<Double> effects, boolean skewed) {
     /** The effects as text. */
     public String label() {
         return effects.stream().map(Covariate::plain).collect(Collectors.joining(" ")) + (skewed ? ", skewed" : "");
+    }
+
+    /** Whether the effect depends on a covariate. */
+    boolean isModifiedBy(String covariate) {
+        int bit = covariate.equals("x1") ? 2 : covariate.equals("x2") ? 1 : 0;
+        return IntStream.range(0, 4).anyMatch(cell -> !effects.get(cell).equals(effects.get(cell ^ bit)));
     }
 
     MatchedSets draw(Random random) {
