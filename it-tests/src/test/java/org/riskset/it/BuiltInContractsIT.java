@@ -13,11 +13,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.riskset.pipeline.ExtensionPoint;
 import org.riskset.pipeline.Plugins;
 import org.riskset.spi.Factory;
+import org.riskset.spi.GroupProposer;
 import org.riskset.spi.NullDistribution;
 import org.riskset.spi.SensitivityModel;
+import org.riskset.spi.StressMethod;
 import org.riskset.spi.TestStatistic;
+import org.riskset.testkit.GroupProposerContract;
 import org.riskset.testkit.NullDistributionContract;
 import org.riskset.testkit.SensitivityModelContract;
+import org.riskset.testkit.StressMethodContract;
 import org.riskset.testkit.TestStatisticContract;
 
 /**
@@ -81,6 +85,43 @@ class BuiltInContractsIT {
         @Override
         protected Factory<NullDistribution> factory() {
             return PLUGINS.get(ExtensionPoint.DISTRIBUTION, name).factory();
+        }
+    }
+
+    @Nested
+    @ParameterizedClass
+    @ValueSource(
+            strings = {
+                "baseline",
+                "follow-up",
+                "imbalance",
+                "later-exposure",
+                "level-matching",
+                "onset",
+                "retention",
+                "scale",
+                "trend"
+            })
+    class StressTests extends StressMethodContract {
+        @Parameter
+        String name;
+
+        @Override
+        protected Factory<StressMethod> factory() {
+            return PLUGINS.get(ExtensionPoint.STRESS_TEST, name).factory();
+        }
+    }
+
+    @Nested
+    @ParameterizedClass
+    @ValueSource(strings = "single-cuts")
+    class Proposers extends GroupProposerContract {
+        @Parameter
+        String name;
+
+        @Override
+        protected Factory<GroupProposer> factory() {
+            return PLUGINS.get(ExtensionPoint.GROUP_PROPOSER, name).factory();
         }
     }
 }

@@ -12,16 +12,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.riskset.inference.Inference;
-import org.riskset.inference.InferenceSettings;
 import org.riskset.spi.Alternative;
 import org.riskset.spi.GroupedSets;
-import org.riskset.spi.Named;
 import org.riskset.spi.Responses;
-import org.riskset.spi.SensitivityModel;
 import org.riskset.spi.SubgroupTest;
 import org.riskset.spi.SubgroupTest.Question;
 import org.riskset.spi.SubgroupTest.Verdicts;
-import org.riskset.spi.TestStatistic;
 
 /** The contract of a {@link SubgroupTest}, for the question whether groups differ from the overall effect. */
 public abstract class SubgroupTestContract extends MethodContract<SubgroupTest> {
@@ -93,16 +89,8 @@ public abstract class SubgroupTestContract extends MethodContract<SubgroupTest> 
         return group(pairs, groups);
     }
 
-    /** Under the paired difference and Rosenbaum's model, which for pairs has a closed form. */
     private static GroupedSets group(double[][] pairs, List<int[]> groups) {
-        TestStatistic difference =
-                (responses, scores) -> Arrays.setAll(scores, unit -> responses.value(unit) - responses.value(unit ^ 1));
-        SensitivityModel bias = (scores, size, gamma, worstCase) -> {
-            double mean = Math.abs(scores[0]) * (gamma - 1) / (gamma + 1);
-            worstCase.set(scores[0] - mean, scores[0] * scores[0] - mean * mean);
-        };
-        return new Inference(InferenceSettings.of(new Named<>("difference", difference), new Named<>("pairs", bias)))
-                .group(Responses.of(pairs), groups);
+        return new Inference(PairedInference.SETTINGS).group(Responses.of(pairs), groups);
     }
 
     private static int[] where(IntPredicate member) {

@@ -10,12 +10,18 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.platform.testkit.engine.EngineTestKit;
+import org.riskset.spi.EffectUnderTest;
 import org.riskset.spi.Factory;
+import org.riskset.spi.GroupProposer;
+import org.riskset.spi.GroupRule;
 import org.riskset.spi.Match;
 import org.riskset.spi.Matcher;
 import org.riskset.spi.ModifierDiscovery;
 import org.riskset.spi.SensitivityModel;
 import org.riskset.spi.Split;
+import org.riskset.spi.StressMethod;
+import org.riskset.spi.StressOutcome;
+import org.riskset.spi.StressWording;
 import org.riskset.spi.SubgroupTest;
 import org.riskset.spi.SubgroupTest.Verdict;
 import org.riskset.spi.SubgroupTest.Verdicts;
@@ -59,6 +65,17 @@ class WrongPluginTest {
         assertThat(failures(EmptySide.class)).contains("splitsDivideTheirSets()");
     }
 
+    @Test
+    void stressTestWhoseTermIsNotLinearFails() {
+        assertThat(failures(Squaring.class))
+                .containsExactlyInAnyOrder("shiftFollowsTheScaleOfTheOutcome()", "seldomCautionsASoundStudy()");
+    }
+
+    @Test
+    void proposerThatCutsACategoryFails() {
+        assertThat(failures(CuttingAll.class)).contains("proposesAGroupThatDividesTheSets()");
+    }
+
     private static List<String> failures(Class<?> contract) {
         return EngineTestKit.engine("junit-jupiter")
                 .selectors(selectClass(contract))
@@ -80,6 +97,32 @@ class WrongPluginTest {
             return wrong((riskSet, rules) -> IntStream.range(0, riskSet.exposedCount())
                     .filter(exposed -> rules.minControls() == 1 && rules.withinCaliper(riskSet, exposed, 0))
                     .mapToObj(exposed -> Match.of(exposed, 0))
+                    .toList());
+        }
+    }
+
+    static class Squaring extends StressMethodContract {
+        @Override
+        protected Factory<StressMethod> factory() {
+            return wrong(new StressMethod() {
+                @Override
+                public StressWording wording() {
+                    return StressWording.of("Squares", "Seen.", "Squared", "Mend it.");
+                }
+
+                @Override
+                public StressOutcome test(EffectUnderTest effect) {
+                    return effect.estimate(set -> set.difference() * set.difference());
+                }
+            });
+        }
+    }
+
+    static class CuttingAll extends GroupProposerContract {
+        @Override
+        protected Factory<GroupProposer> factory() {
+            return wrong(covariates -> covariates.stream()
+                    .map(column -> GroupRule.atLeast(column.name(), 1))
                     .toList());
         }
     }
