@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** Results as JSON, CSV, LaTeX, HTML and text for a terminal. */
 @NullMarked
+@SuppressWarnings("module") // The module that it exports to is built after it.
 module org.riskset.report {
     requires transitive org.riskset.inference;
     requires com.fasterxml.jackson.core;
@@ -11,4 +12,6 @@ module org.riskset.report {
     requires static org.jspecify;
 
     exports org.riskset.report;
+    exports org.riskset.report.mask to
+            org.riskset.pipeline;
 }

@@ -61,7 +61,7 @@ public record BalanceRow(
      * three, or else away from the commonest value. Zero means none.
      *
      * @param exposed among the matched exposed units
-     * @param controls among their controls
+     * @param controls among their controls, of whom a reused one counts once
      * @param unmatched among the unmatched exposed units, whether or not they enter {@code before}
      */
     public record Fewest(int exposed, int controls, int unmatched) {}

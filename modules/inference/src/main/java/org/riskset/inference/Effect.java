@@ -1,6 +1,7 @@
 package org.riskset.inference;
 
 import static org.riskset.design.field.MaskingClass.COUNT;
+import static org.riskset.design.field.MaskingClass.LEVEL;
 import static org.riskset.design.field.MaskingClass.OPEN;
 import static org.riskset.design.field.MaskingClass.OWN_RULE;
 import static org.riskset.design.field.MaskingClass.STATISTIC;
@@ -86,7 +87,7 @@ public record Effect(
         @Published(value = SUBSET, csv = 1) @Nullable Placebo placebo,
         @Published(SUBSET) List<AtOffset> eventTime,
         @Published(OPEN) String bandsSensitivity,
-        @Published(value = STATISTIC, csv = 1) Means means,
+        @Published(value = LEVEL, csv = 1) Means means,
         @Published(OWN_RULE) Dropped dropped,
         @Published(value = STATISTIC, csv = 1) @Nullable ExplainedVariation explainedVariation,
         @Published(OWN_RULE) @Nullable Subgroups subgroups,
@@ -101,7 +102,7 @@ public record Effect(
         @Published(value = OPEN, from = "stressTestsSkipped")
         List<SkippedStressTest> stressSkipped,
 
-        @Published(value = STATISTIC, csv = 2) @Nullable Ratio ratio,
+        @Published(value = LEVEL, csv = 2) @Nullable Ratio ratio,
         @Published(OPEN) boolean percent,
         @Published(OWN_RULE) List<CohortEffect> byCohort,
         @Published(OWN_RULE) List<List<@Nullable Double>> eventTimeCovariance,
@@ -368,8 +369,8 @@ public record Effect(
     public record AtOffset(
             @Published(value = OPEN, csv = 1) int offset,
             @Published(value = COUNT, csv = 1) int sets,
-            @Published(value = STATISTIC, csv = 1) @Nullable Double exposedMean,
-            @Published(value = STATISTIC, csv = 1) @Nullable Double controlMean,
+            @Published(value = LEVEL, csv = 1) @Nullable Double exposedMean,
+            @Published(value = LEVEL, csv = 1) @Nullable Double controlMean,
             @Published(value = STATISTIC, csv = 1) @Nullable Double estimate,
             @Published(value = STATISTIC, csv = 1) @Nullable Double lower,
             @Published(value = STATISTIC, csv = 1) @Nullable Double upper,

@@ -85,9 +85,8 @@ final class EffectAnalysis {
         ModifierAnalysis modifiers = study.modifiers();
         // A negative control gives no findings, so it is not scanned.
         boolean scans = modifiers != null && !study.negativeControls().contains(outcome.name());
-        EffectScan scan = modifiers == null || !scans || stressed == null
-                ? null
-                : modifiers.scan(stressed, sets.membership(), subject, notes);
+        EffectScan scan =
+                modifiers == null || !scans || stressed == null ? null : modifiers.scan(stressed, subject, notes);
         Subgroups subgroups = modifiers == null ? null : modifiers.subgroups(sets, scan, notes);
         ModifierScan scanned = modifiers == null || !scans ? null : modifiers.modifiers(scan);
         List<Discovery> discovery = modifiers == null ? List.of() : modifiers.discover(sets, notes);
@@ -152,7 +151,8 @@ final class EffectAnalysis {
                         changes.setInSample(),
                         changes.sets().responses(),
                         sets.membership(),
-                        modifiers == null ? List.of() : modifiers.covariates()));
+                        modifiers == null ? List.of() : modifiers.covariates(),
+                        comparison.outcome().series().unitsBehind(changes, window)));
     }
 
     private StressResults stress(@Nullable StressedEstimate stressed) {

@@ -95,7 +95,7 @@ public final class Inference {
                 settings,
                 new OutcomeInDesigns(series, Map.of()));
         return modification
-                .scan(effect, new SetMembership(), RESPONSE.name(), new EffectWarnings(RESPONSE.name()))
+                .scan(effect, RESPONSE.name(), new EffectWarnings(RESPONSE.name()))
                 .discover();
     }
 

@@ -23,7 +23,6 @@ import org.riskset.inference.regression.Regressors;
 import org.riskset.inference.response.WindowResponses;
 import org.riskset.inference.result.ModifierScanValues;
 import org.riskset.inference.result.NewerFields;
-import org.riskset.inference.result.SetMembership;
 import org.riskset.inference.scan.EffectScan;
 import org.riskset.inference.scan.SampleScan;
 import org.riskset.inference.scan.ScanCandidate;
@@ -84,8 +83,8 @@ final class ModifierAnalysis {
         return List.copyOf(byName.values());
     }
 
-    EffectScan scan(StressedEstimate effect, SetMembership membership, String name, EffectWarnings notes) {
-        return new EffectScan(scan, effect, membership, name, notes);
+    EffectScan scan(StressedEstimate effect, String name, EffectWarnings notes) {
+        return new EffectScan(scan, effect, name, notes);
     }
 
     /** The scan along the discovery covariates. It is given as null for a statistic that has none. */

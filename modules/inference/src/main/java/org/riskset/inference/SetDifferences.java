@@ -40,9 +40,6 @@ public sealed interface SetDifferences permits SetDifferenceValues {
     /** The sets of the cohort at this place in {@link Effect#byCohort}. */
     int[] cohort(int place);
 
-    /** The sets of the {@link GroupDifference.Side} with this label: a side of a difference, or a level of a profile. */
-    int[] side(String label);
-
     /** The exposed units' discovery covariates and the columns of the named groups, with a row for each of the design's sets. */
     List<Covariate> covariates();
 }

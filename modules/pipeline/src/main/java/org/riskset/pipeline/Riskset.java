@@ -19,6 +19,7 @@ import org.riskset.engine.Reading;
 import org.riskset.engine.Warehouse;
 import org.riskset.panel.LocalWarehouse;
 import org.riskset.panel.StudyDraft;
+import org.riskset.report.mask.WarningMask;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Matcher;
@@ -218,6 +219,9 @@ public final class Riskset {
         } catch (CompletionException wrapped) {
             if (wrapped.getCause() instanceof Error error) {
                 throw error;
+            }
+            if (study.minCell() > 1 && wrapped.getCause() instanceof InputException refusal) {
+                throw WarningMask.ofRefusal(refusal, StudyFile.json(study));
             }
             throw wrapped.getCause() instanceof RuntimeException failure ? failure : wrapped;
         } finally {

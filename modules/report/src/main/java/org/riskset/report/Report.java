@@ -110,17 +110,7 @@ public final class Report {
      * @throws InputException if it is a file, or if writing would replace a file that is no earlier result
      */
     public static void checkFolder(Path folder) throws IOException {
-        new OutputFolder(folder, List.of())
-                .check(List.of(
-                        MATCHES,
-                        UNMATCHED,
-                        DIFFERENCES,
-                        RESULTS,
-                        "stress.csv",
-                        "cohorts.csv",
-                        "effects.csv",
-                        "balance.csv",
-                        "report.html"));
+        new OutputFolder(folder, List.of()).check(OutputFolder.USUAL);
     }
 
     /** The content of {@code results.json}. */

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,6 +64,18 @@ class OutputFolderTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("balance.csv is not an earlier result");
         assertThat(contents(other)).isEqualTo(Map.of("balance.csv", "bank"));
+    }
+
+    @Test
+    void anyOutputsNameIsRefusedBeforeTheAnalysis(@TempDir Path others) throws IOException {
+        List<String> names = new ArrayList<>(List.of("tables/effects.tex", "figures/attrition.svg", "figures"));
+        earlier.keySet().stream().filter(name -> name.matches("\\w[^/]*")).forEach(names::add);
+        assertThat(names).contains("sensitivity.csv");
+        for (String name : names) {
+            Path other = others.resolve("case" + names.indexOf(name));
+            put(other, name, "mine");
+            assertThatThrownBy(() -> Report.checkFolder(other), name).isInstanceOf(InputException.class);
+        }
     }
 
     @Test

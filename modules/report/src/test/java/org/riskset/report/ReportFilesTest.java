@@ -57,7 +57,7 @@ class ReportFilesTest {
                         "spending,year,discovery,,age < 18.5 and sex = f,age < 18.5,sex,15,50,500,200,800,false,,false,180,820,false,false,,,,"
                                 + ",".repeat(18));
         assertThat(Files.readAllLines(folder.resolve("event-time.csv")))
-                .contains("spending,year,-2,200,500,500,0,-90,90,,");
+                .contains("spending,year,-2,200,500,500,0,-90,90,,,,,,");
         assertThat(Files.readAllLines(folder.resolve("sensitivity.csv"))).contains("spending,year,2,1,-9,0.3,-20,");
         assertThat(Files.readAllLines(folder.resolve("balance.csv"))).hasSize(1 + 4 + 7);
         assertThat(folder.resolve("matches.csv")).doesNotExist();

@@ -26,13 +26,22 @@ public final class BalanceTable {
     private final int[] first;
     private final double[] weights;
     private final double[] relative;
+    private final int @Nullable [] persons;
     private final List<ColumnBalance> columns = new ArrayList<>();
     private final List<ColumnBalance> afterOnly = new ArrayList<>();
     private final List<ColumnBalance> inGroups = new ArrayList<>();
 
-    /** Takes each set's first unit, and then the number of units; and each set's weight; and each unit's weight within its set, with a mean of 1. */
-    public BalanceTable(int[] first, double[] weights, double[] relative) {
+    /**
+     * Starts with no column.
+     *
+     * @param first each set's first unit, and then the number of units
+     * @param weights each set's weight
+     * @param relative each unit's weight within its set, with a mean of 1
+     * @param persons a number that the places of one reused unit share; null without reuse
+     */
+    public BalanceTable(int[] first, double[] weights, double[] relative, int @Nullable [] persons) {
         this.relative = relative;
+        this.persons = persons;
         this.first = first;
         this.weights = weights;
     }
@@ -42,11 +51,11 @@ public final class BalanceTable {
         ColumnBalance column;
         boolean many = false;
         if (exact || !reference.isNumeric()) {
-            LevelBalance levels = new LevelBalance(first, weights, relative, matched, reference);
+            LevelBalance levels = new LevelBalance(first, weights, relative, persons, matched, reference);
             many = levels.levels() > MOST_EXACT_LEVELS;
             column = levels;
         } else {
-            column = new NumberBalance(first, weights, relative, matched, reference);
+            column = new NumberBalance(first, weights, relative, persons, matched, reference);
         }
         columns.add(column);
         if (!(exact && many)) {
@@ -57,7 +66,7 @@ public final class BalanceTable {
     /** A column of numbers that is known only for the matched units. */
     public void addAfterOnly(Covariate matched) {
         ColumnBalance column = new NumberBalance(
-                first, weights, relative, matched, matched.select(Arrays.copyOf(first, first.length - 1)));
+                first, weights, relative, persons, matched, matched.select(Arrays.copyOf(first, first.length - 1)));
         afterOnly.add(column);
         inGroups.add(column);
     }

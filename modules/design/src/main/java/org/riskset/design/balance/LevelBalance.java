@@ -3,8 +3,10 @@ package org.riskset.design.balance;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,7 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
     private final int[] first;
     private final double[] weights;
     private final double[] relative;
+    private final int @Nullable [] persons;
     private final Covariate reference;
     private final Map<String, Integer> codes = new HashMap<>();
     private final SortedMap<String, Integer> ordered = new TreeMap<>(Covariate.LEVEL_ORDER);
@@ -24,8 +27,15 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
     private final double[] referenceCounts;
     private final double referenceSize;
 
-    LevelBalance(int[] first, double[] weights, double[] relative, Covariate matched, Covariate reference) {
+    LevelBalance(
+            int[] first,
+            double[] weights,
+            double[] relative,
+            int @Nullable [] persons,
+            Covariate matched,
+            Covariate reference) {
         this.relative = relative;
+        this.persons = persons;
         this.first = first;
         this.weights = weights;
         this.reference = reference;
@@ -140,6 +150,7 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
 
         LevelShares(int[] sets) {
             double[] inSet = new double[referenceCounts.length];
+            Set<Long> counted = new HashSet<>();
             for (int set : sets) {
                 if (matchedCodes[first[set]] >= 0) {
                     exposed[matchedCodes[first[set]]] += weights[set];
@@ -148,7 +159,12 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
                 for (int unit = first[set] + 1; unit < first[set + 1]; unit++) {
                     if (matchedCodes[unit] >= 0) {
                         inSet[matchedCodes[unit]] += relative[unit];
-                        controlUnits[matchedCodes[unit]]++;
+                        // A reused control counts once. Only the whole design's rows need the count.
+                        if (persons == null
+                                || sets.length < first.length - 1
+                                || counted.add((long) persons[unit] * inSet.length + matchedCodes[unit])) {
+                            controlUnits[matchedCodes[unit]]++;
+                        }
                     }
                 }
                 // Dividing once for each level keeps an exact match exact.
@@ -157,7 +173,6 @@ final class LevelBalance implements BalanceTable.ColumnBalance {
                     if (code >= 0) {
                         weighted[code] += weights[set] * (inSet[code] / (first[set + 1] - first[set] - 1.0));
                         pooled[code] += weights[set] * inSet[code];
-
                         inSet[code] = 0;
                     }
                 }

@@ -12,13 +12,21 @@ import org.riskset.spi.Covariate;
 final class NumberBalance implements BalanceTable.ColumnBalance {
     private final int[] first;
     private final double[] weights;
+    private final int @Nullable [] persons;
     private final Covariate matched;
     private final Covariate reference;
     private final double sd;
     private final double[] controlSums;
     private final double[] controlCounts;
 
-    NumberBalance(int[] first, double[] weights, double[] relative, Covariate matched, Covariate reference) {
+    NumberBalance(
+            int[] first,
+            double[] weights,
+            double[] relative,
+            int @Nullable [] persons,
+            Covariate matched,
+            Covariate reference) {
+        this.persons = persons;
         this.first = first;
         this.weights = weights;
         this.matched = matched;
@@ -110,7 +118,9 @@ final class NumberBalance implements BalanceTable.ColumnBalance {
                 unmatched,
                 new BalanceRow.Fewest(
                         ValueCounts.of(matched, exposedRows()).fewest(),
-                        ValueCounts.of(matched, controlRows).fewest(),
+                        persons == null
+                                ? ValueCounts.of(matched, controlRows).fewest()
+                                : ValueCounts.fewestPeople(matched, controlRows, persons),
                         fewestUnmatched));
     }
 

@@ -1,6 +1,12 @@
 package org.riskset.design.balance;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.riskset.spi.Covariate;
 
@@ -58,6 +64,25 @@ final class ValueCounts {
             commonest = Math.max(commonest, end - start);
         }
         return values <= FEW_VALUES ? rarest : sorted.length - commonest;
+    }
+
+    /** The same in distinct people, where one person can have many rows. */
+    static int fewestPeople(Covariate column, IntStream rows, int[] persons) {
+        Map<Double, Set<Integer>> byValue = new HashMap<>();
+        rows.filter(row -> !column.isBlank(row))
+                .forEach(row -> byValue.computeIfAbsent(column.value(row) + 0.0, absent -> new HashSet<>())
+                        .add(persons[row]));
+        List<Set<Integer>> people = byValue.values().stream()
+                .sorted(Comparator.comparingInt(Set::size))
+                .toList();
+        if (people.size() <= FEW_VALUES) {
+            return people.isEmpty() ? 0 : people.get(0).size();
+        }
+        return (int) people.stream()
+                .limit(people.size() - 1)
+                .flatMap(Set::stream)
+                .distinct()
+                .count();
     }
 
     /** The least of some counts that is above zero; zero if none is. */

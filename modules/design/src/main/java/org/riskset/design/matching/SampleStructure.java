@@ -82,7 +82,7 @@ final class SampleStructure {
 
     /** An empty balance table for these sets. */
     BalanceTable balanceTable() {
-        return new BalanceTable(first, weights.ofSets, weights.relative);
+        return new BalanceTable(first, weights.ofSets, weights.relative, reuse ? distinctUnits : null);
     }
 
     /** Adds the weights' logarithm to a balance table if it belongs there, and gives all that the table describes. */

@@ -1,13 +1,17 @@
 package org.riskset.inference.response;
 
+import java.util.BitSet;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.design.Span;
+import org.riskset.design.Window;
 import org.riskset.inference.Effect;
 import org.riskset.inference.Outcome;
 import org.riskset.inference.message.EffectWarnings;
 import org.riskset.inference.message.MessageText;
+import org.riskset.inference.result.UnitsBehind;
 
 /** One outcome of the matched units, from which responses are formed. It may be shared between threads. */
 public final class OutcomeSeries {
@@ -19,6 +23,9 @@ public final class OutcomeSeries {
     private final OutcomeValues values;
     private final WhereFilter where;
     private final Map<Span, UnitMeans> meansBefore;
+
+    /** For each {@code before}, the units that entered each change to a single offset. */
+    private final Map<Span, Map<Integer, BitSet>> unitsAtOffsets = new ConcurrentHashMap<>();
 
     public OutcomeSeries(SampleLayout layout, Outcome outcome) {
         this(
@@ -71,13 +78,26 @@ public final class OutcomeSeries {
 
     /** Each unit's change from {@code before} to {@code after}. */
     public WindowResponses change(Span before, Span after) {
-        return new ResponseTally(
+        WindowResponses changes = new ResponseTally(
                         layout,
                         where,
                         meansBefore.computeIfAbsent(before, this::means),
                         means(after),
                         gaps(before, after))
                 .responses(true);
+        if (after.length() == 1) {
+            unitsAtOffsets
+                    .computeIfAbsent(before, absent -> new ConcurrentHashMap<>())
+                    .put(after.from(), changes.units());
+        }
+        return changes;
+    }
+
+    /** Who stands behind an effect, and behind the offsets that have been estimated against its {@code before}. */
+    public UnitsBehind unitsBehind(WindowResponses changes, @Nullable Window window) {
+        Map<Integer, BitSet> byOffset =
+                window == null ? Map.of() : unitsAtOffsets.getOrDefault(window.before(), Map.of());
+        return new UnitsBehind(layout.roster(), changes.units(), Map.copyOf(byOffset));
     }
 
     /** The responses of data matched elsewhere, which stand at offset 0. */

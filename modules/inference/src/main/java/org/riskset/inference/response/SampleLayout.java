@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
+import org.riskset.inference.result.UnitsBehind;
 import org.riskset.spi.Responses;
 
 /** What all the outcomes of one sample share: its tolerances, its weights and the clusters of its exposed units. */
@@ -14,12 +15,18 @@ public final class SampleLayout {
     private final SetTolerances tolerances;
     private final int @Nullable [] clusters;
     private final double @Nullable [] weights;
+    private final UnitsBehind.Roster roster;
 
     public SampleLayout(Sample sample) {
         this.sample = sample;
         tolerances = new SetTolerances(sample);
         clusters = sample.isClustered() || sample.hasClusterColumn() ? numberClusters(sample) : null;
         weights = sample.isWeighted() ? relativeWeights(sample) : null;
+        int units = sample.first(sample.sets());
+        roster = new UnitsBehind.Roster(
+                IntStream.rangeClosed(0, sample.sets()).map(sample::first).toArray(),
+                IntStream.range(0, units).map(sample::distinctUnit).toArray(),
+                IntStream.range(0, units).map(sample::exposedFrom).toArray());
     }
 
     /** The name of the cluster that tests of groups and the split for discovery keep a set in. */
@@ -34,6 +41,10 @@ public final class SampleLayout {
 
     public Sample sample() {
         return sample;
+    }
+
+    UnitsBehind.Roster roster() {
+        return roster;
     }
 
     SetTolerances tolerances() {

@@ -36,6 +36,14 @@ public record WindowResponses(
         }
     }
 
+    BitSet units() {
+        BitSet units = new BitSet();
+        for (int unit : unitInSample) {
+            units.set(unit);
+        }
+        return units;
+    }
+
     /** The same units with other responses. */
     WindowResponses with(ClusteredResponses others) {
         return new WindowResponses(

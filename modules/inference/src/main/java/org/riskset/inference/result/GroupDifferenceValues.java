@@ -2,6 +2,7 @@ package org.riskset.inference.result;
 
 import static org.riskset.design.field.MaskingClass.OPEN;
 import static org.riskset.design.field.MaskingClass.OWN_RULE;
+import static org.riskset.design.field.MaskingClass.PART;
 import static org.riskset.design.field.MaskingClass.STATISTIC;
 
 import java.util.List;
@@ -27,8 +28,8 @@ public record GroupDifferenceValues(
         @Published(value = STATISTIC, csv = 1) EffectVerdict verdict,
         @Published(OPEN) boolean steady,
         @Published(STATISTIC) @Nullable Ratio ratio,
-        @Published(value = OWN_RULE, csv = 1) GroupDifference.Side inside,
-        @Published(value = OWN_RULE, csv = 1) GroupDifference.Side outside)
+        @Published(value = PART, csv = 1) GroupDifference.Side inside,
+        @Published(value = PART, csv = 1) GroupDifference.Side outside)
         implements GroupDifference {
     public GroupDifferenceValues {
         stress = List.copyOf(stress);

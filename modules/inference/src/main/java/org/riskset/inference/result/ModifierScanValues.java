@@ -1,7 +1,7 @@
 package org.riskset.inference.result;
 
 import static org.riskset.design.field.MaskingClass.OPEN;
-import static org.riskset.design.field.MaskingClass.OWN_RULE;
+import static org.riskset.design.field.MaskingClass.PART;
 import static org.riskset.design.field.MaskingClass.STATISTIC;
 
 import java.util.List;
@@ -16,8 +16,8 @@ public record ModifierScanValues(
         @Published(value = STATISTIC, csv = 1) @Nullable Double adjustedP,
         @Published(value = STATISTIC, csv = 1) @Nullable Double detectable,
         @Published(OPEN) @Nullable String skipped,
-        @Published(OWN_RULE) List<ModifierScan.AlongColumn> columns,
-        @Published(OWN_RULE) List<GroupDifference> splits)
+        @Published(STATISTIC) List<ModifierScan.AlongColumn> columns,
+        @Published(PART) List<GroupDifference> splits)
         implements ModifierScan {
     public ModifierScanValues {
         columns = List.copyOf(columns);
@@ -28,10 +28,11 @@ public record ModifierScanValues(
         return new ModifierScanValues(null, null, null, reason, List.of(), List.of());
     }
 
+    /** The values of a {@link ModifierScan.AlongColumn}. */
     public record AlongColumnValues(
             @Published(value = OPEN, csv = 1) String column,
             @Published(value = STATISTIC, csv = 1) @Nullable Double p,
             @Published(value = STATISTIC, csv = 1) @Nullable Double adjustedP,
-            @Published(OWN_RULE) List<GroupDifference.Side> profile)
+            @Published(PART) List<GroupDifference.Side> profile)
             implements ModifierScan.AlongColumn {}
 }

@@ -1,8 +1,11 @@
 package org.riskset.inference.result;
 
+import static org.riskset.design.field.MaskingClass.ACROSS_OFFSETS;
 import static org.riskset.design.field.MaskingClass.INTERNAL;
+import static org.riskset.design.field.MaskingClass.LEVEL;
 import static org.riskset.design.field.MaskingClass.OPEN;
 import static org.riskset.design.field.MaskingClass.OWN_RULE;
+import static org.riskset.design.field.MaskingClass.PART;
 import static org.riskset.design.field.MaskingClass.STATISTIC;
 import static org.riskset.design.field.MaskingClass.SUBSET;
 
@@ -23,6 +26,7 @@ import org.riskset.inference.TrendBounds;
 public final class NewerFields {
     private NewerFields() {}
 
+    /** Those of an effect. */
     public interface OfEffect {
         @Published(INTERNAL)
         AddedField<Effect, List<StressTest>> STRESS_TESTS = new AddedField<>("stressTests", null);
@@ -58,26 +62,28 @@ public final class NewerFields {
         AddedField<Effect, List<List<@Nullable Double>>> LEAD_COVARIANCE =
                 new AddedField<>("leadCovariance", List.of());
 
-        @Published(value = OWN_RULE, csv = 4)
+        @Published(value = ACROSS_OFFSETS, csv = 4)
         AddedField<Effect, TrendBounds> TREND_BOUNDS = new AddedField<>("trendBounds", null);
 
-        @Published(value = OWN_RULE, csv = 4)
+        @Published(value = STATISTIC, csv = 4)
         AddedField<Effect, ModifierScan> MODIFIERS = new AddedField<>("modifiers", null);
     }
 
+    /** Those of an offset or a lead. */
     public interface OfOffset {
         @Published(value = STATISTIC, csv = 4)
         AddedField<Effect.AtOffset, Effect.Interval> SIMULTANEOUS = new AddedField<>("simultaneous", null);
 
-        @Published(value = STATISTIC, csv = 4)
+        @Published(value = LEVEL, csv = 4)
         AddedField<Effect.AtOffset, Double> EXPOSED_PATH = new AddedField<>("exposedPath", null);
 
-        @Published(value = STATISTIC, csv = 4)
+        @Published(value = LEVEL, csv = 4)
         AddedField<Effect.AtOffset, Double> CONTROL_PATH = new AddedField<>("controlPath", null);
     }
 
+    /** Those of a named group. */
     public interface OfGroup {
-        @Published(value = OWN_RULE, csv = 4)
+        @Published(value = PART, csv = 4)
         AddedField<Group, GroupDifference> DIFFERENCE = new AddedField<>("difference", null);
     }
 }

@@ -17,6 +17,7 @@ public final class SetDifferenceValues implements SetDifferences {
     private final double[] exposed;
     private final double[] differences;
     private final SetMembership membership;
+    private final UnitsBehind units;
     private final List<Covariate> covariates;
 
     public SetDifferenceValues(
@@ -24,8 +25,10 @@ public final class SetDifferenceValues implements SetDifferences {
             int[] setInSample,
             Responses responses,
             SetMembership membership,
-            List<Covariate> covariates) {
+            List<Covariate> covariates,
+            UnitsBehind units) {
         this.covariates = covariates;
+        this.units = units;
         this.membership = membership;
         sets = setInSample;
         keys = new String[sets.length];
@@ -40,6 +43,10 @@ public final class SetDifferenceValues implements SetDifferences {
             exposed[row] = responses.value(responses.first(row));
             differences[row] = responses.difference(row);
         }
+    }
+
+    public UnitsBehind units() {
+        return units;
     }
 
     @Override
@@ -85,11 +92,6 @@ public final class SetDifferenceValues implements SetDifferences {
     @Override
     public int[] node(@Nullable String within, String label) {
         return membership.node(within, label);
-    }
-
-    @Override
-    public int[] side(String label) {
-        return membership.side(label);
     }
 
     @Override

@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 public final class SetMembership {
     private final Map<String, int[]> groups = new HashMap<>();
     private final Map<NodeName, int[]> nodes = new HashMap<>();
-    private final Map<String, int[]> sides = new HashMap<>();
     private final List<int[]> cohorts = new ArrayList<>();
 
     public void addGroup(String label, int[] sets) {
@@ -19,14 +18,6 @@ public final class SetMembership {
 
     public void addNode(@Nullable String within, String label, int[] sets) {
         nodes.put(new NodeName(within, label), sets);
-    }
-
-    public void addSide(String label, int[] sets) {
-        sides.put(label, sets);
-    }
-
-    int[] side(String label) {
-        return copy(sides.get(label), label);
     }
 
     public void addCohort(int[] sets) {

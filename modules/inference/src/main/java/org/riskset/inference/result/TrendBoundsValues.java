@@ -18,8 +18,10 @@ public record TrendBoundsValues(
         byM = List.copyOf(byM);
     }
 
+    /** The values of a {@link TrendBounds.AtM}. */
     public record AtMValues(
-            @Published(OPEN) double m,
-            @Published(STATISTIC) double lower,
-            @Published(STATISTIC) double upper) implements TrendBounds.AtM {}
+            @Published(value = OPEN, csv = 1) double m,
+            @Published(value = STATISTIC, csv = 1) double lower,
+            @Published(value = STATISTIC, csv = 1) double upper)
+            implements TrendBounds.AtM {}
 }

@@ -1,5 +1,7 @@
 package org.riskset.inference.scan;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.riskset.inference.Effect;
 import org.riskset.inference.EffectVerdict;
@@ -14,7 +16,6 @@ import org.riskset.inference.response.ClusteredResponses;
 import org.riskset.inference.result.GroupDifferenceValues;
 import org.riskset.inference.result.HeadlineValues;
 import org.riskset.inference.result.ResultNumbers;
-import org.riskset.inference.result.SetMembership;
 import org.riskset.inference.result.SideValues;
 import org.riskset.inference.stress.StressResults;
 import org.riskset.inference.stress.StressedEstimate;
@@ -25,12 +26,10 @@ final class DifferenceReport {
     private final SampleScan study;
     private final StressedEstimate effect;
     private final WindowComparison plain;
-    private final SetMembership membership;
 
-    DifferenceReport(SampleScan study, StressedEstimate effect, SetMembership membership) {
+    DifferenceReport(SampleScan study, StressedEstimate effect) {
         this.study = study;
         this.effect = effect;
-        this.membership = membership;
         plain = effect.comparison().unadjusted();
     }
 
@@ -73,11 +72,18 @@ final class DifferenceReport {
     }
 
     GroupDifference.Side side(String label, SetTerms terms, int[] places) {
-        membership.addSide(label, ClusteredResponses.pick(plain.changes().setInSample(), places));
+        BitSet members = new BitSet();
+        Arrays.stream(ClusteredResponses.pick(plain.changes().setInSample(), places))
+                .forEach(members::set);
         CautiousMean mean = terms.mean(places);
         Effect.Interval interval = mean.interval(study.alpha);
         return new SideValues(
-                label, places.length, ResultNumbers.finite(mean.estimate()), interval.lower(), interval.upper());
+                label,
+                places.length,
+                ResultNumbers.finite(mean.estimate()),
+                interval.lower(),
+                interval.upper(),
+                members);
     }
 
     /** A difference has no placebo, so only its stress tests can have looked at earlier trends. */

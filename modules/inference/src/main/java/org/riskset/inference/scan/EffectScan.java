@@ -18,7 +18,6 @@ import org.riskset.inference.regression.TooFewControls;
 import org.riskset.inference.response.Once;
 import org.riskset.inference.result.ModifierScanValues;
 import org.riskset.inference.result.ResultNumbers;
-import org.riskset.inference.result.SetMembership;
 import org.riskset.inference.stress.StressedEstimate;
 import org.riskset.spi.Covariate;
 
@@ -44,14 +43,13 @@ public final class EffectScan {
     private boolean warnedOfSkew;
 
     /** The name decides the draws. */
-    public EffectScan(
-            SampleScan study, StressedEstimate effect, SetMembership membership, String name, EffectWarnings notes) {
+    public EffectScan(SampleScan study, StressedEstimate effect, String name, EffectWarnings notes) {
         this.study = study;
         this.name = name;
         this.notes = notes;
         plain = effect.comparison().unadjusted();
         setInSample = plain.changes().setInSample();
-        report = new DifferenceReport(study, effect, membership);
+        report = new DifferenceReport(study, effect);
         all = new Once<>(() -> new AdjustedSets(plain, study.columns, set -> true, null));
     }
 

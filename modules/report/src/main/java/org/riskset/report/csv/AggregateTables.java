@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.report.folder.FileContent;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.ReportedStudy;
@@ -30,7 +31,7 @@ public final class AggregateTables {
             files.put(
                     "effects.csv", out -> table(out, results.child("effects").columns(), results.children("effects")));
             files.put("subgroups.csv", out -> table(out, columns(OF_GROUP, "effects.subgroups.groups"), groups()));
-            files.put("event-time.csv", out -> ofEachEffect(out, "eventTime"));
+            files.put("event-time.csv", out -> ofEachEffect(out, "leads", "eventTime"));
             files.put("sensitivity.csv", out -> ofEachEffect(out, "byGamma"));
         }
         if (results.children("effects").stream().anyMatch(effect -> effect.has("headline"))) {
@@ -40,6 +41,18 @@ public final class AggregateTables {
                     "event-time-covariance.csv",
                     out -> table(
                             out, List.of("outcome", "window", "offset", "otherOffset", "covariance"), covariances()));
+        }
+        if (results.children("effects").stream().anyMatch(effect -> effect.has("trendBounds"))) {
+            files.put("trend-bounds.csv", out -> ofEachEffect(out, "trendBounds.byM"));
+        }
+        if (results.children("effects").stream().anyMatch(effect -> effect.has("modifiers"))) {
+            files.put("modifiers.csv", out -> ofEachEffect(out, "modifiers.splits"));
+            files.put(
+                    "modifier-profiles.csv",
+                    out -> table(
+                            out,
+                            columns(OF_EFFECT + " column p adjustedP", "effects.modifiers.columns.profile"),
+                            profiles()));
         }
         return files;
     }
@@ -68,33 +81,62 @@ public final class AggregateTables {
         }
     }
 
-    private void ofEachEffect(Writer out, String list) throws IOException {
+    private void ofEachEffect(Writer out, String... lists) throws IOException {
         List<JsonObject> rows = new ArrayList<>();
         for (JsonObject effect : results.children("effects")) {
-            rows.addAll(under(keys(effect, "outcome", "window"), effect.children(list)));
+            for (String list : lists) {
+                rows.addAll(under(keys(effect, "outcome", "window"), effect.children(list)));
+            }
         }
-        table(out, columns(OF_EFFECT, "effects." + list), rows);
+        table(out, columns(OF_EFFECT, "effects." + lists[0]), rows);
+    }
+
+    private List<JsonObject> profiles() {
+        List<JsonObject> rows = new ArrayList<>();
+        for (JsonObject effect : results.children("effects")) {
+            for (JsonObject column : effect.children("modifiers.columns")) {
+                rows.addAll(under(
+                        keys(effect, "outcome", "window").putAll(keys(column, "column", "p", "adjustedP")),
+                        column.children("profile")));
+            }
+        }
+        return rows;
+    }
+
+    /** The covariance of two places among an effect's leads and then its offsets. */
+    private static @Nullable Object covariance(JsonObject effect, int one, int other) {
+        int leads = effect.list("leads").size();
+        if (one >= leads && other >= leads) {
+            return entry(effect.list("eventTimeCovariance"), one - leads, other - leads);
+        }
+        return one < leads
+                ? entry(effect.list("leadCovariance"), one, other)
+                : entry(effect.list("leadCovariance"), other, one);
+    }
+
+    private static @Nullable Object entry(List<?> matrix, int row, int column) {
+        return row < matrix.size() && matrix.get(row) instanceof List<?> line && column < line.size()
+                ? line.get(column)
+                : null;
     }
 
     private List<JsonObject> covariances() {
         List<JsonObject> rows = new ArrayList<>();
         for (JsonObject effect : results.children("effects")) {
-            List<JsonObject> offsets = effect.children("eventTime");
-            List<?> matrix = effect.list("eventTimeCovariance");
-            for (int i = 0; i < Math.min(matrix.size(), offsets.size()); i++) {
-                List<?> line = matrix.get(i) instanceof List<?> cells ? cells : List.of();
-                JsonObject start = keys(effect, "outcome", "window")
-                        .put("offset", offsets.get(i).get("offset"))
-                        .put("otherOffset", null)
-                        .put("covariance", null)
-                        .put("masked", null);
-                for (int j = 0; j < Math.min(line.size(), offsets.size()); j++) {
-                    rows.add(start.copy()
+            List<JsonObject> offsets = effect.children("leads");
+            offsets.addAll(effect.children("eventTime"));
+            for (int i = 0;
+                    i < offsets.size() && !effect.list("eventTimeCovariance").isEmpty();
+                    i++) {
+                for (int j = 0; j < offsets.size(); j++) {
+                    Object value = covariance(effect, i, j);
+                    rows.add(keys(effect, "outcome", "window")
+                            .put("offset", offsets.get(i).get("offset"))
                             .put("otherOffset", offsets.get(j).get("offset"))
-                            .put("covariance", line.get(j))
+                            .put("covariance", value)
                             .put(
                                     "masked",
-                                    line.get(j) == null
+                                    value == null
                                             && (offsets.get(i).is("masked")
                                                     || offsets.get(j).is("masked"))));
                 }

@@ -23,9 +23,15 @@ public final class OutputFolder {
     /** Lists what the last run wrote, which tells its files from anyone else's. */
     static final String MANIFEST = ".riskset-files";
 
-    private static final Pattern OUTPUT = Pattern.compile(
-            "(matches|unmatched|effects|subgroups|balance|event-time|sensitivity|set-differences|event-time-covariance|stress|cohorts|code-matches)\\.csv|report\\.html|results\\.json"
-                    + "|figures/[a-z0-9-]+\\.svg|tables/[a-z0-9-]+\\.tex");
+    /** Every output at the top of the folder, and the tables and figures that nearly every run writes. */
+    public static final List<String> USUAL = List.of("""
+            matches.csv unmatched.csv set-differences.csv code-matches.csv results.json report.html
+            effects.csv stress.csv cohorts.csv subgroups.csv balance.csv sensitivity.csv trend-bounds.csv
+            event-time.csv event-time-covariance.csv modifiers.csv modifier-profiles.csv
+            tables/effects.tex tables/models.tex tables/means.tex tables/balance.tex tables/stress.tex
+            figures/attrition.svg figures/balance.svg figures/exposures.svg figures/set-sizes.svg""".split("\\s+"));
+
+    private static final Pattern DRAWN = Pattern.compile("figures/[a-z0-9-]+\\.svg|tables/[a-z0-9-]+\\.tex");
     private static final Pattern RESULTS = Pattern.compile("\\{\\s*\"formatVersion\"");
 
     private final Path folder;
@@ -123,7 +129,8 @@ public final class OutputFolder {
         }
         // A commit that was cut short is undone before the next one, which brings these back.
         names.addAll(StagedFiles.interrupted(folder));
-        names.removeIf(name -> !OUTPUT.matcher(name).matches() || Files.isDirectory(folder.resolve(name)));
+        names.removeIf(name ->
+                !(USUAL.contains(name) || DRAWN.matcher(name).matches()) || Files.isDirectory(folder.resolve(name)));
         names.sort((a, b) -> Boolean.compare(b.equals("results.json"), a.equals("results.json")));
         return new LinkedHashSet<>(names);
     }

@@ -207,6 +207,11 @@ public final class JsonObject {
         return get(key) instanceof JsonObject only ? List.of(only) : children(key);
     }
 
+    /** The objects in the fields that are declared with a class of masking. */
+    public List<JsonObject> objects(MaskingClass masking) {
+        return keys(masking).stream().flatMap(key -> objects(key).stream()).toList();
+    }
+
     public List<String> texts(String key) {
         return list(key).stream().map(JsonText::scalar).toList();
     }

@@ -3,20 +3,20 @@ package org.riskset.report.mask;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.riskset.report.json.JsonObject;
 
 /** Clears the design's balance. A share is a count in disguise, and so is the mean of a column with few values. */
 final class BalanceMask {
-    private static final String OF_MATCHED =
-            "after.exposedMean after.difference afterPooled.exposedMean afterPooled.difference";
+    private static final String OF_MATCHED = "after.exposedMean after.difference afterPooled.exposedMean";
 
     /** Each of these, with the mean of the matched, gives a mean or a variance of the unmatched. */
-    private static final String BESIDE_UNMATCHED = """
-            sd before.exposedMean before.controlMean after.controlMean afterPooled.controlMean
-            unmatched.mean unmatched.difference""";
+    private static final String BESIDE_UNMATCHED =
+            "sd before.exposedMean after.controlMean unmatched.mean unmatched.difference";
 
     private final Clearance clearance;
     private final double sets;
@@ -28,11 +28,27 @@ final class BalanceMask {
         allMatched = sets == design.number("exposed");
     }
 
-    static void clear(JsonObject design, Clearance clearance) {
+    /** Takes the columns whose rows must stay hidden for another reason. */
+    static void clear(JsonObject design, Predicate<String> isBarred, Clearance clearance) {
         BalanceMask mask = new BalanceMask(design, clearance);
-        if (!clearance.isSmall(mask.sets)) {
-            byColumn(design.children("balance")).forEach(mask::column);
+        if (clearance.isSmall(mask.sets) || clearance.isSmall(design.number("controls"))) {
+            return;
         }
+        boolean pooled = !clearance.isSmall(setsOfOddSizes(design.child("setsByControls")));
+        // The mean of all possible controls, less that of the matched ones, describes those left over.
+        boolean eligible = !clearance.isSmall(design.number("data.possibleControls") - design.number("controls"));
+        for (List<JsonObject> rows : byColumn(design.children("balance"))) {
+            if (!isBarred.test(rows.get(0).text("covariate"))) {
+                mask.column(rows, pooled, eligible);
+            }
+        }
+    }
+
+    /** The pooled mean of the controls differs from the weighted one only through these. */
+    private static double setsOfOddSizes(JsonObject bySize) {
+        DoubleSummaryStatistics sets =
+                bySize.keys().stream().mapToDouble(bySize::number).summaryStatistics();
+        return sets.getCount() == 0 ? 0 : sets.getSum() - sets.getMax();
     }
 
     /** Whether too few of the matched have a level for it to be named. */
@@ -50,7 +66,7 @@ final class BalanceMask {
                 .values();
     }
 
-    private void column(List<JsonObject> rows) {
+    private void column(List<JsonObject> rows, boolean pooled, boolean eligible) {
         List<JsonObject> shown = new ArrayList<>();
         double hiddenExposed = 0;
         double hiddenControls = 0;
@@ -72,7 +88,15 @@ final class BalanceMask {
         boolean fewUnmatched = rows.stream()
                 .anyMatch(row -> row.has("fewest") ? clearance.isSmall(row.number("fewest.unmatched")) : !allMatched);
         for (JsonObject row : shown) {
-            clearance.clear(row, OF_MATCHED + " before.difference");
+            clearance.clear(row, OF_MATCHED);
+            if (pooled) {
+                clearance.clear(
+                        row,
+                        fewUnmatched ? "afterPooled.difference" : "afterPooled.difference afterPooled.controlMean");
+            }
+            if (eligible) {
+                clearance.clear(row, fewUnmatched ? "before.difference" : "before.difference before.controlMean");
+            }
             if (!fewUnmatched) {
                 clearance.clear(row, BESIDE_UNMATCHED);
             } else if (row.number("after.difference") == 0) {

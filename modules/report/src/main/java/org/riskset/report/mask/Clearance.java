@@ -40,9 +40,13 @@ final class Clearance {
         }
     }
 
-    /** Clears the fields that are declared as statistics, and those within them. */
     void clearStatistics(JsonObject object) {
-        for (String key : object.keys(MaskingClass.STATISTIC)) {
+        clear(object, MaskingClass.STATISTIC);
+    }
+
+    /** Clears the fields that are declared with a class, and the statistics within them. */
+    void clear(JsonObject object, MaskingClass masking) {
+        for (String key : object.keys(masking)) {
             clear(object, key);
             object.objects(key).forEach(this::clearStatistics);
         }

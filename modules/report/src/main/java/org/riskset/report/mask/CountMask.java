@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.riskset.design.field.MaskingClass;
 import org.riskset.report.json.JsonObject;
@@ -40,7 +41,7 @@ final class CountMask {
         List<CountField> ofDesign = List.copyOf(mask.cells);
         List<JsonObject> effects = results.children("effects");
         effects.sort(Comparator.comparingDouble(effect -> -effect.number("sets")));
-        effects.forEach(effect -> mask.effect(effect, sets));
+        effects.forEach(effect -> mask.effect(effect, sets, subset -> clearance.isCleared(subset, "estimate")));
 
         mask.cells.sort(Comparator.comparing(CountField::rank).thenComparingLong(cell -> -cell.count.value));
         for (CountField cell : mask.cells) {
@@ -144,7 +145,7 @@ final class CountMask {
         return related;
     }
 
-    private void effect(JsonObject effect, Count designSets) {
+    private void effect(JsonObject effect, Count designSets, Predicate<JsonObject> shows) {
         Count sets = cell(effect, "sets", Priority.EFFECT);
         compare(sets, "sets");
         JsonObject dropped = effect.child("dropped");
@@ -156,9 +157,19 @@ final class CountMask {
             }
         }
         disclosure.sum(designSets, fates);
-        for (String key : effect.keys(MaskingClass.SUBSET)) {
-            effect.objects(key).forEach(subset -> disclosure.sum(sets, List.of(cell(subset, "sets", Priority.DETAIL))));
+        List<Count> subsets = new ArrayList<>();
+        for (JsonObject subset : effect.objects(MaskingClass.SUBSET)) {
+            // An offset whose estimate is withheld has sets that can be narrowed to a few, and its count would show
+            // them.
+            if (shows.test(subset) || subset.number("sets") == sets.value) {
+                Count size = cell(subset, "sets", Priority.DETAIL);
+                disclosure.sum(sets, List.of(size));
+                if (size.value != sets.value) {
+                    subsets.add(size);
+                }
+            }
         }
+        disclosure.keepApart(subsets);
 
         Map<String, List<Count>> levels = new HashMap<>();
         for (JsonObject group : effect.children("subgroups.groups")) {

@@ -17,13 +17,15 @@ public final class Masking {
             return;
         }
         Clearance clearance = new Clearance(minCell);
-        CountMask.clear(results, clearance);
-        BalanceMask.clear(results.child("design"), clearance);
-        PropensityMask.clear(results.child("design"), clearance);
-        StatisticMask.clear(
+        StatisticMask statistics = new StatisticMask(
                 results,
                 differences.isEmpty() ? SetsBehind.assumed(results) : SetsBehind.known(results, differences),
                 clearance);
+        statistics.clearEffects();
+        BalanceMask.clear(results.child("design"), statistics::barsBalanceOf, clearance);
+        statistics.clearAgainstDesign();
+        PropensityMask.clear(results.child("design"), clearance);
+        CountMask.clear(results, clearance);
         Set<String> rareNames = RareLevels.pool(results, clearance);
         WarningMask.apply(results, rareNames, clearance);
         clearance.maskTheRest(results);

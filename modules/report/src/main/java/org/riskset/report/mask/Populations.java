@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Sets that lie in the same collections cannot be told apart, and form a cell. The collections are then the rows of a
  * matrix over the cells, and Gaussian elimination gives the combinations that avoid as many cells as can be.
+ *
+ * <p>The members may also be units. Each side is then searched on its own, and its distinct people are counted.
  */
 final class Populations {
     /** Arithmetic modulo a large prime is exact, and the combinations' coefficients are far smaller. */
@@ -30,8 +32,37 @@ final class Populations {
     private final int minCell;
     private final Set<BitSet> admitted = new LinkedHashSet<>();
 
+    /** Each gives a member's person, or -1 for a member of another side. */
+    private final List<IntUnaryOperator> sides;
+
     Populations(int minCell) {
+        this(minCell, List.of(set -> set));
+    }
+
+    Populations(int minCell, List<IntUnaryOperator> sides) {
         this.minCell = minCell;
+        this.sides = sides;
+    }
+
+    Populations copy() {
+        Populations copy = new Populations(minCell, sides);
+        copy.admitted.addAll(admitted);
+        return copy;
+    }
+
+    /** Admits all of some collections, or none. */
+    boolean admitsAll(List<BitSet> candidates) {
+        Set<BitSet> together = new LinkedHashSet<>(admitted);
+        boolean safe = !together.addAll(candidates)
+                || sides.stream().noneMatch(side -> singlesOutAFew(List.copyOf(together), side));
+        if (safe) {
+            admitted.addAll(candidates);
+        }
+        return safe;
+    }
+
+    boolean admits(BitSet candidate) {
+        return admitsAll(List.of(candidate));
     }
 
     /** Admits what it can of some collections, preferring the earlier ones. */
@@ -48,31 +79,19 @@ final class Populations {
 
     /** Most lists are safe as a whole, and need one test. */
     private void admitInHalves(List<BitSet> candidates) {
-        if (candidates.isEmpty()) {
-            return;
-        }
-        List<BitSet> together = new ArrayList<>(admitted);
-        together.addAll(candidates);
-        if (!singlesOutAFew(together)) {
-            admitted.addAll(candidates);
-        } else if (candidates.size() > 1) {
+        if (!admitsAll(candidates) && candidates.size() > 1) {
             admitInHalves(candidates.subList(0, candidates.size() / 2));
             admitInHalves(candidates.subList(candidates.size() / 2, candidates.size()));
         }
     }
 
-    private boolean singlesOutAFew(List<BitSet> collections) {
-        Map<BitSet, Integer> cells = cells(collections);
-        int[] sizes = cells.values().stream().mapToInt(size -> size).toArray();
+    private boolean singlesOutAFew(List<BitSet> collections, IntUnaryOperator side) {
+        List<Cell> cells = cells(collections, side);
+        int[] sizes = cells.stream().mapToInt(cell -> cell.people.size()).toArray();
         List<long[]> rows = new ArrayList<>();
-        collections.forEach(collection -> rows.add(new long[sizes.length]));
-        int column = 0;
-        for (BitSet cell : cells.keySet()) {
-            for (int row = cell.nextSetBit(0); row >= 0; row = cell.nextSetBit(row + 1)) {
-                rows.get(row)[column] = 1;
-            }
-            column++;
-        }
+        collections.forEach(collection -> rows.add(cells.stream()
+                .mapToLong(cell -> collection.get(cell.member) ? 1 : 0)
+                .toArray()));
         // A combination that touches a large cell describes many, so only the others remain.
         List<Integer> small = new ArrayList<>();
         for (int cell = 0; cell < sizes.length; cell++) {
@@ -96,23 +115,41 @@ final class Populations {
                 }
             }
             rows.subList(pivots, rows.size()).clear();
-            if (rows.stream().anyMatch(row -> described(row, sizes) < minCell)) {
+            if (rows.stream().anyMatch(row -> describesAFew(row, cells))) {
                 return true;
             }
         }
         return false;
     }
 
-    /** The number of sets for each pattern of membership. */
-    private static Map<BitSet, Integer> cells(List<BitSet> collections) {
-        Map<BitSet, Integer> cells = new LinkedHashMap<>();
-        int sets = collections.stream().mapToInt(BitSet::length).max().orElse(0);
-        for (int set = 0; set < sets; set++) {
-            BitSet pattern = new BitSet();
-            for (int i = 0; i < collections.size(); i++) {
-                pattern.set(i, collections.get(i).get(set));
+    /** Members that lie in the same collections: one of them, and their people up to the number that is enough. */
+    private record Cell(int member, Set<Integer> people) {}
+
+    private List<Cell> cells(List<BitSet> collections, IntUnaryOperator side) {
+        // Each collection in turn splits the cells so far, by giving its own members new numbers.
+        int[] numbers =
+                new int[collections.stream().mapToInt(BitSet::length).max().orElse(0)];
+        int count = 1;
+        for (BitSet collection : collections) {
+            int[] renumbered = new int[count];
+            for (int member = collection.nextSetBit(0); member >= 0; member = collection.nextSetBit(member + 1)) {
+                if (renumbered[numbers[member]] == 0) {
+                    renumbered[numbers[member]] = count++;
+                }
+                numbers[member] = renumbered[numbers[member]];
             }
-            cells.merge(pattern, 1, Integer::sum);
+        }
+        Cell[] byNumber = new Cell[count];
+        List<Cell> cells = new ArrayList<>();
+        for (int member = 0; member < numbers.length; member++) {
+            int person = side.applyAsInt(member);
+            if (person >= 0 && byNumber[numbers[member]] == null) {
+                byNumber[numbers[member]] = new Cell(member, new HashSet<>());
+                cells.add(byNumber[numbers[member]]);
+            }
+            if (person >= 0 && byNumber[numbers[member]].people.size() < minCell) {
+                byNumber[numbers[member]].people.add(person);
+            }
         }
         return cells;
     }
@@ -138,11 +175,13 @@ final class Populations {
         return Optional.of(pivot);
     }
 
-    private static int described(long[] combination, int[] sizes) {
-        int sets = 0;
-        for (int cell = 0; cell < sizes.length; cell++) {
-            sets += combination[cell] == 0 ? 0 : sizes[cell];
+    private boolean describesAFew(long[] combination, List<Cell> cells) {
+        Set<Integer> people = new HashSet<>();
+        for (int cell = 0; cell < combination.length && people.size() < minCell; cell++) {
+            if (combination[cell] != 0) {
+                people.addAll(cells.get(cell).people);
+            }
         }
-        return sets;
+        return people.size() < minCell;
     }
 }

@@ -54,6 +54,10 @@ final class RareLevels {
                         pooled(groups, group -> isRare(group.number("sets"), group.text("label")), this::poolGroup));
             }
             kept.forEach(this::balanceIn);
+            kept.stream()
+                    .flatMap(group -> group.objects("difference").stream())
+                    .filter(difference -> !clearance.isCleared(difference, "estimate"))
+                    .forEach(RareLevels::withdraw);
             effect.child("subgroups").put("groups", kept);
         }
         effect.put(
@@ -68,6 +72,33 @@ final class RareLevels {
                                 .put("trainingSets", null)
                                 .put("testingSets", null)));
         effect.children("discovery").forEach(this::tree);
+        effect.objects("modifiers").forEach(this::scan);
+    }
+
+    /** A split's rule stands in the labels of all below it, so they go with it. */
+    private void scan(JsonObject modifiers) {
+        for (JsonObject column : modifiers.children("columns")) {
+            column.put(
+                    "profile",
+                    pooled(column.children("profile"), level -> !clearance.isCleared(level, "estimate"), level -> {}));
+        }
+        Set<String> shownSides = new HashSet<>(Set.of(""));
+        for (JsonObject split : modifiers.children("splits")) {
+            if (clearance.isCleared(split, "estimate")
+                    && shownSides.contains(split.text("parent"))
+                    && split.texts("rule.levels").stream()
+                            .allMatch(level -> commonLevels.contains(List.of(split.text("column"), level)))) {
+                shownSides.addAll(List.of(split.text("inside.label"), split.text("outside.label")));
+            } else {
+                withdraw(split);
+            }
+        }
+    }
+
+    /** Leaves only the column of a difference between two sides. */
+    private static void withdraw(JsonObject difference) {
+        difference.keys().stream().filter(key -> !key.equals("column")).forEach(key -> difference.put(key, null));
+        difference.put("stress", List.of()).put("masked", true);
     }
 
     private boolean isRare(double sets, String label) {

@@ -4,64 +4,94 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.riskset.design.Sample;
 import org.riskset.design.field.MaskingClass;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.ReportedStudy;
-import org.riskset.report.view.ThreatWording;
 
-/** Clears the statistics of the effects and their parts, unless a sum or difference of them would describe a few sets. */
+/** Clears the statistics of the effects and their parts, unless a sum or difference of them would describe a few people. */
 final class StatisticMask {
-    /** Who stays is much the same for every column. */
-    private final List<Double> retentionSizes = new ArrayList<>();
-
     private final JsonObject results;
+    private final ReportedStudy study;
     private final SetsBehind membership;
+    private final People people;
     private final Clearance clearance;
+    private final List<JsonObject> effects;
+    private final List<Double> retentionSizes = new ArrayList<>();
+    private final List<JsonObject> shownParts = new ArrayList<>();
+    private final Map<JsonObject, JsonObject> effectOfPart = new HashMap<>();
+    private final Set<String> withoutHistory = new HashSet<>();
 
-    private StatisticMask(JsonObject results, SetsBehind membership, Clearance clearance) {
+    StatisticMask(JsonObject results, SetsBehind membership, Clearance clearance) {
         this.results = results;
         this.membership = membership;
         this.clearance = clearance;
+        study = ReportedStudy.of(results);
+        people = new People(membership.roster(), clearance.minCell());
+        effects = results.children("effects");
+        effects.sort(Comparator.comparingDouble(effect -> -effect.number("sets")));
     }
 
-    static void clear(JsonObject results, SetsBehind membership, Clearance clearance) {
-        StatisticMask mask = new StatisticMask(results, membership, clearance);
-        ReportedStudy study = ReportedStudy.of(results);
-        List<JsonObject> effects = results.children("effects");
-        effects.sort(Comparator.comparingDouble(effect -> -effect.number("sets")));
+    void clearEffects() {
         effects.stream()
                 .collect(Collectors.groupingBy(
                         effect -> study.column(effect).strip().toLowerCase(Locale.ROOT)))
-                .values()
-                .forEach(mask::ofOneColumn);
-        mask.balanceInGroups(effects);
-        mask.blurBorrowedP(effects, study.alpha());
+                .forEach(this::ofOneColumn);
+        blurBorrowedP(study.alpha());
     }
 
-    /** The main estimates go first, then the named groups, then the trees, then the cohorts. */
-    private void ofOneColumn(List<JsonObject> effects) {
-        Populations populations = new Populations(clearance.minCell());
-        List<JsonObject> shown = admit(populations, effects);
-        Map<String, List<Double>> subsets = new HashMap<>();
-        for (JsonObject effect : shown) {
-            clearance.clearStatistics(effect);
-            subsets(effect, shown, subsets);
-        }
-        admit(populations, parts(shown, "subgroups.groups")).forEach(clearance::clearStatistics);
-        List<JsonObject> trees = admit(populations, parts(shown, "discovery"));
-        trees.forEach(clearance::clearStatistics);
-        admit(populations, parts(trees, "groups")).forEach(clearance::clearStatistics);
-        admit(populations, parts(shown, "byCohort")).forEach(clearance::clearStatistics);
+    /** Whether a balance column may hold an outcome's earlier values, which its published means would narrow to a few. */
+    boolean barsBalanceOf(String covariate) {
+        ColumnAncestry sources = new ColumnAncestry(study.file().child("columns"));
+        return withoutHistory.stream().anyMatch(outcome -> sources.overlap(covariate, outcome));
+    }
 
+    /** The main estimates go first, then the named groups, the trees, the cohorts, any other parts, and the offsets. */
+    private void ofOneColumn(String column, List<JsonObject> ofColumn) {
+        Populations populations = new Populations(clearance.minCell());
+        List<JsonObject> enough = ofColumn.stream()
+                .filter(effect -> !people.areFew(membership.unitsOf(effect).units()))
+                .toList();
+        OffsetMask offsets = new OffsetMask(admit(populations, enough), study, membership, people, clearance);
+        List<JsonObject> shown = offsets.effects();
+        shown.forEach(clearance::clearStatistics);
+        UnaryOperator<List<JsonObject>> safeOf = parts -> admit(populations, eligible(parts, offsets));
+        List<JsonObject> groups = safeOf.apply(parts(shown, "subgroups.groups"));
+        List<JsonObject> trees = safeOf.apply(parts(shown, "discovery"));
+        List<JsonObject> nodes = safeOf.apply(parts(trees, "groups"));
+        List<JsonObject> cohorts = safeOf.apply(parts(shown, "byCohort"));
+        Stream.of(groups, trees, nodes, cohorts).flatMap(List::stream).forEach(clearance::clearStatistics);
+        List<JsonObject> declared = Stream.of(shown, groups)
+                .flatMap(List::stream)
+                .flatMap(this::declaredParts)
+                .toList();
+        // Those parts are adjusted by a regression, so they cancel against no offset and no check.
+        Populations unadjusted = populations.copy();
+        Set<JsonObject> admitted = Set.copyOf(safeOf.apply(declared));
+
+        offsets.clear(unadjusted);
+        CheckMask checks = new CheckMask(results, membership, people, offsets, retentionSizes, clearance);
+        shown.forEach(effect -> checks.clear(effect, unadjusted));
+        for (JsonObject part : declared) {
+            if (isSafe(part, admitted)) {
+                shownParts.add(part);
+                clearance.clearStatistics(part);
+                if (part.knows("stress")) {
+                    checks.clearWithin(
+                            part, declaredParts(part).map(this::setsOf).toList(), effectOf(part));
+                }
+            }
+        }
         // The deviate that decided a test is that of one of its groups.
         for (JsonObject test : Stream.concat(parts(shown, "subgroups").stream(), trees.stream())
                 .toList()) {
@@ -69,66 +99,29 @@ final class StatisticMask {
                 clearance.clear(test, "deviate critical");
             }
         }
-    }
-
-    /** Statistics on all of an effect's sets but those that lack a value. */
-    private void subsets(JsonObject effect, List<JsonObject> ofColumn, Map<String, List<Double>> published) {
-        Function<String, List<Double>> sizes = kind -> published.computeIfAbsent(
-                kind,
-                absent -> new ArrayList<>(
-                        ofColumn.stream().map(other -> other.number("sets")).toList()));
-        for (String key : effect.keys(MaskingClass.SUBSET)) {
-            effect.objects(key)
-                    .forEach(part -> subset(part, sizes.apply(part.knows("offset") ? part.text("offset") : key)));
-        }
-        if (effect.children("eventTime").stream()
-                .allMatch(offset -> offset.number("offset") >= 0 || clearance.isCleared(offset, "estimate"))) {
-            clearance.clear(effect, "placebo.jointP");
-        }
-        covariance(effect);
-        boolean fewLaterExposed = clearance.isSmall(results.number("design.controlsLaterExposed"));
-        for (JsonObject test : effect.children("stress")) {
-            boolean fewChanged = clearance.isSmall(test.number("changedSets"));
-            fewLaterExposed |= fewChanged && ThreatWording.LATER_EXPOSURE.names(test);
-            if (ThreatWording.RETENTION.names(test)) {
-                if (!fewChanged && !fewLeft(test)) {
-                    subset(test, retentionSizes);
-                }
-            } else if (!fewChanged) {
-                subset(test, sizes.apply(test.text("test")));
-            }
-        }
-        // Beside the main estimate, this one counts the controls that were exposed.
-        if (!fewLaterExposed) {
-            clearance.clearStatistics(effect.child("instrumented"));
+        if (!shown.isEmpty() && !offsets.admitsHistory()) {
+            withoutHistory.add(column);
         }
     }
 
-    /** Whether a share counts a few who left or stayed, or the bounds trim a few. Controls number at least their weight. */
-    private boolean fewLeft(JsonObject retention) {
-        double exposed = retention.number("exposedStaying");
-        double controls = retention.number("controlsStaying");
-        return DoubleStream.of(exposed, controls, 1 - exposed, 1 - controls, Math.abs(exposed - controls))
-                .anyMatch(share -> clearance.isSmall(Math.ceil(share * retention.number("sets") - 1e-6)));
+    /** The values that are declared as parts within a result, at any depth. */
+    private Stream<JsonObject> declaredParts(JsonObject result) {
+        List<JsonObject> own = result.objects(MaskingClass.PART);
+        List<JsonObject> holders = Stream.concat(own.stream(), result.objects(MaskingClass.STATISTIC).stream())
+                .toList();
+        holders.forEach(holder -> effectOfPart.put(holder, effectOf(result)));
+        return Stream.concat(own.stream(), holders.stream().flatMap(this::declaredParts));
     }
 
-    private void covariance(JsonObject effect) {
-        List<JsonObject> offsets = effect.children("eventTime");
-        List<?> matrix = effect.list("eventTimeCovariance");
-        for (int i = 0; i < matrix.size(); i++) {
-            List<?> line = (List<?>) matrix.get(i);
-            for (int j = 0; j < line.size(); j++) {
-                if (!clearance.isCleared(offsets.get(i), "estimate")
-                        || !clearance.isCleared(offsets.get(j), "estimate")) {
-                    line.set(j, null);
-                }
-            }
-        }
-        clearance.clear(effect, "eventTimeCovariance");
+    private boolean isSafe(JsonObject part, Set<JsonObject> admitted) {
+        List<JsonObject> within = declaredParts(part).toList();
+        return membership.of(part) != null
+                ? admitted.contains(part)
+                : !within.isEmpty() && within.stream().allMatch(inner -> isSafe(inner, admitted));
     }
 
     /** Holm's method can hand an effect the adjusted p-value of a masked one. It then gets a round bound on that instead. */
-    private void blurBorrowedP(List<JsonObject> effects, double alpha) {
+    private void blurBorrowedP(double alpha) {
         Set<Double> secret = effects.stream()
                 .filter(effect -> !clearance.isCleared(effect, "estimate"))
                 .map(effect -> effect.number("headline.adjustedP"))
@@ -143,22 +136,14 @@ final class StatisticMask {
         }
     }
 
-    /** Clears a statistic unless it has a few sets, or a few more or fewer than one that it could be subtracted from. */
-    private void subset(JsonObject statistic, List<Double> publishedSizes) {
-        double sets = statistic.number("sets");
-        if (!clearance.isSmall(sets)
-                && publishedSizes.stream().noneMatch(other -> clearance.isSmall(Math.abs(other - sets)))) {
-            publishedSizes.add(sets);
-            clearance.clearStatistics(statistic);
-        }
-    }
-
-    /** All effects share the covariates with the design. Means stay masked, as they would count the rare values. */
-    private void balanceInGroups(List<JsonObject> effects) {
+    /**
+     * Clears what the parts of all effects share with the design: covariates and counts. Means stay masked, as they would
+     * count the rare values. Call it after the design's balance is cleared.
+     */
+    void clearAgainstDesign() {
         Populations populations = new Populations(clearance.minCell());
-        BitSet all = new BitSet();
-        all.set(0, (int) results.number("design.sets"));
-        populations.admit(List.of(all));
+        BitSet all = People.bits(IntStream.range(0, people.sets()));
+        populations.admits(all);
         List<JsonObject> groups = parts(effects, "subgroups.groups");
         groups.addAll(parts(parts(effects, "discovery"), "groups"));
         groups.removeIf(group -> !clearance.isCleared(group, "estimate"));
@@ -166,11 +151,50 @@ final class StatisticMask {
                 .filter(row -> clearance.isCleared(row.child("after"), "difference"))
                 .map(BalanceMask::name)
                 .collect(Collectors.toSet());
-        for (JsonObject row : parts(admit(populations, groups), "balance")) {
-            if (comparable.contains(BalanceMask.name(row))) {
-                clearance.clear(row, "after.difference afterPooled.difference");
-            }
+        Populations oddSizes = people.populations();
+        boolean pooled = oddSizes.admits(controlsOfOddSizes(all));
+        for (JsonObject group : admit(populations, groups)) {
+            boolean ownPooled = pooled && oddSizes.admits(controlsOfOddSizes(setsOf(group)));
+            group.children("balance").stream()
+                    .filter(row -> comparable.contains(BalanceMask.name(row)))
+                    .forEach(row -> clearance.clear(
+                            row, ownPooled ? "after.difference afterPooled.difference" : "after.difference"));
         }
+        if (!shownParts.isEmpty()) {
+            admit(populations, effects);
+            admit(populations, parts(effects, "byCohort"));
+            admit(populations, shownParts).stream()
+                    .filter(part -> part.knows("sets"))
+                    .forEach(part -> clearance.clear(part, "sets"));
+        }
+    }
+
+    /** The pooled mean of the controls differs from the weighted one only through the sets that are not of the usual size. */
+    private BitSet controlsOfOddSizes(BitSet sets) {
+        int[] bySize = new int[sets.stream().map(people::controls).max().orElse(0) + 1];
+        sets.stream().forEach(set -> bySize[people.controls(set)]++);
+        int usual =
+                IntStream.range(0, bySize.length).reduce(0, (one, other) -> bySize[other] > bySize[one] ? other : one);
+        return people.exposedBy(
+                Sample.NEVER, people.unitsOf(People.bits(sets.stream().filter(set -> people.controls(set) != usual))));
+    }
+
+    /** Those of some parts that have enough people on each side, and that their effect's windows allow. Larger go first. */
+    private List<JsonObject> eligible(List<JsonObject> parts, OffsetMask offsets) {
+        return parts.stream()
+                .filter(part -> membership.of(part) != null)
+                .sorted(Comparator.comparingInt(part -> -setsOf(part).cardinality()))
+                .filter(part -> !people.areFew(people.unitsOf(setsOf(part)))
+                        && offsets.admitsPart(effectOf(part), setsOf(part)))
+                .toList();
+    }
+
+    private BitSet setsOf(JsonObject part) {
+        return Objects.requireNonNull(membership.of(part));
+    }
+
+    private JsonObject effectOf(JsonObject result) {
+        return effectOfPart.getOrDefault(result, result);
     }
 
     /** Those of the results that the populations can take, offered largest first. */
@@ -185,9 +209,12 @@ final class StatisticMask {
                 .toList();
     }
 
-    private static List<JsonObject> parts(List<JsonObject> wholes, String key) {
+    private List<JsonObject> parts(List<JsonObject> wholes, String key) {
         List<JsonObject> parts = new ArrayList<>();
-        wholes.forEach(whole -> parts.addAll(whole.objects(key)));
+        for (JsonObject whole : wholes) {
+            parts.addAll(whole.objects(key));
+            whole.objects(key).forEach(part -> effectOfPart.put(part, effectOf(whole)));
+        }
         return parts;
     }
 }

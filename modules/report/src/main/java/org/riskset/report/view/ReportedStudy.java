@@ -5,13 +5,14 @@ import java.math.MathContext;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.riskset.report.json.JsonObject;
 
 /** The resolved study file, as the outputs need it. */
 public record ReportedStudy(JsonObject file, String period) {
     /** The keys that the outputs read. A star stands for a name that the user chose. */
     public static final List<String> KEYS = List.of("""
-            title seed matched report.minCell data.where.** data.spell.gap
+            title seed matched columns.** report.minCell data.where.** data.spell.gap
             data.exposure.viaGroup data.exposure.first data.exposure.anticipation
             match.from match.using.name match.exact match.balance.* match.caliper.* match.controls match.minControls
             match.maxControls match.lag match.observed match.reuse match.missing
@@ -113,6 +114,19 @@ public record ReportedStudy(JsonObject file, String period) {
                         outcome.text(outcome.has("name") ? "name" : "column").equals(effect.text("outcome")))
                 .findFirst()
                 .orElseGet(JsonObject::new);
+    }
+
+    /** The offsets of an effect's {@code before} or {@code after}; none for data matched elsewhere. */
+    public List<Integer> offsets(JsonObject effect, String span) {
+        JsonObject windows = file.child("windows");
+        List<String> ends = windows.keys().contains(effect.text("window"))
+                ? windows.child(effect.text("window")).texts(span)
+                : List.of();
+        return ends.isEmpty()
+                ? List.of()
+                : IntStream.rangeClosed(Integer.parseInt(ends.get(0)), Integer.parseInt(ends.get(1)))
+                        .boxed()
+                        .toList();
     }
 
     public boolean censors() {
