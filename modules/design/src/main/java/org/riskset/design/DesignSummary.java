@@ -6,10 +6,13 @@ import static org.riskset.design.field.MaskingClass.OWN_RULE;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.AddedField;
 import org.riskset.design.field.Published;
+import org.riskset.design.field.SummaryFields;
 
 /**
  * A design in aggregate, with no unit's id.
@@ -24,6 +27,7 @@ import org.riskset.design.field.Published;
  * @param balance the match and discovery columns
  * @param controls the distinct units that serve as controls
  * @param data what became of the rows; null for rows in memory and for data matched elsewhere
+ * @param added the fields that have methods of their own
  */
 public record DesignSummary(
         @Published(COUNT) int exposed,
@@ -35,7 +39,8 @@ public record DesignSummary(
         @Published(OWN_RULE) List<Period> byPeriod,
         @Published(OWN_RULE) List<BalanceRow> balance,
         @Published(COUNT) int controls,
-        @Published(OWN_RULE) @Nullable DataAccount data) {
+        @Published(OWN_RULE) @Nullable DataAccount data,
+        @AddedField.DeclaredIn(SummaryFields.class) AddedFields added) {
 
     /** Copies the collections. */
     public DesignSummary {
@@ -43,6 +48,32 @@ public record DesignSummary(
         attrition = List.copyOf(attrition);
         byPeriod = List.copyOf(byPeriod);
         balance = List.copyOf(balance);
+    }
+
+    /** Without {@code added}. */
+    public DesignSummary(
+            int exposed,
+            int sets,
+            SortedMap<Integer, Integer> setsByControls,
+            List<Attrition> attrition,
+            int notProvenLargest,
+            int controlsLaterExposed,
+            List<Period> byPeriod,
+            List<BalanceRow> balance,
+            int controls,
+            @Nullable DataAccount data) {
+        this(
+                exposed,
+                sets,
+                setsByControls,
+                attrition,
+                notProvenLargest,
+                controlsLaterExposed,
+                byPeriod,
+                balance,
+                controls,
+                data,
+                AddedField.NONE);
     }
 
     /** A design that reuses no control, without an account of its rows. */
@@ -69,6 +100,25 @@ public record DesignSummary(
                         .sum(),
                 null);
     }
+
+    /** Each criterion of {@code eligible}, in the study's order. Their units add up to those that are {@code not-eligible}. */
+    public List<CriterionLoss> criteria() {
+        return Objects.requireNonNullElse(SummaryFields.CRITERIA.in(added), List.of());
+    }
+
+    /** The controls' means before matching come from one unit in so many, drawn by a hash of the id; 1 if from all. */
+    public int controlsSampledOneIn() {
+        return Objects.requireNonNullElse(SummaryFields.CONTROLS_SAMPLED_ONE_IN.in(added), 1);
+    }
+
+    /**
+     * The exposed units that a criterion is the first to keep out.
+     *
+     * @param name as the study has it
+     * @param units how many
+     */
+    public record CriterionLoss(
+            @Published(OPEN) String name, @Published(COUNT) int units) {}
 
     /**
      * The exposed units lost for one reason.

@@ -8,6 +8,8 @@ public enum Reason {
     EXPOSED_ON_ENTRY,
     /** It has no row at baseline, or the start of its exposure is unknown. */
     NO_BASELINE,
+    /** It fails a criterion of {@code eligible} at baseline. */
+    NOT_ELIGIBLE,
     /** A match column is blank at baseline. */
     MISSING_COVARIATE,
     /** It lacks rows that the windows need. */

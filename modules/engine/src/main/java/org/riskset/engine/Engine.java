@@ -16,6 +16,7 @@ import org.riskset.design.matching.SavedSets;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.column.RequiredColumns;
 import org.riskset.engine.column.StudyInputs;
+import org.riskset.engine.riskset.AccountFacts;
 import org.riskset.engine.riskset.CheckedPanel;
 import org.riskset.engine.riskset.CheckedRows;
 import org.riskset.engine.riskset.PanelTable;
@@ -201,12 +202,17 @@ public final class Engine {
         CheckedPanel panel = checked(inputs, plan);
         long eligible = panel.exposedCount();
         List<DesignSummary.Attrition> losses;
+        List<DesignSummary.CriterionLoss> criteria;
         try {
-            losses = new RiskSetMatching(plan, matcher, new SqlPanel(panel, inputs.required(), progress)).screen();
+            RiskSetMatching matching =
+                    new RiskSetMatching(plan, matcher, new SqlPanel(panel, inputs.required(), progress));
+            losses = matching.screen();
+            criteria = matching.failedCriteria();
         } catch (InputException noSet) {
             throw log.addWarningsTo(noSet);
         }
         DataAccount unused = panel.account();
+        AccountFacts.tell(inputs.required().conditions(), criteria, log);
         for (DesignSummary.Attrition lost : losses) {
             log.fact(lost.reason().code(), ReadingLog.grouped(lost.units()) + " exposed units cannot be matched");
             eligible -= lost.units();

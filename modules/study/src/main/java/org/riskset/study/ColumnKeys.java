@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.riskset.study.grammar.KeyShape;
 import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.StudyValues;
 import org.riskset.study.grammar.ValueSyntax;
 import org.riskset.study.syntax.StudyNode;
 import org.riskset.study.syntax.StudyProblems;
@@ -35,6 +37,10 @@ final class ColumnKeys {
                     .toList();
         }
     }
+
+    /** For a key under which another form lists several columns, so that it is checked as a list. */
+    static final ValueSyntax<String> ONE_COLUMN =
+            StudyValues.COLUMNS.as(names -> names.get(0), List::of).writtenAs(name -> name);
 
     private static final List<Form> FORMS = Arrays.stream(DerivedColumn.Kind.values())
             .flatMap(kind -> kind.forms().stream())
@@ -83,8 +89,16 @@ final class ColumnKeys {
             return;
         }
         Form form = formOf(definition);
-        form.lacking(definition)
-                .forEach(needed -> problems.add(definition, key, form.name() + " needs " + needed + " beside it."));
+        if (!form.lacking(definition).isEmpty()) {
+            String needed = FORMS.stream()
+                    .filter(other -> other.name().equals(form.name()))
+                    .map(other -> String.join(" and ", other.lacking(definition)))
+                    .collect(Collectors.joining(" or "));
+            problems.add(definition, key, form.name() + " needs " + needed + " beside it.");
+        } else if (form.keys().get(0).syntax().equals(ONE_COLUMN)
+                && definition.get(form.name()).items().size() > 1) {
+            problems.add(definition, key, "a history is that of one column. Add these up in a formula first.");
+        }
         definition.keys().forEach((other, value) -> {
             if (form.keys().stream().noneMatch(known -> known.name().equals(other))) {
                 problems.add(value, key + "." + other, "this does not go with " + form.name() + ". Remove it.");

@@ -4,7 +4,7 @@ import static org.riskset.study.grammar.StudyKey.optional;
 import static org.riskset.study.grammar.StudyKey.required;
 import static org.riskset.study.grammar.StudyValues.COLUMNS;
 import static org.riskset.study.grammar.StudyValues.NAME;
-import static org.riskset.study.grammar.StudyValues.SPAN;
+import static org.riskset.study.grammar.StudyValues.PAST;
 import static org.riskset.study.grammar.StudyValues.word;
 
 import java.util.List;
@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
 import org.riskset.study.grammar.StudyKey;
+import org.riskset.study.grammar.StudyValues;
 
 /** A column that the study defines: an entry of its {@code columns} section. Later releases may add kinds. */
 public sealed interface DerivedColumn {
@@ -34,7 +35,9 @@ public sealed interface DerivedColumn {
         /** A {@link LookBack}. */
         LOOK_BACK,
         /** A {@link Propensity}. */
-        PROPENSITY;
+        PROPENSITY,
+        /** An {@link ObservedPeriods}. */
+        OBSERVED_PERIODS;
 
         List<ColumnKeys.Form> forms() {
             return switch (this) {
@@ -46,6 +49,7 @@ public sealed interface DerivedColumn {
                 case LOOK_BACK ->
                     Stream.of(PastSummary.values()).map(LookBack::form).toList();
                 case PROPENSITY -> List.of(Propensity.form());
+                case OBSERVED_PERIODS -> List.of(ObservedPeriods.form());
             };
         }
     }
@@ -197,9 +201,12 @@ public sealed interface DerivedColumn {
      * @param name the new column
      * @param summary how the past values are summarised
      * @param column the column whose past it is
-     * @param over offsets from the period of exposure, which end at or before the baseline
+     * @param over offsets from the period of exposure, which end at or before the baseline; the first may be {@link #EVER}
      */
     record LookBack(String name, PastSummary summary, String column, Span over) implements DerivedColumn {
+        /** As the first offset: from the beginning. Records outside enrolment then count too. */
+        public static final int EVER = StudyValues.EVER;
+
         @Override
         public Kind kind() {
             return Kind.LOOK_BACK;
@@ -207,12 +214,21 @@ public sealed interface DerivedColumn {
 
         private static ColumnKeys.Form form(PastSummary summary) {
             SectionKeys<LookBack> keys = new SectionKeys<>();
-            String what = summary == PastSummary.MAX ? "largest value" : word(summary);
+            String what = switch (summary) {
+                case MAX -> "largest value";
+                case MIN -> "least value";
+                case LAST -> "latest value";
+                case MEAN, SLOPE, SUM -> word(summary);
+            };
             StudyKey<String> column = keys.add(
-                    required(word(summary), NAME, "The " + what + " of this column's past."),
+                    required(
+                            word(summary),
+                            summary == PastSummary.SUM ? ColumnKeys.ONE_COLUMN : NAME,
+                            "The " + what + " of this column's past."),
                     past -> past.summary == summary ? past.column : null);
             StudyKey<Span> over = keys.add(
-                    required("over", SPAN, "With mean, max or slope: the first and last offset, such as [-12, -1]."),
+                    required(
+                            "over", PAST, "For a history: the first and last offset, such as [-12, -1] or [ever, -1]."),
                     LookBack::over);
             return ColumnKeys.Form.of(
                     LookBack.class,
@@ -228,7 +244,38 @@ public sealed interface DerivedColumn {
         /** The largest. */
         MAX,
         /** Their least-squares change for each period. */
-        SLOPE
+        SLOPE,
+        /** Their total. */
+        SUM,
+        /** The least. */
+        MIN,
+        /** The latest. */
+        LAST
+    }
+
+    /**
+     * The number of past periods in which a unit is observed, known at baseline.
+     *
+     * @param name the new column
+     * @param over offsets, as for a {@link LookBack}
+     */
+    record ObservedPeriods(String name, Span over) implements DerivedColumn {
+        @Override
+        public Kind kind() {
+            return Kind.OBSERVED_PERIODS;
+        }
+
+        private static ColumnKeys.Form form() {
+            SectionKeys<ObservedPeriods> keys = new SectionKeys<>();
+            StudyKey<Span> over = keys.add(
+                    required(
+                            "observed",
+                            PAST,
+                            "The number of periods between these offsets in which the unit is observed."),
+                    ObservedPeriods::over);
+            return ColumnKeys.Form.of(
+                    ObservedPeriods.class, keys, given -> new ObservedPeriods(given.name(), given.get(over)));
+        }
     }
 
     /**

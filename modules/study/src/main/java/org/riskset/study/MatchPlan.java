@@ -73,6 +73,10 @@ public record MatchPlan(
     private static final StudyKey<List<String>> DESCRIBE = KEYS.add(
             several("describe", ANY_COLUMNS, "Further columns for the balance table."),
             plan -> plan.settings.describe());
+    private static final StudyKey<RowFilter> CONTROLS_HAVE = KEYS.add(optional(
+            "controlsHave",
+            FilterKeys.FILTER,
+            "Conditions that a control must meet in the period of exposure itself, such as having a visit."));
     static final ValueSyntax<MatchPlan> SYNTAX = KEYS.syntax(given -> new MatchPlan(
             given.get(USING),
             new MatchSettings(
@@ -93,6 +97,16 @@ public record MatchPlan(
     /** With no further settings. */
     public MatchPlan(Method using, MatchSettings settings, @Nullable String from) {
         this(using, settings, from, FurtherSettings.NONE);
+    }
+
+    /** What a control must meet in the period of exposure itself; null for nothing. */
+    public @Nullable RowFilter controlsHave() {
+        return further.find(CONTROLS_HAVE);
+    }
+
+    /** The same with another {@link #controlsHave}. */
+    public MatchPlan withControlsHave(@Nullable RowFilter filter) {
+        return new MatchPlan(using, settings, from, further.with(CONTROLS_HAVE, filter));
     }
 
     /** The default matcher, with the given settings. */

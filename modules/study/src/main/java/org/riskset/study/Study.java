@@ -71,6 +71,10 @@ public record Study(
                             DerivedColumn::name, 0, MOST_COLUMNS, "{age: {yearsSince: birth_date}}"),
                     "Columns made from other columns, or from records."),
             Study::columns);
+    private static final StudyKey<List<Criterion>> ELIGIBLE = KEYS.add(several(
+            "eligible",
+            Criterion.SYNTAX.named(Criterion::name, 0, 50, "{Adults: {age: {atLeast: 18}}}"),
+            "Named conditions that an exposed unit and a control must each meet at the baseline of their set."));
     private static final StudyKey<List<OutcomePlan>> OUTCOMES = KEYS.add(
             several("outcomes", OutcomePlan.SYNTAX.list(0, MOST_COLUMNS), "The columns whose change is studied."),
             Study::outcomes);
@@ -174,6 +178,11 @@ public record Study(
                 List.of());
     }
 
+    /** What an exposed unit and a control must each meet at baseline. A unit is counted under the first that it fails. */
+    public List<Criterion> eligible() {
+        return further.get(ELIGIBLE);
+    }
+
     /** Starts a study in code, with a study file's defaults and paths that start from the current folder. */
     public static Builder builder() {
         return new Builder();
@@ -272,6 +281,12 @@ public record Study(
         /** Sets the derived columns. */
         public Builder columns(DerivedColumn... columns) {
             this.columns = List.of(columns);
+            return this;
+        }
+
+        /** Sets who is eligible. */
+        public Builder eligible(Criterion... criteria) {
+            further = further.with(ELIGIBLE, List.of(criteria));
             return this;
         }
 

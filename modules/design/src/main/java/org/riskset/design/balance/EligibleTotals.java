@@ -11,6 +11,18 @@ public final class EligibleTotals {
     private final Map<String, Map<Integer, Map<String, Double>>> levels = new HashMap<>();
     private final Map<String, Map<Integer, Map<String, Double>>> numbers = new HashMap<>();
 
+    private int sampledOneIn = 1;
+
+    /** Says that the controls are those of one unit in so many. */
+    public void sampleOneIn(int units) {
+        sampledOneIn = units;
+    }
+
+    /** 1 unless the controls are a sample. */
+    public int sampledOneIn() {
+        return sampledOneIn;
+    }
+
     /** Counts controls at one level of an exact or categorical column. */
     public void addLevel(String column, int period, String level, long count) {
         cell(levels, column, period).merge(level, (double) count, Double::sum);

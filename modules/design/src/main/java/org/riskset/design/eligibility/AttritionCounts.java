@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DesignSummary;
 import org.riskset.design.MatchSettings;
@@ -68,6 +69,13 @@ public final class AttritionCounts {
             case NO_BASELINE ->
                 "match.lag or data.period. No exposed unit has a row " + settings.lag() + " period(s) before a known"
                         + " start. For uneven waves set data.period: wave. An indicator must be 0, not blank, before it.";
+            case NOT_ELIGIBLE ->
+                "eligible. The exposed units first fail: "
+                        + exposed.failedCriteria().stream()
+                                .filter(criterion -> criterion.units() > 0)
+                                .map(criterion -> criterion.name() + " (" + criterion.units() + ")")
+                                .collect(Collectors.joining(", "))
+                        + ". A blank fails too.";
             case MISSING_COVARIATE ->
                 "match.exact or match.balance. Blank at baseline: " + exposed.blankColumns(settings.columns())
                         + ". Leave a blank column out, or set match.missing: match.";
@@ -77,11 +85,14 @@ public final class AttritionCounts {
                                 + " To count only the times that occur, set data.period: wave."
                         : "windows. They need rows that no exposed unit has. Shorten them, or set match.observed: some-periods.";
             case USED_AS_CONTROL, NO_CONTROLS ->
-                noControls || settings.exact().isEmpty()
-                        ? "data.exposure, match.controls or windows. No unit is both unexposed and observed when others"
-                                + " are exposed. If all are exposed at once, the data need units that are exposed later or never."
-                        : "match.exact. No control shares an exposed unit's " + settings.exact()
-                                + ". Drop or coarsen a column, or check match.controls.";
+                (noControls || settings.exact().isEmpty()
+                                ? "data.exposure, match.controls or windows. No unit is both unexposed and observed when others"
+                                        + " are exposed. If all are exposed at once, the data need units that are exposed later or never."
+                                : "match.exact. No control shares an exposed unit's " + settings.exact()
+                                        + ". Drop or coarsen a column, or check match.controls.")
+                        + (noControls || !exposed.hasConditions()
+                                ? ""
+                                : " Or else none meets eligible and match.controlsHave.");
             case NO_BALANCED_CONTROLS ->
                 "match.balance or match.caliper. "
                         + (gaveUp ? "The matcher gave up before it found a set or ruled one out. " : "")

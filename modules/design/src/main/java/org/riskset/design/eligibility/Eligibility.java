@@ -20,11 +20,19 @@ public final class Eligibility {
 
     /** The first reason that keeps an exposed unit out of its risk set; null if there is none. */
     public @Nullable Reason whyNot(UnitHistory unit, boolean hasCovariates) {
+        return whyNot(unit, true, hasCovariates);
+    }
+
+    /** The same, in a study with criteria. */
+    public @Nullable Reason whyNot(UnitHistory unit, boolean meetsCriteria, boolean hasCovariates) {
         if (unit.exposedOnEntry()) {
             return Reason.EXPOSED_ON_ENTRY;
         }
         if (!unit.startIsKnown() || !hasBaseline(unit, unit.start())) {
             return Reason.NO_BASELINE;
+        }
+        if (!meetsCriteria) {
+            return Reason.NOT_ELIGIBLE;
         }
         if (!hasCovariates) {
             return Reason.MISSING_COVARIATE;

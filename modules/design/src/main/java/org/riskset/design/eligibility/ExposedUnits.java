@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.DesignSummary;
 import org.riskset.design.Reason;
 import org.riskset.spi.Chance;
 import org.riskset.spi.Covariate;
@@ -56,7 +57,8 @@ public final class ExposedUnits {
         for (int row : rows) {
             UnitHistory history = read.histories().get(row);
             String id = read.ids().get(row);
-            Reason reason = eligibility.whyNot(history, needed.stream().noneMatch(column -> column.isBlank(row)));
+            Reason reason = eligibility.whyNot(
+                    history, read.failedCriterion(row) < 0, needed.stream().noneMatch(column -> column.isBlank(row)));
             boolean leaves = reason == Reason.NOT_OBSERVED && eligibility.leaves(history, history.start(), periods);
             ExposedUnit unit =
                     new ExposedUnit(units.size(), id, plan.ties().hash(id), history.start(), row, reason, leaves);
@@ -80,6 +82,23 @@ public final class ExposedUnits {
     /** For each unit, why it cannot enter its risk set; null if it can. */
     public @Nullable Reason[] reasons() {
         return units.stream().map(ExposedUnit::ineligible).toArray(Reason[]::new);
+    }
+
+    /** Each criterion, with the units that it is the first to keep out. */
+    public List<DesignSummary.CriterionLoss> failedCriteria() {
+        int[] counts = new int[read.criteria().size()];
+        units.stream()
+                .filter(unit -> unit.ineligible() == Reason.NOT_ELIGIBLE)
+                .forEach(unit -> counts[read.failedCriterion(unit.row())]++);
+        return IntStream.range(0, counts.length)
+                .mapToObj(place -> new DesignSummary.CriterionLoss(
+                        read.criteria().get(place).name(), counts[place]))
+                .toList();
+    }
+
+    /** Whether the study sets controls any condition on their columns. */
+    boolean hasConditions() {
+        return !read.criteria().isEmpty() || read.controlsHave() != null;
     }
 
     /** Those of the columns that keep some unit out by being blank at its baseline. */

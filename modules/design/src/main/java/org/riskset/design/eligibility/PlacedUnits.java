@@ -5,6 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.InputException;
@@ -19,6 +21,8 @@ import org.riskset.spi.InputException;
  * @param outcomes outcomes by offset from the period
  * @param groups the group through which each exposed unit was exposed, by id; empty where exposure is direct
  * @param sharedExposure the columns at baseline whose values together say which units share their exposure
+ * @param criteria each criterion of {@code eligible}, under its name, which is 1 for a unit that meets it
+ * @param controlsHave 1 for a unit that meets {@code match.controlsHave}; null if the study has none
  */
 public record PlacedUnits(
         List<String> ids,
@@ -27,7 +31,29 @@ public record PlacedUnits(
         Map<String, Covariate> atExposure,
         Map<String, Sample.Series> outcomes,
         Map<String, String> groups,
-        List<Covariate> sharedExposure) {
+        List<Covariate> sharedExposure,
+        List<Covariate> criteria,
+        @Nullable Covariate controlsHave) {
+    /** Units of a study that sets them no conditions. */
+    public PlacedUnits(
+            List<String> ids,
+            List<UnitHistory> histories,
+            Map<String, Covariate> baseline,
+            Map<String, Covariate> atExposure,
+            Map<String, Sample.Series> outcomes,
+            Map<String, String> groups,
+            List<Covariate> sharedExposure) {
+        this(ids, histories, baseline, atExposure, outcomes, groups, sharedExposure, List.of(), null);
+    }
+
+    /** The place of the first criterion that a unit fails; -1 if it meets them all. */
+    public int failedCriterion(int row) {
+        return IntStream.range(0, criteria.size())
+                .filter(place -> criteria.get(place).value(row) != 1)
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** One of some columns, or an error that lists them. */
     public static <T> T find(Map<String, T> columns, String name) {
         T column = columns.get(name);
@@ -53,7 +79,9 @@ public record PlacedUnits(
                 select(atExposure, rows, UnaryOperator.identity()),
                 series,
                 groups,
-                sharedExposure.stream().map(column -> column.select(rows)).toList());
+                sharedExposure.stream().map(column -> column.select(rows)).toList(),
+                criteria.stream().map(column -> column.select(rows)).toList(),
+                controlsHave == null ? null : controlsHave.select(rows));
     }
 
     /** A category keeps only the levels that these rows have, so other units leave no trace in it. */

@@ -27,6 +27,7 @@ import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.ExposedUnits;
 import org.riskset.design.eligibility.ExposedUnits.ExposedUnit;
 import org.riskset.design.eligibility.PlacedUnits;
+import org.riskset.design.field.SummaryFields;
 import org.riskset.design.stratum.DesignRules;
 import org.riskset.design.stratum.SetChoices;
 
@@ -122,6 +123,12 @@ final class DesignAssembly {
                 balance.overall(reference(), totals),
                 layout.distinctControls(),
                 panel.account());
+        if (!exposed.failedCriteria().isEmpty()) {
+            summary = SummaryFields.CRITERIA.set(summary, exposed.failedCriteria());
+        }
+        if (totals.sampledOneIn() > 1) {
+            summary = SummaryFields.CONTROLS_SAMPLED_ONE_IN.set(summary, totals.sampledOneIn());
+        }
         Design design = new Design(
                 matchedSets(structure.weights),
                 unmatched(),

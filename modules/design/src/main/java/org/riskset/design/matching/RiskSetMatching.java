@@ -52,6 +52,11 @@ public final class RiskSetMatching {
         return AttritionCounts.of(exposed.reasons());
     }
 
+    /** Each criterion, with the exposed units that it is the first to keep out. */
+    public List<DesignSummary.CriterionLoss> failedCriteria() {
+        return exposed.failedCriteria();
+    }
+
     /**
      * Forms the sets.
      *

@@ -76,9 +76,7 @@ final class SavedSetsCheck {
             int exposed = layout.first[set];
             for (int unit = exposed; unit < layout.first[set + 1]; unit++) {
                 SavedRow was = Objects.requireNonNull(rows.get(layout.keys[unit]));
-                String fault = unit == exposed
-                        ? null
-                        : controlFault(units.histories().get(unit), layout.periods[unit], eligibility);
+                String fault = unit == exposed ? null : controlFault(units, unit, layout.periods[unit], eligibility);
                 if (fault != null) {
                     misfit(fault, was.id());
                 } else {
@@ -118,14 +116,24 @@ final class SavedSetsCheck {
         return noted.compareTo(Reason.USED_AS_CONTROL) > 0 ? noted : Reason.NOT_IN_SAVED_DESIGN;
     }
 
-    private static @Nullable String controlFault(UnitHistory history, int period, Eligibility eligibility) {
+    private static @Nullable String controlFault(PlacedUnits units, int unit, int period, Eligibility eligibility) {
+        UnitHistory history = units.histories().get(unit);
         if (!history.isInData()) {
             return "are not in the data";
         }
         if (!eligibility.isUnexposed(history, period)) {
             return "are controls that the data or match.controls do not allow in their set's period";
         }
-        return eligibility.isControl(history, period) ? null : "lack rows that match.lag or the windows need";
+        if (!eligibility.isControl(history, period)) {
+            return "lack rows that match.lag or the windows need";
+        }
+        int failed = units.failedCriterion(unit);
+        if (failed >= 0) {
+            return "are controls that fail the criterion \""
+                    + units.criteria().get(failed).name() + "\"";
+        }
+        Covariate have = units.controlsHave();
+        return have == null || have.value(unit) == 1 ? null : "are controls that fail match.controlsHave";
     }
 
     private void compareBaseline(PlacedUnits units, int exposed, int unit, SavedRow was) {

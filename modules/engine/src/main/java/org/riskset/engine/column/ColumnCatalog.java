@@ -1,6 +1,7 @@
 package org.riskset.engine.column;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -15,6 +16,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.design.eligibility.DesignPlan;
+import org.riskset.engine.history.Histories;
+import org.riskset.engine.history.RecordedRows;
 import org.riskset.engine.record.RecordCounts;
 import org.riskset.engine.record.StudyRecords;
 import org.riskset.engine.rows.ColumnSources;
@@ -50,6 +53,9 @@ public final class ColumnCatalog {
     private final Map<Derivation, Integer> links = new HashMap<>();
     private final Map<PanelColumn, CategoryLevels> categories = new HashMap<>();
     private @Nullable PanelLayout layout;
+    private @Nullable RecordedRows recordedRows;
+    private @Nullable Histories histories;
+    private @Nullable UnitConditions conditions;
     private int lag;
 
     /** Checks the definitions against each other, and against the tables, which are open. */
@@ -137,13 +143,45 @@ public final class ColumnCatalog {
     /** Once the periods are known, says how the columns that need them are worked out. */
     public void bindPeriods(PanelLayout periods) {
         layout = periods;
+        recordedRows = new RecordedRows(
+                sql,
+                sources,
+                tables,
+                records,
+                tables.column(Objects.requireNonNull(study.data()).unit()));
         bind(Derivation.Needs.PERIODS);
     }
 
     /** For each design, says how the columns that are known at its baselines are worked out. */
-    public void bindBaselines(DesignPlan plan) {
+    public void bindBaselines(DesignPlan plan, UnitConditions asked) {
         lag = plan.lag();
+        conditions = asked;
+        histories = new Histories(sql, layout(), recordedRows());
         bind(Derivation.Needs.BASELINE);
+        asked.bind();
+    }
+
+    /** The periods in which units have records. */
+    public RecordedRows recordedRows() {
+        return Objects.requireNonNull(recordedRows);
+    }
+
+    /** Whether a column takes a pass over records or over other periods, and so is worked out only where it is needed. */
+    public boolean isCostly(PanelColumn column) {
+        return sources.anyBehind(List.of(column), source -> source.looksBack() || source.equals(records));
+    }
+
+    /** Says which columns will be read for the units of a table, so that their records are gone through once. */
+    public void expect(Collection<PanelColumn> columns, String units) {
+        List<PanelColumn> read = new ArrayList<>(columns);
+        read.addAll(histories().pastInputs(sources.behind(columns)));
+        records.expect(sources.behind(read).stream().filter(records::makes).toList(), units);
+    }
+
+    /** Gives back the memory of the histories so far, and of the records of some units. No relation may still need them. */
+    public void discard(String units) {
+        histories().discard();
+        records.discard(units);
     }
 
     /** Null unless a column counts the years since a date. */
@@ -185,6 +223,15 @@ public final class ColumnCatalog {
 
     PanelLayout layout() {
         return Objects.requireNonNull(layout);
+    }
+
+    Histories histories() {
+        return Objects.requireNonNull(histories);
+    }
+
+    /** What the present design asks of its units. */
+    UnitConditions conditions() {
+        return Objects.requireNonNull(conditions);
     }
 
     /** How many periods before an exposure the present design reads its baseline. */

@@ -39,6 +39,7 @@ abstract class Derivation {
             case FROM_RECORDS -> new RecordTotalSql(catalog, (DerivedColumn.FromRecords) definition);
             case LOOK_BACK -> new LookBackSql(catalog, (DerivedColumn.LookBack) definition);
             case PROPENSITY -> new PropensityScore(catalog, (DerivedColumn.Propensity) definition);
+            case OBSERVED_PERIODS -> new ObservedPeriodsSql(catalog, (DerivedColumn.ObservedPeriods) definition);
         };
     }
 

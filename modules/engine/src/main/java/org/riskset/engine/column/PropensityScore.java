@@ -10,11 +10,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.record.RecordCounts;
 import org.riskset.engine.rows.ColumnSource;
+import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
@@ -144,22 +146,32 @@ final class PropensityScore extends Derivation implements ColumnSource {
                 WHERE {drawn} OR exposed_baseline >= 0
                 """).with("controlMask", masks.list("control_mask")).with("drawn", drawn));
         List<Observation> observations = new ArrayList<>();
+        List<PanelColumn> criteria = withoutPropensities(catalog.conditions().criteria());
+        List<PanelColumn> ofControls = withoutPropensities(catalog.conditions().ofControls());
+        List<PanelColumn> read =
+                Stream.concat(inputs.stream(), ofControls.stream()).toList();
+        catalog.expect(read, units);
+        String isDrawn = SqlText.of(
+                        "(period = exposed_baseline OR ({controlBit} <> 0 AND {drawn} AND (unit_key % 1000003 + period * 1000033) % {oneIn} = 0))")
+                .with("controlBit", masks.overlap("period_bit", "control_mask"))
+                .with("drawn", drawn)
+                .with("oneIn", oneIn)
+                .toString();
         SqlText query = SqlText.of("""
-                        SELECT unit_key, period, CAST(CASE WHEN period = exposed_baseline THEN 1 ELSE 0 END AS BIGINT){values}
-                        FROM {rows} r
-                        WHERE {complete} AND (period = exposed_baseline
-                              OR ({controlBit} <> 0 AND {drawn} AND (unit_key % 1000003 + period * 1000033) % {oneIn} = 0))
-                        """)
+                SELECT unit_key, period, CAST(CASE WHEN period = exposed_baseline THEN 1 ELSE 0 END AS BIGINT){values} FROM {rows} r
+                WHERE {complete} AND CASE WHEN period = exposed_baseline THEN {isEligible} ELSE {isControl} END
+                """)
                 .with("values", SqlText.more(inputs, PanelColumn::sql))
-                .with("rows", catalog.layout().rows(units).with(inputs).byPeriod())
+                .with(
+                        "rows",
+                        catalog.layout().rows(units).byPeriod().where(isDrawn).with(read))
                 .with(
                         "complete",
                         SqlText.all(inputs.stream()
                                 .map(input -> input.sql() + " IS NOT NULL")
                                 .toList()))
-                .with("controlBit", masks.overlap("period_bit", "control_mask"))
-                .with("drawn", drawn)
-                .with("oneIn", oneIn);
+                .with("isEligible", PanelLayout.passes(criteria))
+                .with("isControl", PanelLayout.passes(ofControls));
         sql.query(query, row -> observations.add(new Observation(row, inputs.size())));
         Set<Integer> periods = periodsOf(observations, true);
         periods.retainAll(periodsOf(observations, false));
@@ -171,6 +183,14 @@ final class PropensityScore extends Derivation implements ColumnSource {
                     where() + ": no period has both an exposed unit and a possible control with all of these columns.");
         }
         return observations;
+    }
+
+    /** A criterion may trim a propensity, and then cannot decide who is in its model. */
+    private List<PanelColumn> withoutPropensities(List<PanelColumn> conditions) {
+        return conditions.stream()
+                .filter(condition ->
+                        !catalog.sources().anyBehind(List.of(condition), PropensityScore.class::isInstance))
+                .toList();
     }
 
     private static Set<Integer> periodsOf(List<Observation> observations, boolean exposed) {

@@ -22,11 +22,13 @@ public final class RequiredColumns {
     private final Set<String> outcomes = new LinkedHashSet<>();
     private final ColumnCatalog catalog;
     private final Study study;
+    private final UnitConditions conditions;
 
     /** Asks for the columns of the design. */
     public RequiredColumns(ColumnCatalog catalog, Study study) {
         this.catalog = catalog;
         this.study = study;
+        conditions = new UnitConditions(catalog, study);
         if (study.data() != null) {
             MatchSettings match = study.match().settings();
             match.exact().forEach(name -> atBaseline(name, ColumnNeed.TEXT, "match.exact"));
@@ -100,6 +102,11 @@ public final class RequiredColumns {
         if (cluster != null) {
             atBaseline(cluster, ColumnNeed.LEVELS, "inference.cluster");
         }
+    }
+
+    /** What the study asks of its units. */
+    public UnitConditions conditions() {
+        return conditions;
     }
 
     /** Outside the match columns, those that the balance table covers. */

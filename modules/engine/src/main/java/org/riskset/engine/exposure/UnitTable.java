@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.engine.column.ColumnCatalog;
-import org.riskset.engine.record.StudyRecords;
 import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.PeriodMaskSql;
@@ -40,8 +39,7 @@ public final class UnitTable {
     private final String starts;
 
     /** Makes the pass. */
-    public UnitTable(
-            Sql sql, ColumnCatalog catalog, StudyRecords records, PanelLayout layout, Data data, ReadingLog log) {
+    public UnitTable(Sql sql, ColumnCatalog catalog, PanelLayout layout, Data data, ReadingLog log) {
         this.sql = sql;
         this.layout = layout;
         this.data = data;
@@ -56,7 +54,7 @@ public final class UnitTable {
         oneEntryEach = wholeIds && coding == Exposure.Coding.FIRST && viaGroup == null;
         entries = gather(viaGroup == null ? null : catalog.column(viaGroup));
         if (coding == Exposure.Coding.FIRST) {
-            starts = FirstEvents.find(sql, catalog, records, layout, unit, exposure) + " USING (raw_id)";
+            starts = FirstEvents.find(sql, catalog.recordedRows(), layout, exposure) + " USING (raw_id)";
         } else {
             List<String> values = sql.texts(SqlText.of("SELECT DISTINCT exposure FROM unit_entries"));
             sql.upload(

@@ -86,7 +86,7 @@ final class RecordColumn {
     }
 
     /** SQL for its value, from the terms of a period's records. */
-    String total(Warehouse warehouse, String term) {
+    String aggregate(Warehouse warehouse, String term) {
         return switch (definition.tally()) {
             case ANY -> "max(" + term + ")";
             case COUNT -> "sum(" + term + ")";
@@ -94,8 +94,28 @@ final class RecordColumn {
         };
     }
 
+    /** The name of that aggregate in a table of totals. */
+    String total() {
+        return column.sql() + "_total";
+    }
+
+    /** SQL for the total of a period without a record. */
+    String noTotal() {
+        return SqlText.asNumber("NULL");
+    }
+
+    /** SQL for whether a row of totals differs from a period without a record. */
+    String holdsSomething() {
+        return total() + " <> 0";
+    }
+
+    /** SQL for its value in a row's period, given the total. */
+    String value(String total) {
+        return "CASE WHEN " + isCovered() + " THEN coalesce(" + total + ", 0) END";
+    }
+
     /** SQL for whether all its tables cover a row's period. */
-    String isCovered() {
+    private String isCovered() {
         return "period BETWEEN "
                 + tables.stream()
                         .mapToInt(table -> table.covered().from())

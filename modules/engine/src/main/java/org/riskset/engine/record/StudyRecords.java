@@ -2,12 +2,11 @@ package org.riskset.engine.record;
 
 import java.time.LocalDate;
 import java.util.BitSet;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +33,7 @@ public final class StudyRecords implements ColumnSource {
     private final Origin origin;
     private final Map<String, RecordTable> tables = new LinkedHashMap<>();
     private final Map<PanelColumn, RecordColumn> columns = new LinkedHashMap<>();
-    private final Map<List<Object>, String> totals = new HashMap<>();
+    private final RecordTotals totals;
     private int alternatives;
     private @Nullable UnitIds unitIds;
 
@@ -43,6 +42,7 @@ public final class StudyRecords implements ColumnSource {
         this.sql = sql;
         this.log = log;
         this.origin = origin;
+        totals = new RecordTotals(sql);
         if (data != null) {
             data.records()
                     .forEach(source -> tables.put(source.name(), new RecordTable(sql, log, data, source, origin)));
@@ -106,16 +106,41 @@ public final class StudyRecords implements ColumnSource {
 
     @Override
     public PanelRelation addTo(PanelRelation relation, List<PanelColumn> wanted) {
-        return relation.leftJoin(totals(wanted, relation.scope()) + " USING (raw_id, period)")
-                .select(wanted.stream()
-                        .map(column -> "CASE WHEN " + made(column).isCovered() + " THEN coalesce(" + column.sql()
-                                + "_total, 0) END AS " + column.sql())
-                        .collect(Collectors.joining(", ")));
+        List<RecordColumn> made = made(wanted);
+        return relation.leftJoin(totals.of(made, relation.scope()) + " USING (raw_id, period)")
+                .select(values(made, RecordColumn::total));
     }
 
-    /** A subquery with the {@code raw_id} and {@code period} of each record that some columns catch, enrolled or not. */
-    public String recordedPeriods(List<PanelColumn> wanted) {
-        return "(SELECT raw_id, period FROM " + totals(wanted, null) + ")";
+    /**
+     * A subquery with some columns in each {@code raw_id} and {@code period} in which a record adds to one of them, enrolled or not.
+     *
+     * @param units a table whose {@code raw_id} says whose records are wanted; null for everyone's
+     */
+    public String recorded(List<PanelColumn> wanted, @Nullable String units) {
+        List<RecordColumn> made = made(wanted);
+        return SqlText.of("(SELECT raw_id, period, {values} FROM {totals} t WHERE {anyHolds})")
+                .with("values", values(made, RecordColumn::total))
+                .with("totals", totals.of(made, units))
+                .with(
+                        "anyHolds",
+                        SqlText.any(
+                                made.stream().map(RecordColumn::holdsSomething).toList()))
+                .toString();
+    }
+
+    /** SQL that defines some columns for a {@code period} without a record. */
+    public String withoutRecords(List<PanelColumn> wanted) {
+        return values(made(wanted), RecordColumn::noTotal);
+    }
+
+    /** Says which columns will be read for the units of a table, so that one pass over their records serves them all. */
+    public void expect(List<PanelColumn> wanted, String units) {
+        totals.expect(made(wanted), units);
+    }
+
+    /** Gives back the memory of what was read for the units of a table. */
+    public void discard(String units) {
+        totals.discard(units);
     }
 
     /**
@@ -153,41 +178,14 @@ public final class StudyRecords implements ColumnSource {
         }
     }
 
-    /** A table with a row for each unit and period that has a record. It takes one pass over each table. */
-    private String totals(List<PanelColumn> wanted, @Nullable String units) {
-        List<Object> key = List.of(Set.copyOf(wanted), String.valueOf(units));
-        String name = totals.get(key);
-        if (name == null) {
-            name = sql.newName("record_totals");
-            List<RecordColumn> made = wanted.stream().map(this::made).toList();
-            sql.keep(
-                    name,
-                    SqlText.of("SELECT raw_id, period{totals} FROM ({terms}) r GROUP BY raw_id, period")
-                            .with(
-                                    "totals",
-                                    SqlText.more(
-                                            made,
-                                            each -> each.total(sql.warehouse(), each.column.sql()) + " AS "
-                                                    + each.column.sql() + "_total"))
-                            .with(
-                                    "terms",
-                                    made.stream()
-                                            .flatMap(column -> column.tables.stream())
-                                            .distinct()
-                                            .map(table -> terms(table, made, units))
-                                            .collect(Collectors.joining(" UNION ALL "))));
-            totals.put(key, name);
-        }
-        return name;
+    private static String values(List<RecordColumn> made, Function<RecordColumn, String> total) {
+        return made.stream()
+                .map(column -> column.value(total.apply(column)) + " AS " + column.column.sql())
+                .collect(Collectors.joining(", "));
     }
 
-    private static String terms(RecordTable table, List<RecordColumn> made, @Nullable String units) {
-        BitSet wanted = new BitSet();
-        made.forEach(column -> wanted.or(column.alternatives));
-        return SqlText.of("SELECT raw_id, period{terms} FROM {records} r WHERE raw_id IS NOT NULL")
-                .with("terms", SqlText.more(made, each -> each.term(table) + " AS " + each.column.sql()))
-                .with("records", table.records(wanted, units))
-                .toString();
+    private List<RecordColumn> made(List<PanelColumn> wanted) {
+        return wanted.stream().map(this::made).toList();
     }
 
     private PeriodMaskSql metMask() {

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.riskset.design.DataAccount;
+import org.riskset.design.DesignSummary;
+import org.riskset.engine.column.UnitConditions;
 import org.riskset.engine.table.ReadingLog;
 
 /** The account of rows and definitions, as facts for {@code check}. */
@@ -25,6 +27,21 @@ public final class AccountFacts {
             }
         }
         definitions.forEach(definition -> log.fact("column " + definition.column(), describe(definition)));
+    }
+
+    /** What the study asks of its units, and how many exposed units each criterion keeps out. */
+    public static void tell(UnitConditions conditions, List<DesignSummary.CriterionLoss> criteria, ReadingLog log) {
+        for (int place = 0; place < criteria.size(); place++) {
+            log.fact(
+                    "eligible: " + criteria.get(place).name(),
+                    "at baseline, " + conditions.words(place) + ". It keeps out "
+                            + ReadingLog.grouped(criteria.get(place).units()) + (place == 0 ? "" : " more")
+                            + " exposed units");
+        }
+        String having = conditions.controlsHaveWords();
+        if (having != null) {
+            log.fact("controls", "in the period of exposure, " + having);
+        }
     }
 
     private static String describe(DataAccount.Definition definition) {

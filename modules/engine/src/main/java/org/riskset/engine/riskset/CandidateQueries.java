@@ -128,7 +128,7 @@ final class CandidateQueries implements StratumCandidates {
         List<PanelColumn> read =
                 Stream.concat(match.deciding().stream(), match.values.stream()).toList();
         PanelRelation eligible;
-        if (rows.areByPeriod(match.deciding())) {
+        if (rows.areByPeriod()) {
             eligible = rows.all(
                     read,
                     all -> all.join(cellsOf(batch, "stratum" + bounds, all))

@@ -6,6 +6,7 @@ import org.riskset.design.DataAccount;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.column.StudyInputs;
+import org.riskset.engine.column.UnitConditions;
 import org.riskset.engine.exposure.Population;
 import org.riskset.engine.record.RecordCounts;
 import org.riskset.engine.rows.PanelLayout;
@@ -24,6 +25,7 @@ public final class CheckedPanel {
     final Study study;
     final PanelColumn unit;
     final ReadingLog log;
+    final UnitConditions conditions;
 
     /** The columns whose values say which units share their exposure; none if each has its own. */
     final List<PanelColumn> sharedExposure;
@@ -42,7 +44,8 @@ public final class CheckedPanel {
         unit = rows.unit;
         sharedExposure = rows.sharedExposure;
         study = inputs.study();
-        catalog.bindBaselines(plan);
+        conditions = inputs.required().conditions();
+        catalog.bindBaselines(plan, conditions);
         population = new Population(
                 sql, catalog, rows.units, layout, study, plan, inputs.required().atExposure(), log);
         if (population.exposed() == 0) {

@@ -56,6 +56,7 @@ public final class CheckedRows {
         layout = data.spell() == null
                 ? new PeriodRows(sql, tables, catalog.sources(), data, study.origin(), log)
                 : new SpellRows(sql, tables, catalog.sources(), data, inputs.recordedDays(), study.origin(), log);
+        layout.grid().upload(sql);
         records.place(layout, tables, unit);
         catalog.bindPeriods(layout);
         for (int table = 1; table <= data.joins().size(); table++) {
@@ -67,7 +68,7 @@ public final class CheckedRows {
             joins.get(table - 1).describe(exposure.table() == table, log);
         }
         layout.prepare(inputs.filters());
-        units = new UnitTable(sql, catalog, records, layout, data, log);
+        units = new UnitTable(sql, catalog, layout, data, log);
         String group = data.exposure().viaGroup();
         sharedExposure = group != null ? List.of(catalog.column(group)) : joinKeysOf(behindExposure);
     }

@@ -57,10 +57,8 @@ final class ControlTotalling {
         List<String> covered = Stream.concat(plan.settings().numericColumns().stream(), described.stream())
                 .distinct()
                 .toList();
-        rows.storeIfCostly(Stream.of(match.deciding(), match.values, catalog.columns(covered))
-                .flatMap(List::stream)
-                .toList());
-        passes = TotallingPlan.of(catalog, plan.settings().exact(), covered, rows.areByPeriod(match.deciding()));
+
+        passes = TotallingPlan.of(catalog, plan.settings().exact(), covered, rows.areByPeriod());
         chooseSums(
                 covered.stream().filter(name -> catalog.column(name).numeric()).toList());
         List<ControlCells> scanned = firstScan();
@@ -131,7 +129,7 @@ final class ControlTotalling {
         Map<PanelColumn, Double> scales = ColumnSum.scales(sql, catalog.tables(), catalog.columns(numbers));
         for (String name : numbers) {
             PanelColumn column = catalog.column(name);
-            YearsSinceSql years = rows.areByPeriod(match.deciding()) ? null : catalog.yearsSince(column);
+            YearsSinceSql years = rows.areByPeriod() ? null : catalog.yearsSince(column);
             Double scale = scales.get(column);
             if (scale != null) {
                 sums.put(

@@ -50,6 +50,10 @@ public final class PanelTable {
                 time == null ? unused(data.period(), taken) : time.header(),
                 unused("exposure_start", taken)));
         shown.forEach(column -> headers.add(column.header()));
+        List<PanelColumn> criteria = panel.conditions.criteria();
+        criteria.forEach(criterion -> headers.add(unused("eligible: " + criterion.header(), headers)));
+        List<PanelColumn> written =
+                Stream.concat(shown.stream(), criteria.stream()).toList();
 
         Timeline axis = panel.layout.grid().axis();
         sql.upload(
@@ -78,8 +82,8 @@ public final class PanelTable {
                         FROM {rows} r JOIN period_names USING (period) LEFT JOIN start_names USING (pattern) ORDER BY 1, period
                         """)
                 .with("id", panel.catalog.tables().isWhole(panel.unit) ? "raw_id" : sql.label("raw_id"))
-                .with("columns", SqlText.more(shown, PanelColumn::sql))
-                .with("rows", rows.with(shown).byPeriod());
+                .with("columns", SqlText.more(written, PanelColumn::sql))
+                .with("rows", rows.with(written).byPeriod());
     }
 
     /** The columns' names: the unit, the period, the start of the unit's own event, and those that the study uses. */

@@ -31,6 +31,7 @@ import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.notation.CellLabels;
 import org.riskset.spi.Covariate;
+import org.riskset.spi.DesignVariant;
 import org.riskset.spi.Progress;
 import org.riskset.study.Exposure;
 
@@ -42,9 +43,11 @@ public final class SqlPanel implements PanelSource {
     private final DesignPlan plan;
     private final RequiredColumns required;
     private final MatchColumns match;
-    private final EligibleRows eligible;
+
     private final Progress progress;
     private @Nullable ControlTotalling totalling;
+    private @Nullable ExposedCells cells;
+    private @Nullable ControlRows controls;
     private Set<String> unsteady = Set.of();
 
     /** For one design. */
@@ -56,7 +59,6 @@ public final class SqlPanel implements PanelSource {
         catalog = panel.catalog;
         plan = panel.plan;
         match = new MatchColumns(catalog, plan, panel.study.origin());
-        eligible = new EligibleRows(sql, catalog.sources(), panel.layout, panel.population.patterns());
     }
 
     @Override
@@ -93,15 +95,20 @@ public final class SqlPanel implements PanelSource {
                         required.judged().stream())
                 .distinct()
                 .toList();
-        UnitReader reader = new UnitReader(
-                panel,
-                keys,
-                periods,
-                catalog.columns(Stream.concat(names.stream(), judged.stream())
-                        .distinct()
-                        .toList()));
+        List<PanelColumn> columns = new ArrayList<>(catalog.columns(names));
+        columns.addAll(catalog.columns(judged));
+        columns.addAll(panel.conditions.ofControls());
+        UnitReader reader = new UnitReader(panel, keys, periods, columns);
         unsteady = UnsteadyColumns.among(judged, panel, reader.excerpt());
-        return reader.read(names, List.of(), List.of(), List.of());
+        PlacedUnits units = reader.read(names, List.of(), List.of(), List.of(), true);
+        boolean dropsUnsteady = plan.variants().stream().anyMatch(DesignVariant::dropsUnsteadyColumns);
+        cells = new ExposedCells(
+                panel,
+                units,
+                plan.settings().exact().stream()
+                        .filter(name -> !(dropsUnsteady && unsteady.contains(name)))
+                        .toList());
+        return units;
     }
 
     @Override
@@ -147,9 +154,11 @@ public final class SqlPanel implements PanelSource {
                 sql.warehouse(),
                 new CandidateQueries(
                         sql,
-                        eligible,
+                        controls().candidates,
                         columns,
-                        own ? totalling() : new ControlTotalling(sql, catalog, eligible, columns, walked, List.of()),
+                        own
+                                ? totalling()
+                                : new ControlTotalling(sql, catalog, controls().candidates, columns, walked, List.of()),
                         strata,
                         withLeavers,
                         plan.lag(),
@@ -161,14 +170,23 @@ public final class SqlPanel implements PanelSource {
         List<PanelColumn> columns = new ArrayList<>(catalog.columns(required.baseline()));
         columns.addAll(catalog.columns(required.outcomes()));
         columns.addAll(panel.sharedExposure);
+        columns.addAll(panel.conditions.ofControls());
         UnitReader reader = new UnitReader(panel, keys, periods, columns);
-        PlacedUnits units =
-                reader.read(required.baseline(), required.atExposure(), required.outcomes(), panel.sharedExposure);
+        PlacedUnits units = reader.read(
+                required.baseline(),
+                required.atExposure(),
+                required.outcomes(),
+                panel.sharedExposure,
+                panel.study.match().from() != null);
         progress.step("totalling the controls", 0, 0);
         EligibleRows.SpentUnits lost = spent == 0
                 ? null
                 : new EligibleRows.SpentUnits(reader.excerpt().rows(), uploadSpent(keys, periods, spent));
-        totalling().addTo(totals, lost);
+        totals.sampleOneIn(controls().sampledOneIn);
+        ControlTotalling before = controls().sampledOneIn == 1
+                ? totalling()
+                : new ControlTotalling(sql, catalog, controls().totalled, match, plan, described());
+        before.addTo(totals, lost);
         return units;
     }
 
@@ -183,9 +201,22 @@ public final class SqlPanel implements PanelSource {
         return panel.account();
     }
 
+    private ControlRows controls() {
+        if (controls == null) {
+            controls = new ControlRows(panel, match, catalog.columns(described()), Objects.requireNonNull(cells));
+        }
+        return controls;
+    }
+
     private ControlTotalling totalling() {
         if (totalling == null) {
-            totalling = new ControlTotalling(sql, catalog, eligible, match, plan, described());
+            totalling = new ControlTotalling(
+                    sql,
+                    catalog,
+                    controls().candidates,
+                    match,
+                    plan,
+                    controls().sampledOneIn == 1 ? described() : List.of());
         }
         return totalling;
     }

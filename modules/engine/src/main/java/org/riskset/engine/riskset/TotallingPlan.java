@@ -1,9 +1,7 @@
 package org.riskset.engine.riskset;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.rows.ColumnSource;
@@ -33,7 +31,7 @@ record TotallingPlan(
     }
 
     /**
-     * Sums ride along with the strata where those have few cells. What needs single periods gets passes of its own.
+     * Sums ride along with the strata where those have few cells.
      *
      * @param covered the columns to total, beside the levels of the exact ones
      * @param byPeriod whether the rows of the first pass are single periods, rather than pieces of spells
@@ -42,8 +40,7 @@ record TotallingPlan(
         Pass first = new Pass(exact, new ArrayList<>());
         List<String> byStratum = new ArrayList<>();
         List<Pass> others = new ArrayList<>();
-        Pass companion = null;
-        Map<Boolean, Pass> open = new HashMap<>();
+
         for (String name : covered) {
             PanelColumn column = catalog.column(name);
             if (!column.numeric() && exact.contains(name)) {
@@ -53,19 +50,14 @@ record TotallingPlan(
                 byStratum.add(name);
                 continue;
             }
-            boolean cutsPieces = !byPeriod
-                    && catalog.yearsSince(column) == null
-                    && catalog.sources().changesByPeriod(column);
-            Pass pass = byPeriod && column.numeric() ? first : open.get(cutsPieces);
+            Pass pass = byPeriod && column.numeric() ? first : others.isEmpty() ? null : others.get(others.size() - 1);
             if (pass == null || (!column.numeric() && pass.categories().size() == CATEGORIES_IN_PASS)) {
                 pass = new Pass();
-                open.put(cutsPieces, pass);
                 others.add(pass);
-                companion = companion == null && !cutsPieces ? pass : companion;
             }
             (column.numeric() ? pass.numbers() : pass.categories()).add(name);
         }
-        return new TotallingPlan(first, byStratum, others, companion);
+        return new TotallingPlan(first, byStratum, others, others.isEmpty() ? null : others.get(0));
     }
 
     private static boolean isJoinedBy(List<PanelColumn> keys, PanelColumn column, ColumnCatalog catalog) {

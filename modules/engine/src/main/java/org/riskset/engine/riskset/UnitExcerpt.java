@@ -2,7 +2,10 @@ package org.riskset.engine.riskset;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.riskset.engine.column.ColumnCatalog;
+import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.ColumnSources;
 import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
@@ -24,14 +27,14 @@ final class UnitExcerpt {
     /** Copies what the columns are made from. A slot is a place in the arrays. */
     UnitExcerpt(
             Sql sql,
-            ColumnSources sources,
+            ColumnCatalog catalog,
             PanelLayout layout,
             boolean filtered,
             long[] keys,
             int[] periods,
             Collection<PanelColumn> columns) {
         this.sql = sql;
-        this.sources = sources;
+        sources = catalog.sources();
         name = sql.newName("excerpt");
         size = keys.length;
         sql.upload(
@@ -39,14 +42,12 @@ final class UnitExcerpt {
                 "slot BIGINT, unit_key BIGINT, placed_at BIGINT",
                 IntStream.range(0, size).mapToObj(slot -> List.of((long) slot, keys[slot], (long) periods[slot])));
         sql.keep(name + "_units", SqlText.of("""
-                SELECT raw_id, unit_key, pattern, first_placed, last_placed FROM people
-                JOIN (SELECT unit_key, min(placed_at) AS first_placed, max(placed_at) AS last_placed FROM {name}_slots GROUP BY unit_key) s
-                USING (unit_key)
+                SELECT raw_id, unit_key, pattern FROM people JOIN (SELECT DISTINCT unit_key FROM {name}_slots) s USING (unit_key)
                 """).with("name", name));
         PanelRelation all = filtered ? layout.rows(name + "_units") : layout.unfiltered(name + "_units");
         sql.keepBulk(
                 name,
-                SqlText.of("SELECT raw_id, unit_key, pattern, first_placed, last_placed, {time}{columns} FROM {rows} r")
+                SqlText.of("SELECT raw_id, unit_key, pattern, {time}{columns} FROM {rows} r")
                         .with("time", all.timeColumns())
                         .with(
                                 "columns",
@@ -57,6 +58,7 @@ final class UnitExcerpt {
                                         PanelColumn::sql))
                         .with("rows", all));
         rows = all.as(name, List.of()).within(name + "_units");
+        catalog.expect(columns, name + "_units");
     }
 
     /** The units' rows, with their {@code unit_key} and {@code pattern}. */
@@ -74,11 +76,16 @@ final class UnitExcerpt {
                         (int) row.integer(0), String.valueOf(CellLabels.of(row.text(1))), (int) row.integer(2)));
     }
 
-    /** Reads all that is asked for in one query, so that records are gone through once. */
+    /** Reads all that is asked for. Histories are read apart, as only the rows of baselines need them. */
     void read(List<OffsetReading> readings) {
-        if (readings.isEmpty()) {
-            return;
-        }
+        readings.stream()
+                .collect(Collectors.groupingBy(
+                        reading -> sources.anyBehind(List.of(reading.column()), ColumnSource::looksBack)))
+                .values()
+                .forEach(this::readTogether);
+    }
+
+    private void readTogether(List<OffsetReading> readings) {
         int from = readings.stream()
                 .mapToInt(reading -> reading.offsets().from())
                 .min()
@@ -88,16 +95,10 @@ final class UnitExcerpt {
                 .max()
                 .orElseThrow();
         List<PanelColumn> columns = readings.stream().map(OffsetReading::column).toList();
-        int earliest = readings.stream()
-                .mapToInt(reading -> reading.offsets().from() - sources.periodsBack(List.of(reading.column())))
-                .min()
-                .orElseThrow();
-        PanelRelation near =
-                rows.byPeriod().where("period BETWEEN first_placed + " + earliest + " AND last_placed + " + to);
-        SqlText query = SqlText.of("""
-                        SELECT slot, period - placed_at{values} FROM {rows} r JOIN {name}_slots USING (unit_key)
-                        WHERE period - placed_at BETWEEN {from} AND {to}
-                        """)
+        PanelRelation near = rows.byPeriod()
+                .join(name + "_slots USING (unit_key)")
+                .where("period - placed_at BETWEEN " + from + " AND " + to);
+        SqlText query = SqlText.of("SELECT slot, period - placed_at{values} FROM {rows} r")
                 .with(
                         "values",
                         SqlText.more(
@@ -106,10 +107,7 @@ final class UnitExcerpt {
                                         + reading.offsets().from() + " AND "
                                         + reading.offsets().to() + " THEN "
                                         + reading.column().readable() + " END"))
-                .with("rows", near.with(columns))
-                .with("name", name)
-                .with("from", from)
-                .with("to", to);
+                .with("rows", near.with(columns));
         OffsetReading[] each = readings.toArray(OffsetReading[]::new);
         sql.query(query, row -> {
             int slot = (int) row.integer(0);

@@ -36,22 +36,30 @@ final class UnitReader {
         this.panel = panel;
         this.keys = keys;
         this.periods = periods;
-        excerpt = new UnitExcerpt(panel.sql, panel.catalog.sources(), panel.layout, filtered, keys, periods, columns);
+        excerpt = new UnitExcerpt(panel.sql, panel.catalog, panel.layout, filtered, keys, periods, columns);
     }
 
     UnitExcerpt excerpt() {
         return excerpt;
     }
 
-    PlacedUnits read(List<String> baseline, List<String> atExposure, List<String> outcomes, List<PanelColumn> shared) {
+    /** @param withConditions whether to read what the study asks of its units */
+    PlacedUnits read(
+            List<String> baseline,
+            List<String> atExposure,
+            List<String> outcomes,
+            List<PanelColumn> shared,
+            boolean withConditions) {
         int lag = panel.plan.lag();
         Map<String, OffsetReading> before = readings(baseline, name -> new Span(-lag, -lag));
         Map<String, OffsetReading> during = exposureReadings(atExposure);
         Map<String, OffsetReading> over = readings(outcomes, name -> panel.plan.reachWithLeads());
-        List<OffsetReading> sharing = shared.stream()
-                .map(column -> OffsetReading.at(column, -lag, keys.length))
-                .toList();
-        excerpt.read(Stream.of(before.values(), during.values(), over.values(), sharing)
+        List<OffsetReading> sharing = atBaseline(shared.stream());
+        List<OffsetReading> criteria =
+                atBaseline(withConditions ? panel.conditions.criteria().stream() : Stream.empty());
+        List<OffsetReading> having =
+                atBaseline(Stream.ofNullable(withConditions ? panel.conditions.controlsHave() : null));
+        excerpt.read(Stream.of(before.values(), during.values(), over.values(), sharing, criteria, having)
                 .flatMap(Collection::stream)
                 .toList());
 
@@ -81,7 +89,16 @@ final class UnitReader {
                 atEvent,
                 series,
                 groups,
-                sharing.stream().map(reading -> reading.covariate("")).toList());
+                sharing.stream().map(reading -> reading.covariate("")).toList(),
+                criteria.stream()
+                        .map(reading -> reading.covariate(reading.column().header()))
+                        .toList(),
+                having.isEmpty() ? null : having.get(0).covariate(""));
+    }
+
+    private List<OffsetReading> atBaseline(Stream<PanelColumn> columns) {
+        return columns.map(column -> OffsetReading.at(column, -panel.plan.lag(), keys.length))
+                .toList();
     }
 
     /** The columns that describe an event, from the member who had it. The study's filter may not keep that member. */

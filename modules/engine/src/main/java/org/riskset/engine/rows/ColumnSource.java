@@ -23,14 +23,9 @@ public interface ColumnSource {
         return false;
     }
 
-    /** Whether it reads a unit's other periods, and so must be added before any period is left out. */
+    /** Whether it reads a unit's other periods. That is costly, so it should be added only to the rows that need it. */
     default boolean looksBack() {
         return false;
-    }
-
-    /** How many periods before a row's own it reads. */
-    default int periodsBack() {
-        return 0;
     }
 
     /** A source that is one SQL expression of its inputs. */

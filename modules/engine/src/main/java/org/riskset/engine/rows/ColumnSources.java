@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -47,15 +46,6 @@ public final class ColumnSources {
     /** Whether a column, or any that it is made from, has a source of some kind. */
     public boolean anyBehind(Collection<PanelColumn> columns, Predicate<ColumnSource> kind) {
         return behind(columns).stream().map(sources::get).anyMatch(source -> source != null && kind.test(source));
-    }
-
-    /** No value of these columns depends on a period further before its own than this. */
-    public int periodsBack(Collection<PanelColumn> columns) {
-        return behind(columns).stream()
-                .map(sources::get)
-                .filter(Objects::nonNull)
-                .mapToInt(ColumnSource::periodsBack)
-                .sum();
     }
 
     /** Whether a column can change within a spell. */

@@ -1,8 +1,11 @@
 package org.riskset.engine.rows;
 
 import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.sql.PeriodMaskSql;
+import org.riskset.engine.sql.Sql;
 import org.riskset.notation.CalendarDays;
 import org.riskset.notation.DateColumn;
 import org.riskset.notation.Timeline;
@@ -72,6 +75,20 @@ public final class PeriodGrid {
                     + axis.description() + ". Write its times as dates, months or years.");
         }
         return days;
+    }
+
+    /** Makes {@code single_periods}, with a row for each period, which is a block of its own. */
+    public void upload(Sql sql) {
+        sql.upload(
+                "single_periods",
+                "block BIGINT, period BIGINT, mask_word BIGINT, period_bit BIGINT, first_day BIGINT",
+                IntStream.range(0, count)
+                        .mapToObj(period -> List.of(
+                                (long) period,
+                                (long) period,
+                                PeriodMaskSql.wordOf(period),
+                                PeriodMaskSql.bitOf(period),
+                                firstDay(period))));
     }
 
     /** A period's first day as a {@link #dayNumber}; 0 if the times only count. */

@@ -3,10 +3,12 @@ package org.riskset.engine.sql;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A set of periods as a few BIGINT columns with a bit for each period, so that one aggregation gives a unit's whole
@@ -100,6 +102,36 @@ public record PeriodMaskSql(int words) {
         return "(" + mask + "_" + wordOf(period) + " & " + bitOf(period) + ") <> 0";
     }
 
+    /** Whether a mask has the period that some SQL gives, which may lie outside it. */
+    public String has(String mask, String period) {
+        return has(columns(mask), period);
+    }
+
+    /** Likewise for some fixed periods. */
+    public String has(BitSet periods, String period) {
+        return has(split(periods).stream().map(SqlText::asInteger).toList(), period);
+    }
+
+    /**
+     * The number of a mask's periods between two that SQL gives, both included.
+     *
+     * @param among the only periods that count; null for all
+     */
+    public String sizeBetween(String mask, @Nullable BitSet among, String first, String last) {
+        List<Long> counted = among == null ? Collections.nCopies(words, FULL_WORD) : split(among);
+        return IntStream.range(0, words)
+                .mapToObj(word -> SqlText.asInteger("bit_count(" + mask + "_" + word + " & "
+                        + SqlText.asInteger(counted.get(word)) + " & " + between(word, first, last) + ")"))
+                .collect(Collectors.joining(" + ", "(", ")"));
+    }
+
+    /** SQL for the bits of a word whose periods lie between two, both included. The last may come just before the first. */
+    public static String between(Object word, String first, String last) {
+        UnaryOperator<String> bit = period -> "(CAST(1 AS BIGINT) << CAST(least(greatest(" + period + " - " + word
+                + " * " + PERIODS_IN_WORD + ", 0), " + PERIODS_IN_WORD + ") AS INT))";
+        return "(" + bit.apply(last + " + 1") + " - " + bit.apply(first) + ")";
+    }
+
     /** Whether a mask lacks at most this many periods in a row, somewhere between two that it has. */
     public String hasHoleOfAtMost(String mask, int periods) {
         if (periods + 1 >= PERIODS_IN_WORD) {
@@ -137,6 +169,13 @@ public record PeriodMaskSql(int words) {
             }
         }
         return BitSet.valueOf(packed);
+    }
+
+    private static String has(List<String> words, String period) {
+        return IntStream.range(0, words.size())
+                .mapToObj(word -> " WHEN " + period + " < " + (word + 1) * PERIODS_IN_WORD + " THEN " + words.get(word)
+                        + " >> CAST(" + period + " - " + word * PERIODS_IN_WORD + " AS INT)")
+                .collect(Collectors.joining("", "(((CASE WHEN " + period + " < 0 THEN 0", " ELSE 0 END) & 1) = 1)"));
     }
 
     /** A word in which each period has the bit of the one that many ahead. */

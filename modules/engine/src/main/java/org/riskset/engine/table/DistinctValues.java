@@ -102,6 +102,12 @@ public final class DistinctValues {
         return name + " ON " + key + " = " + name + "_key";
     }
 
+    /** A subquery with each value as it is stored and its label, under the given names. */
+    public String labelled(String stored, String label) {
+        return "(SELECT stored_value AS " + stored + ", " + sql.label("stored_value") + " AS " + label + " FROM "
+                + table + ")";
+    }
+
     /** As {@link #lookup}, but gives columns to select in place of a left join. */
     public String lookupInMaps(DictionaryTable maps, String columns, Function<String, @Nullable List<?>> answer) {
         String name = keepAnswers(columns, answer);

@@ -10,6 +10,7 @@ public final class AttritionPhrases {
         return switch (lost.text("reason")) {
             case "exposed-on-entry" -> "already exposed when first seen";
             case "no-baseline" -> "no record at baseline, or start unknown";
+            case "not-eligible" -> "not eligible";
             case "missing-covariate" -> "a matching covariate is blank";
             case "not-observed" -> "not observed for long enough";
             case "used-as-control" -> "already used as a control";

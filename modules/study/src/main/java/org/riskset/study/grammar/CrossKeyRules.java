@@ -51,6 +51,12 @@ public final class CrossKeyRules {
                     .filter(written::has)
                     .forEach(key -> problems.add(
                             written.get(key), key, "matched takes the place of data, match and windows. Remove one."));
+            if (written.has("eligible")) {
+                problems.add(
+                        written.get("eligible"),
+                        "eligible",
+                        "data matched elsewhere have their sets already. Remove this.");
+            }
         } else if (study instanceof StudyNode.Keys && !study.has("matched")) {
             if (!study.has("data")) {
                 problems.add(study, "data", "this section is missing. riskset init DATA drafts a study.");

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoublePredicate;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -15,6 +16,7 @@ import org.riskset.notation.Timeline;
 import org.riskset.spi.Covariate;
 import org.riskset.study.grammar.KeyShape.Value;
 import org.riskset.study.syntax.StudyNode;
+import org.riskset.study.syntax.StudyProblems;
 
 /** The kinds of value that the keys of a study file share. */
 public final class StudyValues {
@@ -70,16 +72,45 @@ public final class StudyValues {
             .list(2, 2)
             .as(ends -> new Span(ends.get(0), ends.get(1)), span -> List.of(span.from(), span.to()));
 
-    public static final ValueSyntax<Span> SPAN = OFFSETS.checkedBy((span, key, problems) -> {
-        List<StudyNode> ends = span.items();
-        if (ends.size() == 2
-                && ends.stream().allMatch(end -> end.text() != null)
-                && ends.get(0).integer() > ends.get(1).integer()) {
-            problems.add(span, key, "the earlier offset comes first.");
-        }
-    });
+    /** The first offset of a history that reaches back to the beginning. */
+    public static final int EVER = -1_000_000;
+
+    /** The first and last offset of a history. The first may be {@code ever}. */
+    public static final ValueSyntax<Span> PAST = offsetOrEver()
+            .list(2, 2)
+            .as(ends -> new Span(ends.get(0), ends.get(1)), span -> List.of(span.from(), span.to()))
+            .checkedBy(StudyValues::checkOrder);
 
     private StudyValues() {}
+
+    private static ValueSyntax<Integer> offsetOrEver() {
+        Value offset = (Value) integer(-FARTHEST, FARTHEST).shape();
+        return ValueSyntax.of(
+                new Value(
+                        offset.expects() + ", or ever",
+                        offset.accepts().or("ever"::equals),
+                        List.of("ever"),
+                        map("anyOf", List.of(offset.schema(), map("const", "ever")))),
+                StudyValues::offset,
+                first -> first == EVER ? "ever" : (Object) first.longValue());
+    }
+
+    private static int offset(String text) {
+        return text.equals("ever") ? EVER : new BigDecimal(text).intValueExact();
+    }
+
+    private static void checkOrder(StudyNode span, String key, StudyProblems problems) {
+        List<Integer> ends = span.items().stream()
+                .map(StudyNode::text)
+                .filter(Objects::nonNull)
+                .map(StudyValues::offset)
+                .toList();
+        if (ends.size() == 2 && ends.get(1) == EVER) {
+            problems.add(span, key, "ever comes first, as in [ever, -1].");
+        } else if (ends.size() == 2 && ends.get(0) > ends.get(1)) {
+            problems.add(span, key, "the earlier offset comes first.");
+        }
+    }
 
     /** Any text but an empty one. */
     public static ValueSyntax<String> filled(String expects) {

@@ -1,0 +1,118 @@
+package org.riskset.engine.history;
+
+import java.util.BitSet;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.riskset.engine.sql.FixedPoint;
+import org.riskset.engine.sql.PeriodMaskSql;
+import org.riskset.engine.sql.Sql;
+import org.riskset.engine.sql.SqlText;
+
+/** One history in two steps: a table that sums up the rows of its series for each baseline, and the zeros that those leave out. */
+final class PastSummarySql {
+    private final Sql sql;
+    private final PeriodMaskSql masks;
+    private final PastSeries series;
+    private final PastValue history;
+    private final String name;
+
+    PastSummarySql(Sql sql, PeriodMaskSql masks, PastSeries series, PastValue history) {
+        this.sql = sql;
+        this.masks = masks;
+        this.series = series;
+        this.history = history;
+        name = sql.newName("history");
+    }
+
+    /** Stores the table, and gives its name. */
+    String keep() {
+        String values = name + "_values";
+        sql.keep(values, SqlText.of("{values}").with("values", series.values(history)));
+        sql.keep(
+                name,
+                SqlText.of("""
+                SELECT past_unit AS {name}_unit, baseline AS {name}_baseline, {summary} AS {name}_summary,
+                       count(past_value) AS {name}_count, count(CASE WHEN replaces_zero THEN 1 END) AS {name}_replaced
+                FROM (SELECT *, {bucket} AS bucket FROM {values}) v JOIN ({baselines}) b USING (past_unit, bucket)
+                WHERE period BETWEEN baseline + {first} AND baseline + {last} GROUP BY past_unit, baseline
+                """)
+                        .with("name", name)
+                        .with("summary", summary(values))
+                        .with("bucket", bucket("period"))
+                        .with("values", values)
+                        .with("baselines", baselines())
+                        .with("first", history.first())
+                        .with("last", history.last()));
+        sql.discard(values);
+        return name;
+    }
+
+    /** The part of a join that gives an asking row its summary. */
+    String lookup() {
+        return name + " ON " + series.unit() + " = " + name + "_unit AND period = " + name + "_baseline";
+    }
+
+    /** SQL for the history in a row that has its {@link #lookup}. */
+    String value() {
+        if (history.input() == null) {
+            return SqlText.asNumber(observed(null));
+        }
+        String summary = name + "_summary";
+        String count = "coalesce(" + name + "_count, 0)";
+        BitSet implied = series.impliedZeros(history);
+        String zeros = implied == null || implied.isEmpty()
+                ? "0"
+                : "(" + observed(implied) + " - coalesce(" + name + "_replaced, 0))";
+        String zero = "CASE WHEN " + zeros + " > 0 THEN " + SqlText.literal(0) + " END";
+        return switch (history.summary()) {
+            case MAX -> "greatest(" + summary + ", " + zero + ")";
+            case MIN -> "least(" + summary + ", " + zero + ")";
+            case SUM -> "coalesce(" + summary + ", " + zero + ")";
+            case MEAN -> "coalesce(" + summary + ", 0) / nullif(" + count + " + " + zeros + ", 0)";
+            case SLOPE, LAST -> summary;
+        };
+    }
+
+    private String observed(@Nullable BitSet among) {
+        return masks.sizeBetween(
+                series.observedMask(), among, "period + " + history.first(), "period + " + history.last());
+    }
+
+    /** Periods are put in buckets as long as the history, so that a baseline meets the rows of at most two. */
+    private String bucket(String period) {
+        return history.isEver()
+                ? "0"
+                : SqlText.asInteger("floor((" + period + ") / "
+                        + SqlText.literal(history.over().length()) + ")");
+    }
+
+    private SqlText baselines() {
+        return SqlText.of(
+                        "SELECT *, {late} AS bucket FROM {baselines} UNION ALL SELECT *, {early} AS bucket FROM {baselines} WHERE {early} <> {late}")
+                .with("early", bucket("baseline + " + history.first()))
+                .with("late", bucket("baseline + " + history.last()))
+                .with("baselines", series.baselines());
+    }
+
+    private String summary(String values) {
+        return switch (history.summary()) {
+            case MAX -> "max(past_value)";
+            case MIN -> "min(past_value)";
+            case SUM, MEAN -> history.digits().apply(values).sum(sql.warehouse(), "past_value");
+            case SLOPE -> slope(history.digits().apply(values));
+            case LAST ->
+                "max_by(past_value, CASE WHEN " + (history.column().numeric() ? "past_value" : sql.label("past_value"))
+                        + " IS NOT NULL THEN period END)";
+        };
+    }
+
+    /** The covariance is formed in whole numbers, so a flat history has a slope of exactly 0. */
+    private String slope(FixedPoint fixed) {
+        UnaryOperator<String> sum = sql.warehouse()::wideSum;
+        String time = "CASE WHEN past_value IS NOT NULL THEN period END";
+        UnaryOperator<String> covariance = value -> "(count(past_value) * " + sum.apply("period * " + value) + " - "
+                + sum.apply(time) + " * " + sum.apply(value) + ")";
+        return fixed.number(covariance.apply(fixed.whole("past_value")), covariance.apply(fixed.fraction("past_value")))
+                + " / nullif(" + SqlText.asNumber(covariance.apply(time)) + ", 0)";
+    }
+}
