@@ -72,12 +72,13 @@ final class CandidateQueries implements StratumCandidates {
                                sum(controls) AS candidates
                         FROM (SELECT *{levels} FROM {cells}{labels}) c
                         JOIN (SELECT * FROM strata JOIN {periods} USING (period)) s USING (block{levelNames})
-                        WHERE ((control_bits | leaving_bits) & period_bit) <> 0 GROUP BY ALL
+                        WHERE ({served} & period_bit) <> 0 GROUP BY ALL
                         """)
                         .with("keys", SqlText.more(keys, key -> "key_" + key))
                         .with("levels", SqlText.more(keys, key -> "coalesce(label_" + key + ", '') AS level_" + key))
                         .with("cells", totalling.strata().table())
                         .with("labels", labels)
+                        .with("served", withLeavers ? "(control_bits | leaving_bits)" : "control_bits")
                         .with("periods", totalling.strata().periods())
                         .with("levelNames", SqlText.more(keys, key -> "level_" + key)));
         counts = new int[strata.size()];
@@ -147,7 +148,8 @@ final class CandidateQueries implements StratumCandidates {
                             .where(match.hasNumbers())
                             .where(near));
         }
-        return SqlText.of("SELECT stratum, unit_key{values}{stays} FROM {eligible} e")
+        return SqlText.of("SELECT stratum, unit_key{values}{stays} FROM {eligible} e{staying}")
+                .with("staying", withLeavers ? "" : " WHERE (control_bits & period_bit) <> 0")
                 .with("values", SqlText.more(match.values, this::value))
                 .with(
                         "stays",
