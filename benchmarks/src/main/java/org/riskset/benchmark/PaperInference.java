@@ -87,11 +87,18 @@ public final class PaperInference {
                 .toList();
         System.out.printf(
                 Locale.ROOT,
-                "%.2f s (%.2f s of processor time) for %d effects; %d of %d discovered groups are confirmed%n",
+                "%.2f s (%.2f s of processor time) for %d effects; the scan makes %d splits, and %d of the trees' %d groups differ%n",
                 seconds,
                 used,
                 effects.size(),
-                nodes.stream().filter(Group::confirmed).count(),
+                effects.stream()
+                        .mapToInt(effect -> Objects.requireNonNull(effect.modifiers())
+                                .splits()
+                                .size())
+                        .sum(),
+                nodes.stream()
+                        .filter(node -> Boolean.TRUE.equals(node.differs()))
+                        .count(),
                 nodes.size());
     }
 

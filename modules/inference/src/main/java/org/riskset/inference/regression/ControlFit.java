@@ -13,6 +13,8 @@ public final class ControlFit implements FittedControls {
     /** No residual is enlarged by more than this factor for its control's weight in its stratum. */
     private static final double LARGEST_CORRECTION = 2;
 
+    private static final int MANY_CONTROLS_PER_TERM = 200;
+
     private final ControlRegression regression;
     private final SetMembers members;
     private final double[] coefficients;
@@ -22,13 +24,11 @@ public final class ControlFit implements FittedControls {
     /** What the columns leave of the further term; empty without one. */
     private final double[] further;
 
-    ControlFit(ControlRegression regression, double[] coefficients, double[] centred) {
+    ControlFit(ControlRegression regression, Projection projection, double[] centred) {
         this.regression = regression;
-        this.coefficients = coefficients;
+        coefficients = projection.coefficients;
         members = regression.members();
-        fitted = regression
-                .strata()
-                .centred(regression.times(coefficients, members.unitInSample(), regression.columns()));
+        fitted = projection.fitted;
         residuals = new double[centred.length];
         Arrays.setAll(residuals, unit -> centred[unit] - fitted[unit]);
         further = new double[0];
@@ -44,6 +44,25 @@ public final class ControlFit implements FittedControls {
         residuals = new double[further.length];
         Arrays.setAll(fitted, unit -> without.fitted[unit] + slope * further[unit]);
         Arrays.setAll(residuals, unit -> without.residuals[unit] - slope * further[unit]);
+    }
+
+    private ControlFit(ControlFit whole, ControlRegression part) {
+        regression = part;
+        coefficients = whole.coefficients;
+        members = whole.members;
+        fitted = whole.fitted;
+        residuals = whole.residuals;
+        further = whole.further;
+    }
+
+    /**
+     * The same fit, for means over ranges of one column. Such a range is out of balance in that column above all. So with many
+     * controls the error in the other coefficients is slight, and is left out, since it is costly.
+     */
+    public ControlFit along(String column) {
+        return regression.distinctControls() < MANY_CONTROLS_PER_TERM * regression.rank()
+                ? this
+                : new ControlFit(this, regression.only(column));
     }
 
     /** The fit with one more term, such as a group's indicator, given for each of the members' units (Frisch and Waugh). */
@@ -83,13 +102,13 @@ public final class ControlFit implements FittedControls {
             }
         }
         ControlStrata strata = regression.strata();
-        double[] parts = strata.centred(
-                regression.times(regression.solve(inEstimate), members.unitInSample(), regression.columns()));
+        double[] projected = regression.project(inEstimate).fitted;
+        double[] parts = new double[projected.length];
         double furtherSlope = further.length == 0 ? 0 : furtherImbalance / product(further, further);
         for (int set = 0; set < members.sets(); set++) {
-            parts[members.first(set)] = 0;
+
             for (int unit = members.first(set) + 1; unit < members.first(set + 1); unit++) {
-                double leverage = parts[unit] + (further.length == 0 ? 0 : furtherSlope * further[unit]);
+                double leverage = projected[unit] + (further.length == 0 ? 0 : furtherSlope * further[unit]);
                 // In a stratum of two, the intercept alone takes half of each residual's variance.
                 double left = 1 - members.weight(unit) / strata.weight(strata.of(set));
                 parts[unit] = -members.weight(unit)

@@ -140,15 +140,23 @@ final class RegressionColumn {
 
     /** Writes each term's sum over some units, each with a factor. */
     void total(int[] units, double[] factors, double[] totals, int firstTerm) {
-        double[] atCell = new double[terms + 2];
-        for (int i = 0; i < units.length; i++) {
-            if (factors[i] != 0) {
-                double onward = fractions.length == 0 ? 0 : factors[i] * fractions[units[i]];
-                atCell[cells[units[i]]] += factors[i] - onward;
-                atCell[cells[units[i]] + 1] += onward;
+        double[] inCell = new double[terms + 1];
+        double[] onward = new double[terms + 1];
+        if (fractions.length == 0) {
+            for (int i = 0; i < units.length; i++) {
+                inCell[cells[units[i]]] += factors[i];
+            }
+        } else {
+            for (int i = 0; i < units.length; i++) {
+                int unit = units[i];
+                int cell = cells[unit];
+                inCell[cell] += factors[i];
+                onward[cell] += factors[i] * fractions[unit];
             }
         }
-        System.arraycopy(atCell, 1, totals, firstTerm, terms);
+        for (int cell = 1; cell <= terms; cell++) {
+            totals[firstTerm + cell - 1] = inCell[cell] - onward[cell] + onward[cell - 1];
+        }
     }
 
     private static DoubleStream known(Covariate column) {

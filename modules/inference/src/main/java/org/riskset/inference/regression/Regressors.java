@@ -10,11 +10,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntUnaryOperator;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.design.Sample;
-import org.riskset.inference.response.Once;
+import org.riskset.inference.response.Recent;
 import org.riskset.inference.response.SetMembers;
 import org.riskset.spi.Covariate;
 
@@ -39,7 +38,7 @@ public final class Regressors {
     private final Map<String, RegressionColumn> straight = new ConcurrentHashMap<>();
     private final Map<String, RegressionColumn> curved = new ConcurrentHashMap<>();
     private final Map<String, Boolean> eventLevels = new ConcurrentHashMap<>();
-    private final Map<RegressionRequest, Supplier<ControlRegression>> recent = new LinkedHashMap<>(KEPT, 1, true);
+    private final Recent<RegressionRequest, ControlRegression> recent = new Recent<>(KEPT);
 
     /**
      * Fetches the columns, so it is made on the caller's thread.
@@ -99,14 +98,7 @@ public final class Regressors {
     }
 
     private ControlRegression remembered(RegressionRequest request) {
-        Supplier<ControlRegression> regression;
-        synchronized (recent) {
-            regression = recent.computeIfAbsent(request, absent -> new Once<>(() -> setUp(request)));
-            if (recent.size() > KEPT) {
-                recent.remove(recent.keySet().iterator().next());
-            }
-        }
-        return regression.get();
+        return recent.get(request, () -> setUp(request));
     }
 
     /** With one control in each stratum, an intercept for each would cancel the adjustment. So coarser ones are tried. */

@@ -68,6 +68,11 @@ final class AdjustedSets {
         return adjustedBy(fit(columns));
     }
 
+    /** The same for one column, along which they will be divided. */
+    SetTerms along(String column) {
+        return adjustedBy(fit(List.of(column)).along(column));
+    }
+
     /** Whether the common regression already has all that some columns would add. */
     boolean hasCommonFit(List<String> columns) {
         return columns.stream().noneMatch(common::lacks);

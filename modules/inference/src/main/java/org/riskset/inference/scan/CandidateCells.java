@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The candidates that share their columns, as unions of cells of sets. The nineteen cuts of a number make twenty cells, so
@@ -39,12 +38,13 @@ final class CandidateCells {
                 cellOf[set] = refined[part] - 1;
             }
         }
-        List<int[]> members = IntStream.range(0, cellOf.length)
-                .boxed()
-                .collect(Collectors.groupingBy(set -> cellOf[set], TreeMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .map(cell -> cell.stream().mapToInt(set -> set).toArray())
+        List<IntStream.Builder> byCell =
+                Stream.generate(IntStream::builder).limit(count).toList();
+        for (int set = 0; set < cellOf.length; set++) {
+            byCell.get(cellOf[set]).add(set);
+        }
+        List<int[]> members = byCell.stream()
+                .map(cell -> cell.build().toArray())
                 .sorted(Comparator.comparingInt(cell -> -cell.length))
                 .toList();
         sets = members.stream().skip(1).flatMapToInt(Arrays::stream).toArray();
@@ -93,7 +93,17 @@ final class CandidateCells {
         for (int cell = 1; cell < cellEnds.length; cell++) {
             double sum = 0;
             double sumOfSquares = 0;
-            for (int place = cellEnds[cell - 1]; place < cellEnds[cell]; place++) {
+            int place = cellEnds[cell - 1];
+            // Four at a time, since each addition to a sum must wait for the last.
+            for (int end = cellEnds[cell] - 3; place < end; place += 4) {
+                double a = values[sets[place]];
+                double b = values[sets[place + 1]];
+                double c = values[sets[place + 2]];
+                double d = values[sets[place + 3]];
+                sum += (a + b) + (c + d);
+                sumOfSquares += (a * a + b * b) + (c * c + d * d);
+            }
+            for (; place < cellEnds[cell]; place++) {
                 double value = values[sets[place]];
                 sum += value;
                 sumOfSquares += value * value;

@@ -23,13 +23,13 @@ import org.riskset.inference.cautious.SetTerms;
  * their indicator, and in a large study only the leading ones get their own. That can only cost power.
  */
 final class CandidateScan {
-    /** The steps that may go into contrasts beyond the leading ones. A study of a few thousand units tries them all. */
-    private static final long BUDGET = 10_000_000;
+    /** The steps that may go into contrasts beyond the leading ones. A study of a thousand units tries them all. */
+    private static final long BUDGET = 2_000_000;
 
     private static final int LEADING = 4;
 
     /** Each column's best candidate gets its own contrast if its rough deviate is above this. */
-    private static final double PROMISING = 2.5;
+    private static final double PROMISING = 3;
 
     private final IdentityHashMap<ScanCandidate, CandidateContrast> contrasts = new IdentityHashMap<>();
     private final Map<String, Double> bestOfColumn = new HashMap<>();
@@ -108,14 +108,15 @@ final class CandidateScan {
         return bestOfColumn.get(column);
     }
 
-    ShuffledMaxima shuffle(double level, boolean mayStopEarly, SplittableRandom random, Runnable stopIfCancelled) {
+    ShuffledMaxima shuffle(
+            double level, ShuffledMaxima.DrawsFor purpose, SplittableRandom random, Runnable stopIfCancelled) {
         return new ShuffledMaxima(
                 cells,
                 weights,
                 centred,
                 Objects.requireNonNull(best).deviate(),
                 level,
-                mayStopEarly,
+                purpose,
                 random,
                 stopIfCancelled);
     }
@@ -149,10 +150,10 @@ final class CandidateScan {
     }
 
     private static BitSet holds(ScanCandidate candidate, int[] places, int[] setInSample) {
-        BitSet holds = new BitSet(places.length);
+        long[] words = new long[places.length / Long.SIZE + 1];
         for (int set = 0; set < places.length; set++) {
-            holds.set(set, candidate.sets().test(setInSample[places[set]]));
+            words[set / Long.SIZE] |= (candidate.sets().test(setInSample[places[set]]) ? 1L : 0) << set;
         }
-        return holds;
+        return BitSet.valueOf(words);
     }
 }

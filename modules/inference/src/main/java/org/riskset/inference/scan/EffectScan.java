@@ -71,7 +71,10 @@ public final class EffectScan {
                 return differences;
             }
             ShuffledMaxima maxima = scan.shuffle(
-                    study.alpha / study.effects, false, study.draws(name + ": named"), study.stopIfCancelled);
+                    study.alpha / study.effects,
+                    ShuffledMaxima.DrawsFor.INTERVALS,
+                    study.draws(name + ": named"),
+                    study.stopIfCancelled);
             for (int place = 0; place < groups.size(); place++) {
                 CandidateContrast contrast = scan.contrast(groups.get(place));
                 if (contrast != null) {
@@ -157,7 +160,7 @@ public final class EffectScan {
     private ShuffledMaxima shuffle(CandidateScan scan, ScanNode node, double share) {
         return scan.shuffle(
                 study.alpha * share / study.effects,
-                true,
+                node.label() == null ? ShuffledMaxima.DrawsFor.P_VALUE : ShuffledMaxima.DrawsFor.DECISION,
                 study.draws(name + ": " + node.labelOf("covariates")),
                 study.stopIfCancelled);
     }
@@ -198,7 +201,7 @@ public final class EffectScan {
 
     private ModifierScan.AlongColumn along(Covariate column, CandidateScan scan, ShuffledMaxima maxima) {
         study.stopIfCancelled.run();
-        SetTerms terms = all.get().adjustedFor(List.of(column.name()));
+        SetTerms terms = all.get().along(column.name());
         List<GroupDifference.Side> profile = new ArrayList<>();
         ProfileLevels.of(column.select(setInSample), PROFILE_PARTS, MOST_PROFILE_LEVELS)
                 .forEach((label, places) -> profile.add(report.side(label, terms, places)));

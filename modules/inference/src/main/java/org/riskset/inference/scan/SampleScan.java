@@ -1,5 +1,6 @@
 package org.riskset.inference.scan;
 
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.design.Sample;
 import org.riskset.inference.Group;
@@ -14,6 +16,7 @@ import org.riskset.inference.Modifiers;
 import org.riskset.inference.group.ColumnLevels;
 import org.riskset.inference.regression.Adjustment;
 import org.riskset.inference.regression.Regressors;
+import org.riskset.inference.response.Recent;
 import org.riskset.spi.Chance;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.GroupProposer;
@@ -37,6 +40,7 @@ public final class SampleScan {
     private final long seed;
     private final Regressors regressors;
     private final Named<GroupProposer> proposer;
+    private final Recent<IntBuffer, List<ScanCandidate>> proposed = new Recent<>(16);
 
     /** The discovery covariates of the exposed units, with a row for each set. */
     private final Map<String, Covariate> covariates = new LinkedHashMap<>();
@@ -82,15 +86,23 @@ public final class SampleScan {
 
     /** The proposer's groups among some of the sample's sets, if they leave enough on each side. */
     List<ScanCandidate> candidates(int[] sets) {
+        return proposed.get(IntBuffer.wrap(sets), () -> propose(sets));
+    }
+
+    private List<ScanCandidate> propose(int[] sets) {
         int fewest = Math.max(FEWEST_SETS, (sets.length + SMALLEST_SHARE - 1) / SMALLEST_SHARE);
         if (sets.length < 2 * fewest) {
             return List.of();
         }
         List<Covariate> seen =
                 covariates.values().stream().map(column -> column.select(sets)).toList();
+        List<String> withBlanks = seen.stream()
+                .filter(column -> IntStream.range(0, sets.length).anyMatch(column::isBlank))
+                .map(Covariate::name)
+                .toList();
         return proposer.call(method -> method.propose(seen).stream()
                 .distinct()
-                .map(rule -> candidate(rule, sets))
+                .map(rule -> candidate(rule, sets, withBlanks))
                 .filter(candidate -> {
                     long inside = Arrays.stream(sets).filter(candidate.sets()).count();
                     return Math.min(inside, sets.length - inside) >= fewest;
@@ -107,11 +119,10 @@ public final class SampleScan {
         return Math.min(1, p * effects);
     }
 
-    private ScanCandidate candidate(GroupRule rule, int[] sets) {
+    private ScanCandidate candidate(GroupRule rule, int[] sets, List<String> withBlanks) {
         IntPredicate inside = rule.on(this::covariate);
         boolean blanksOutside = rule.columns().stream()
-                .anyMatch(column -> !rule.equals(GroupRule.blank(column))
-                        && Arrays.stream(sets).anyMatch(covariate(column)::isBlank));
+                .anyMatch(column -> withBlanks.contains(column) && !rule.equals(GroupRule.blank(column)));
         return new ScanCandidate(
                 rule.columns(),
                 new Group.Rule(

@@ -19,21 +19,27 @@ final class ShuffledMaxima {
     /** A shuffle that only swaps equal values gives the same deviate but for rounding. */
     private static final double TIE = 1e-9;
 
+    /** What the draws are for, which decides how soon they may stop. */
+    enum DrawsFor {
+        /** Intervals, which need them all. */
+        INTERVALS,
+        /** A p-value, which needs few once it is plainly large. */
+        P_VALUE,
+        /** Only whether the deviate is a finding. */
+        DECISION
+    }
+
     /** In ascending order. */
     private final double[] maxima;
 
-    /**
-     * Draws until the p-value of a deviate is plainly large, or else enough to reach half of a level.
-     *
-     * @param mayStopEarly false if intervals need the draws too
-     */
+    /** Draws enough to reach half of a level, unless the deviate plainly falls short of it. */
     ShuffledMaxima(
             List<CandidateCells> cells,
             double[] weights,
             double[] centred,
             double deviate,
             double level,
-            boolean mayStopEarly,
+            DrawsFor purpose,
             SplittableRandom random,
             Runnable stopIfCancelled) {
         long needed = Math.max(USUAL_DRAWS, (long) Math.ceil(2 / level));
@@ -66,7 +72,11 @@ final class ShuffledMaxima {
             }
             drawn.add(largest);
             hits += largest >= deviate - TIE ? 1 : 0;
-            boolean plainlyLarge = mayStopEarly && draws >= FEWEST_DRAWS && hits > PLAINLY_LARGE * draws;
+            if (purpose == DrawsFor.DECISION && hits > level * (needed + 1)) {
+                break;
+            }
+            boolean plainlyLarge =
+                    purpose != DrawsFor.INTERVALS && draws >= FEWEST_DRAWS && hits > PLAINLY_LARGE * draws;
             if (hits >= ENOUGH_HITS && (plainlyLarge || (draws >= USUAL_DRAWS && hits > 2 * level * draws))) {
                 break;
             }
