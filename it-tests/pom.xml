@@ -110,6 +110,7 @@
                 <exclude>ManyUnitsIT</exclude>
                 <exclude>RawClaimsIT</exclude>
                 <exclude>SafeOutputsIT</exclude>
+                <exclude>ScanRatesIT</exclude>
                 <exclude>ShortlistIT</exclude>
                 <exclude>TutorialIT</exclude>
                 <exclude>**/*$*</exclude>

@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,16 +48,14 @@ class ReleasedFilesIT {
 
     @Test
     void studyGivesTheSameSetsAndValues() throws IOException {
-        Command.in(folder).run("run", "study.yaml", "--out", "today").succeeded();
+        Command.in(folder).run(withoutLeads()).succeeded();
         assertThat(folder.resolve("today/matches.csv")).hasSameBinaryContentAs(folder.resolve("matches.csv"));
         assertKeepsValues("/design", "/effects");
     }
 
     @Test
     void savedSetsGiveTheSameEffects() throws IOException {
-        Command.in(folder)
-                .call("run", "study.yaml", "--out", "today", "--set", "match.from=matches.csv")
-                .succeeded();
+        Command.in(folder).call(withoutLeads("--set", "match.from=matches.csv")).succeeded();
         assertKeepsValues("/design/sets", "/design/balance", "/effects");
     }
 
@@ -77,6 +77,25 @@ class ReleasedFilesIT {
         }
     }
 
+    /** Leads change the placebo and the trend test, by design, and nothing else. */
+    @Test
+    void leadsChangeOnlyTheLookAtEarlierTrends() throws IOException {
+        Command.in(folder).call("run", "study.yaml", "--out", "today").succeeded();
+        JsonNode effects = ClaimsStudy.read(folder).at("/effects");
+        effects.forEach(effect -> ((ObjectNode) effect).remove(List.of("placebo", "stress", "stressSkipped")));
+        assertKeeps(effects, ClaimsStudy.read(folder.resolve("today")).at("/effects"), "/effects");
+    }
+
+    private Object[] withoutLeads(String... further) throws IOException {
+        List<String> line = new ArrayList<>(List.of("run", "study.yaml", "--out", "today"));
+        ClaimsStudy.read(folder)
+                .at("/provenance/study/windows")
+                .fieldNames()
+                .forEachRemaining(window -> line.addAll(List.of("--set", "windows." + window + ".leads=0")));
+        line.addAll(List.of(further));
+        return line.toArray();
+    }
+
     private void assertKeepsValues(String... parts) throws IOException {
         for (String part : parts) {
             assertKeeps(
@@ -93,6 +112,17 @@ class ReleasedFilesIT {
                     .filter(field -> !field.getKey().equals("warnings"))
                     .forEach(field ->
                             assertKeeps(field.getValue(), today.path(field.getKey()), path + "/" + field.getKey()));
+        } else if (path.endsWith("/stress") || path.endsWith("/stressSkipped")) {
+            // Later releases add tests.
+            for (JsonNode test : released) {
+                assertKeeps(
+                        test,
+                        today.valueStream()
+                                .filter(same -> same.get("test").equals(test.get("test")))
+                                .findFirst()
+                                .orElse(today),
+                        path + "/" + test.get("test").asText());
+            }
         } else if (released.isArray()) {
             assertThat(today.size()).as(path).isEqualTo(released.size());
             for (int i = 0; i < released.size(); i++) {

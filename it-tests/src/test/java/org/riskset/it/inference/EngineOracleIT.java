@@ -65,7 +65,9 @@ class EngineOracleIT {
                     .usingRecursiveComparison(ROUNDING)
                     .ignoringFields("baseline")
                     .isEqualTo(expected.design());
-            assertThat(units(actual.sample(), study)).as(description).isEqualTo(units(expected.sample(), study));
+            assertThat(units(actual.sample(), study))
+                    .as(description)
+                    .containsExactlyElementsOf(units(expected.sample(), study));
             assertThat(findings(actual, study))
                     .as(description)
                     .usingRecursiveComparison(ROUNDING)
@@ -155,6 +157,7 @@ class EngineOracleIT {
 
     private static Object findings(Matched matched, Study study) {
         return new Analysis(BuiltInMethods.DEFAULTS.withCensoring(censors(study)), null, study.seed())
+                .withAdjustment(study.inference().adjust())
                 .run(matched.sample(), List.of(Outcome.of("y")), study.windows(), Progress.NONE);
     }
 

@@ -76,7 +76,7 @@ final class RandomStudy {
                         -1 - anticipation,
                         oneOf(0, -anticipation),
                         oneOf("keep", "censor"),
-                        oneOf("", "weights: size", "cluster: town"),
+                        oneOf("", "weights: size", "cluster: town", "adjust: [tag]"),
                         random.nextInt(1000)),
                 folder,
                 settings);

@@ -71,13 +71,26 @@ final class SimulatedStudy {
     }
 
     List<Effect> analyse(Matched matched, List<Window> windows, boolean censor) {
+        return analyse(matched, windows, analysis(censor));
+    }
+
+    static Analysis analysis(boolean censor) {
+        return new Analysis(BuiltInMethods.DEFAULTS.withGammas(List.of(1.0)).withCensoring(censor), null, 1);
+    }
+
+    List<Effect> analyse(Matched matched, List<Window> windows, Analysis analysis) {
         List<Outcome> outcomes = names.stream()
                 .filter(name -> name.startsWith("y"))
                 .map(Outcome::of)
                 .toList();
-        return new Analysis(BuiltInMethods.DEFAULTS.withGammas(List.of(1.0)).withCensoring(censor), null, 1)
-                .run(matched.sample(), outcomes, windows, Progress.NONE)
-                .effects();
+        return analysis.run(matched.sample(), outcomes, windows, Progress.NONE).effects();
+    }
+
+    static StressTest stress(Effect effect, String name) {
+        return effect.stressTests().stream()
+                .filter(test -> test.name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     static Optional<StressTest> stress(Effect effect, Threat threat) {

@@ -2,15 +2,18 @@ package org.riskset.it.inference;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.riskset.it.inference.SimulatedRates.IN_FULL;
+import static org.riskset.it.inference.SimulatedRates.RUNS;
+import static org.riskset.it.inference.SimulatedRates.atLeast;
+import static org.riskset.it.inference.SimulatedRates.atMost;
+import static org.riskset.it.inference.SimulatedRates.holds;
+import static org.riskset.it.inference.SimulatedRates.print;
+import static org.riskset.it.inference.SimulatedRates.simulate;
 import static org.riskset.it.inference.SimulatedStudy.PLAIN;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.function.BiFunction;
-import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -23,6 +26,7 @@ import org.riskset.design.Tolerance;
 import org.riskset.design.Window;
 import org.riskset.inference.Analysis;
 import org.riskset.inference.Effect;
+import org.riskset.inference.EffectVerdict;
 import org.riskset.inference.Group;
 import org.riskset.inference.Modifiers;
 import org.riskset.inference.Outcome;
@@ -32,11 +36,9 @@ import org.riskset.spi.Progress;
 
 /**
  * The rates in docs/trust.md. Each simulated study has seven periods, an event in the fourth and, unless it says so, no
- * effect. With {@code -Driskset.runs=1000} or more, each rate is held to its aim and printed. Fewer runs allow for chance.
+ * effect. See {@link SimulatedRates}.
  */
 class TrustRatesIT {
-    private static final int RUNS = Integer.getInteger("riskset.runs", 25);
-    private static final boolean IN_FULL = RUNS >= 1000;
     private static final int PERIODS = 7;
     private static final int START = 3;
     private static final int EXPOSED = 300;
@@ -231,12 +233,19 @@ class TrustRatesIT {
             return study.analyse(study.match(SimulatedStudy.matching(settings, WINDOW, seed)), WINDOW, false);
         });
         List<Effect> effects = studies.stream().flatMap(List::stream).toList();
-        assertThat(effects).allSatisfy(effect -> assertThat(effect.stress()).hasSizeGreaterThanOrEqualTo(4));
+        assertThat(effects)
+                .allSatisfy(effect -> assertThat(effect.stressTests()).hasSizeGreaterThanOrEqualTo(6));
         atMost(
                 "sound, cautions",
                 0.1,
                 effects,
-                effect -> effect.stress().stream().anyMatch(test -> test.verdict() == StressVerdict.CAUTION));
+                effect -> effect.stressTests().stream().anyMatch(test -> test.verdict() == StressVerdict.CAUTION)
+                        || effect.placeboRejects());
+        atMost(
+                "sound, findings with the verdict caution",
+                0.1,
+                effects.stream().filter(TrustRatesIT::isFinding).toList(),
+                effect -> effect.verdict() == EffectVerdict.CAUTION);
     }
 
     /** Seven in ten are exposed, in periods 3 to 6 of ten. Each effect is measured against the mean on all the exposed. */
@@ -280,12 +289,6 @@ class TrustRatesIT {
                 effect -> holds(effect.headline().lower(), effect.headline().upper(), 1));
     }
 
-    private static <T> List<T> simulate(BiFunction<Random, Integer, T> study) {
-        return IntStream.rangeClosed(1, RUNS)
-                .mapToObj(seed -> study.apply(new Random(new SplittableRandom(seed).nextLong()), seed))
-                .toList();
-    }
-
     private static SimulatedStudy withExposed(String... columns) {
         SimulatedStudy study = new SimulatedStudy(columns);
         IntStream.range(0, EXPOSED).forEach(unit -> study.expose(unit, START));
@@ -313,37 +316,8 @@ class TrustRatesIT {
                 .isPresent();
     }
 
-    private static boolean holds(double lower, double upper, double truth) {
-        return lower <= truth && truth <= upper;
-    }
-
     /** Shows that the simulation holds the threat that it is meant to. */
     private static void misleadsThePapersTest(String name, List<Effect> effects) {
         atLeast(name + ", the paper's test", 0.2, effects, effect -> effect.p() <= 0.05);
-    }
-
-    private static <T> void atMost(String name, double aim, List<T> runs, Predicate<T> event) {
-        assertThat(rate(name, runs, event)).as(name).isLessThanOrEqualTo(aim + chance(aim));
-    }
-
-    private static <T> void atLeast(String name, double aim, List<T> runs, Predicate<T> event) {
-        assertThat(rate(name, runs, event)).as(name).isGreaterThanOrEqualTo(aim - chance(aim));
-    }
-
-    /** Two standard errors of a share, in the quick form. */
-    private static double chance(double aim) {
-        return IN_FULL ? 0 : 2 * Math.sqrt(aim * (1 - aim) / RUNS);
-    }
-
-    private static <T> double rate(String name, List<T> runs, Predicate<T> event) {
-        double rate = (double) runs.stream().filter(event).count() / runs.size();
-        print(name, rate);
-        return rate;
-    }
-
-    private static void print(String name, double value) {
-        if (System.getProperty("riskset.runs") != null) {
-            System.out.printf(Locale.ROOT, "%s: %.3f%n", name, value);
-        }
     }
 }

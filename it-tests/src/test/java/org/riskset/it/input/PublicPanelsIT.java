@@ -89,6 +89,34 @@ class PublicPanelsIT extends StudyFixture {
         assertThat(effect.estimate()).isCloseTo(estimate, within(digits));
     }
 
+    /** The plain values are from NumPy, and the adjusted ones from R's DRDID::reg_did_panel. A jackknife's error is a little larger. */
+    @ParameterizedTest
+    @CsvSource({
+        "false, false, 0.121631, 3.746",
+        "true, false, -2.562864, 1.489",
+        "false, true, -1.536923, 4.638",
+        "true, true, -3.646393, 1.736"
+    })
+    void weightsAndAdjustmentGiveThePublishedCountyValues(
+            boolean weighted, boolean adjusted, double estimate, double error) {
+        String study = """
+         data: {path: county-mortality.csv.gz, unit: county_code, time: year, exposure: {start: g}, where: {g: [0, 2014]}}
+         match: {reuse: true, maxControls: 5000}
+         outcomes: [rate]
+         windows: {main: {before: [-1, -1], after: [0, 0], leads: 0}}
+         inference: {gammas: [1], stress: false, %s%s}
+         """.formatted(
+                        weighted ? "weights: set_wt, " : "",
+                        adjusted ? "adjust: [perc_female, perc_white, perc_hispanic, unemp_rate]" : "");
+        Effect effect = effect(RISKSET.run(StudyFile.parse(study, DATA)));
+        assertThat(effect.sets()).isEqualTo(978);
+        assertThat(effect.estimate()).isCloseTo(estimate, within(1e-6));
+        assertThat(effect.headline().standardError() / error).isBetween(0.99, 1.2);
+        if (weighted) {
+            assertThat(effect.headline().upper() - effect.headline().lower()).isLessThan(1.2 * 2 * 1.96 * error);
+        }
+    }
+
     @Test
     void unevenWavesGapsAndReversalsAreAllAccountedFor() {
         String study = "{data: {path: nlswork.csv, unit: idcode, time: year, exposure: {indicator: union}},"
