@@ -11,6 +11,8 @@ module org.riskset.study {
     requires static org.jspecify;
 
     exports org.riskset.study;
+    exports org.riskset.study.formula to
+            org.riskset.engine;
     exports org.riskset.study.spelling to
             org.riskset.engine,
             org.riskset.panel,

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Objects;
 import org.riskset.inference.StressTest;
-import org.riskset.inference.Threat;
 import org.riskset.pipeline.Run;
 
 /** Compares two runs that came to one panel by different roads. */
@@ -33,15 +32,31 @@ final class SameAnswers {
                 .isEqualTo(otherStressTests(expected));
         assertThat(actual.results().effects())
                 .usingRecursiveComparison()
-                .ignoringFields("stress", "stressSkipped")
+                .ignoringFields(
+                        "stress", "stressSkipped", "added.byName.stressTests", "added.byName.stressTestsSkipped")
                 .withEqualsForType(SameAnswers::isClose, Double.class)
                 .isEqualTo(expected.results().effects());
     }
 
+    static void assertSameEstimates(Run actual, Run expected) {
+        assertThat(actual.results().effects())
+                .usingRecursiveComparison()
+                .comparingOnlyFields("sets", "estimate", "lower", "upper")
+                .withEqualsForType(SameAnswers::isClose, Double.class)
+                .isEqualTo(expected.results().effects());
+    }
+
+    static void assertSameBalance(Run actual, Run expected) {
+        assertThat(actual.results().design().balance())
+                .usingRecursiveComparison()
+                .withEqualsForType(SameAnswers::isClose, Double.class)
+                .isEqualTo(expected.results().design().balance());
+    }
+
     private static List<StressTest> otherStressTests(Run run) {
         return run.results().effects().stream()
-                .flatMap(effect -> effect.stress().stream())
-                .filter(test -> test.test() != Threat.LEVEL_MATCHING)
+                .flatMap(effect -> effect.stressTests().stream())
+                .filter(test -> !test.name().equals("level-matching"))
                 .toList();
     }
 

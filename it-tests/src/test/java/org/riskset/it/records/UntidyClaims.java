@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 /** Seeded spells and claims with every kind of untidiness, and the panel that an analyst would build from them. */
 final class UntidyClaims {
     static final YearMonth FIRST = YearMonth.of(2012, 1);
-    private static final int PEOPLE = 160;
+    static final int PEOPLE = 160;
     private static final String[] CODES = {"4019", "250.00", "008.45", "v70.0", "M54.5", "m545", "724.2", "", "W35"};
     private static final String[] INJURIES = {"E922.0", "e9229", "W32.0XXA", "w34", " E922 "};
     private static final LocalDate NEW_CODES = LocalDate.of(2012, 9, 1);
@@ -51,8 +51,8 @@ final class UntidyClaims {
     final List<Spell> spells = new ArrayList<>();
     final List<Claim> medical = new ArrayList<>();
     final List<Claim> drugs = new ArrayList<>();
-    private final Map<Integer, LocalDate> births = new HashMap<>();
-    private final Map<Integer, LocalDate> deaths = new HashMap<>();
+    final Map<Integer, LocalDate> births = new HashMap<>();
+    final Map<Integer, LocalDate> deaths = new HashMap<>();
     private final Map<Integer, List<Spell>> tidied = new HashMap<>();
     private final Random random;
 
@@ -84,10 +84,25 @@ final class UntidyClaims {
 
     /** The spell that supplies a month's columns. */
     Optional<Spell> spellOf(int person, YearMonth month) {
-        return tidied.computeIfAbsent(person, this::tidy).stream()
+        return tidySpells(person).stream()
                 .filter(spell -> !spell.from().isAfter(month.atEndOfMonth())
                         && !spell.to().isBefore(month.atDay(1)))
                 .max(Comparator.comparing(Spell::from));
+    }
+
+    /** A person's spells that count, with their lapses bridged. */
+    List<Spell> tidySpells(int person) {
+        return tidied.computeIfAbsent(person, this::tidy);
+    }
+
+    /** Whether a spell that the filter removes touches a month. */
+    boolean isFilteredOut(int person, YearMonth month) {
+        return spells.stream()
+                .anyMatch(spell -> spell.person() == person
+                        && !spell.full()
+                        && !end(spell).isBefore(spell.from())
+                        && !spell.from().isAfter(month.atEndOfMonth())
+                        && !end(spell).isBefore(month.atDay(1)));
     }
 
     /** The earlier of its end and its person's death. */
@@ -255,19 +270,19 @@ final class UntidyClaims {
         return codes[random.nextInt(codes.length)];
     }
 
-    private static double index(int year) {
+    static double index(int year) {
         return 1 + (year - 2011) / 16.0;
     }
 
-    private static BigDecimal dollars(Integer cents) {
+    static BigDecimal dollars(Integer cents) {
         return cents == null ? null : BigDecimal.valueOf(cents, 2);
     }
 
-    private static String line(Object... cells) {
+    static String line(Object... cells) {
         return Stream.of(cells).map(cell -> Objects.toString(cell, "")).collect(Collectors.joining(","));
     }
 
-    private static void write(Path folder, String name, String header, Stream<String> lines) throws IOException {
+    static void write(Path folder, String name, String header, Stream<String> lines) throws IOException {
         Files.write(
                 folder.resolve(name + ".csv"),
                 Stream.concat(Stream.of(header), lines).toList());

@@ -72,7 +72,7 @@ class UntidyClaimsIT {
         boolean parquet = seed % 2 == 0;
         claims.write(folder, parquet ? "" : "p");
         if (parquet) {
-            saveAsParquet();
+            saveAsParquet(folder);
         }
         String analysis = ANALYSIS.formatted(seed % 5 < 2, seed % 7 == 3 ? "match" : "drop");
         String raw = RAW.formatted(
@@ -133,14 +133,19 @@ class UntidyClaimsIT {
                 fates.merge("unknown-unit", 1L, Long::sum);
             } else if (claims.spellOf(claim.person(), YearMonth.from(claim.date()))
                     .isEmpty()) {
-                fates.merge("not-enrolled", 1L, Long::sum);
+                fates.merge(
+                        claims.isFilteredOut(claim.person(), YearMonth.from(claim.date()))
+                                ? "filtered-out"
+                                : "not-enrolled",
+                        1L,
+                        Long::sum);
             }
         }
         return fates;
     }
 
     /** With whole ids and true dates, which take other roads through the engine than text does. */
-    private void saveAsParquet() throws SQLException {
+    static void saveAsParquet(Path folder) throws SQLException {
         try (Connection database = DriverManager.getConnection("jdbc:duckdb:");
                 Statement copy = database.createStatement()) {
             for (String table : List.of("spells", "medical", "drugs")) {

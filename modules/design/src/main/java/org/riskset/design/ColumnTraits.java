@@ -26,4 +26,9 @@ public interface ColumnTraits {
     default boolean sharesRecordsWithExposure(String outcome) {
         return false;
     }
+
+    /** Whether the dead stay observed, as they do under {@code data.death}. */
+    default boolean keepsTheDead() {
+        return false;
+    }
 }

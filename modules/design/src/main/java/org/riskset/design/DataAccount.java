@@ -88,7 +88,7 @@ public record DataAccount(
      * Rows that met one fate.
      *
      * @param fate {@code filtered-out}, {@code empty}, {@code outside-periods}, {@code bridged}, {@code blank-date},
-     *     {@code unknown-unit} or {@code not-enrolled}
+     *     {@code unknown-unit}, {@code after-death} or {@code not-enrolled}
      * @param meaning the same in words, such as "have a blank date"
      * @param rows how many
      */

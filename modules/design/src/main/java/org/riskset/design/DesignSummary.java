@@ -111,6 +111,25 @@ public record DesignSummary(
         return Objects.requireNonNullElse(SummaryFields.CONTROLS_SAMPLED_ONE_IN.in(added), 1);
     }
 
+    /** Who in the sets has died by the last {@code after} period; null for a study without {@code data.death}. */
+    public @Nullable DeathShares deaths() {
+        return SummaryFields.DEATHS.in(added);
+    }
+
+    /**
+     * The deaths in the sets.
+     *
+     * @param exposed the exposed units that died
+     * @param controls the controls that died, each counted once for each of its sets
+     * @param exposedShare their share of the exposed units
+     * @param controlShare the mean over the sets of their share of the controls
+     */
+    public record DeathShares(
+            @Published(COUNT) int exposed,
+            @Published(COUNT) int controls,
+            @Published(OWN_RULE) double exposedShare,
+            @Published(OWN_RULE) double controlShare) {}
+
     /**
      * The exposed units that a criterion is the first to keep out.
      *

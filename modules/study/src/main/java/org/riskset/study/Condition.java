@@ -92,4 +92,12 @@ public sealed interface Condition {
             return new CodesFromFile(source, column, further.with(FilterKeys.WHERE, where));
         }
     }
+
+    /**
+     * A value that is not blank, and does not meet a condition. Under a pattern, one and the same column must meet both parts.
+     *
+     * @param within what it must meet; null for any value
+     * @param excluded what it must not meet
+     */
+    record Except(@Nullable Condition within, Condition excluded) implements Condition {}
 }

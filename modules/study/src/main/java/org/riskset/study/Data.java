@@ -49,6 +49,10 @@ public record Data(
             data -> data.spell == null ? null : Map.entry(data.time, data.spell));
     private static final StudyKey<DateSpan> DATES = KEYS.add(
             optional("span", DateSpan.SYNTAX, "The first and last period of the study, such as [2010-01, 2019-12]."));
+    private static final StudyKey<String> DEATH = KEYS.add(optional(
+            "death",
+            NAME,
+            "The column with the date of death. The dead stay observed, with 0 for every column made from records."));
     private static final StudyKey<RowFilter> WHERE =
             KEYS.add(optional("where", FilterKeys.FILTER, "Keeps the rows that meet these conditions."));
     private static final StudyKey<List<RecordSource>> RECORDS = KEYS.add(several(
@@ -121,6 +125,8 @@ public record Data(
         private static final StudyKey<Integer> GAP = KEYS.add(
                 preset("gap", integer(0, 10_000), 0, "A lapse of up to this many days is bridged."),
                 pair -> pair.getValue().gap);
+        private static final StudyKey<Integer> MIN_DAYS = KEYS.add(preset(
+                "minDays", integer(1, 366), 1, "A period is observed only if spells cover this many of its days."));
         private static final ValueSyntax<Map.Entry<String, Spell>> SYNTAX = KEYS.syntax(
                 given -> Map.entry(given.get(FROM), new Spell(given.get(TO), given.get(GAP), given.further())));
 
@@ -132,6 +138,16 @@ public record Data(
         /** With no further settings. */
         public Spell(List<String> to, int gap) {
             this(to, gap, FurtherSettings.NONE);
+        }
+
+        /** A period is observed only if spells cover this many of its days, or all of them. */
+        public int minDays() {
+            return further.get(MIN_DAYS);
+        }
+
+        /** The same with another {@link #minDays}. */
+        public Spell withMinDays(int days) {
+            return new Spell(to, gap, further.with(MIN_DAYS, days));
         }
     }
 
@@ -180,6 +196,8 @@ public record Data(
                         DateSpan.SYNTAX,
                         "The first and last period that it covers. Outside them its columns are blank."),
                 RecordSource::span);
+        private static final StudyKey<List<Join>> JOINS = KEYS.add(several(
+                "join", Join.SYNTAX.list(0, 50), "Tables that add columns to its records, such as their costs."));
         private static final ValueSyntax<RecordSource> SYNTAX = KEYS.syntax(given -> new RecordSource(
                 given.name(),
                 Source.of(given),
@@ -198,6 +216,17 @@ public record Data(
                 @Nullable String dateFormat,
                 @Nullable DateSpan span) {
             this(name, source, unit, time, dateFormat, span, FurtherSettings.NONE);
+        }
+
+        /** Tables that add columns to its records, in the order in which they are joined. */
+        public List<Join> joins() {
+            return further.get(JOINS);
+        }
+
+        /** The same with other {@link #joins}. */
+        public RecordSource withJoins(List<Join> joins) {
+            return new RecordSource(
+                    name, source, unit, time, dateFormat, span, further.with(JOINS, List.copyOf(joins)));
         }
     }
 
@@ -248,6 +277,11 @@ public record Data(
         return further.find(DATES);
     }
 
+    /** The column with the date of death; null if the study has none. */
+    public @Nullable String death() {
+        return further.find(DEATH);
+    }
+
     /** The rows that are kept; null for all. */
     public @Nullable RowFilter where() {
         return further.find(WHERE);
@@ -261,6 +295,11 @@ public record Data(
     /** The same, with rows that are spells, cut into periods such as {@code month}. */
     public Data withSpell(Spell ends, String calendarPeriod) {
         return new Data(source, unit, time, calendarPeriod, dateFormat, exposure, joins, ends, further);
+    }
+
+    /** The same, with this column for the date of death. */
+    public Data withDeath(String column) {
+        return with(DEATH, column);
     }
 
     /** The same, within these periods. */

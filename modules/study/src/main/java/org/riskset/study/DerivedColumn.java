@@ -1,6 +1,5 @@
 package org.riskset.study;
 
-import static org.riskset.study.grammar.StudyKey.optional;
 import static org.riskset.study.grammar.StudyKey.required;
 import static org.riskset.study.grammar.StudyValues.COLUMNS;
 import static org.riskset.study.grammar.StudyValues.NAME;
@@ -8,6 +7,7 @@ import static org.riskset.study.grammar.StudyValues.PAST;
 import static org.riskset.study.grammar.StudyValues.word;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
@@ -37,18 +37,23 @@ public sealed interface DerivedColumn {
         /** A {@link Propensity}. */
         PROPENSITY,
         /** An {@link ObservedPeriods}. */
-        OBSERVED_PERIODS;
+        OBSERVED_PERIODS,
+        /** A {@link Formula}. */
+        FORMULA,
+        /** A {@link Since}. */
+        SINCE;
 
         List<ColumnKeys.Form> forms() {
             return switch (this) {
                 case YEARS_SINCE -> List.of(YearsSince.form());
                 case INDICATOR -> List.of(Indicator.form());
                 case QUOTIENT -> List.of(Quotient.form());
-                case FROM_RECORDS ->
-                    Stream.of(Tally.values()).map(FromRecords::form).toList();
+                case FROM_RECORDS -> RecordColumnKeys.FORMS;
                 case LOOK_BACK ->
                     Stream.of(PastSummary.values()).map(LookBack::form).toList();
                 case PROPENSITY -> List.of(Propensity.form());
+                case FORMULA -> List.of(Formula.form());
+                case SINCE -> List.of(Since.form());
                 case OBSERVED_PERIODS -> List.of(ObservedPeriods.form());
             };
         }
@@ -121,12 +126,56 @@ public sealed interface DerivedColumn {
     }
 
     /**
-     * A total over a unit's records of a period. A period with no record has 0.
+     * Arithmetic on columns and numbers; blank if an input is, or where it is undefined.
+     *
+     * @param name the new column
+     * @param text with {@code + - * / ^}, brackets, and {@code log}, {@code exp}, {@code sqrt}, {@code abs}, {@code min} and {@code max}
+     */
+    record Formula(String name, String text) implements DerivedColumn {
+        @Override
+        public Kind kind() {
+            return Kind.FORMULA;
+        }
+
+        private static ColumnKeys.Form form() {
+            SectionKeys<Formula> keys = new SectionKeys<>();
+            StudyKey<String> text = keys.add(
+                    required(
+                            "formula",
+                            StudyValues.FORMULA,
+                            "Arithmetic on columns and numbers, such as log(1 + spending)."),
+                    Formula::text);
+            return ColumnKeys.Form.of(Formula.class, keys, given -> new Formula(given.name(), given.get(text)));
+        }
+    }
+
+    /**
+     * 1 from the period of a date on, and else 0. A blank date gives 0.
+     *
+     * @param name the new column
+     * @param date a column of dates
+     */
+    record Since(String name, String date) implements DerivedColumn {
+        @Override
+        public Kind kind() {
+            return Kind.SINCE;
+        }
+
+        private static ColumnKeys.Form form() {
+            SectionKeys<Since> keys = new SectionKeys<>();
+            StudyKey<String> date = keys.add(
+                    required("since", NAME, "1 from the period of this column's date on, and else 0."), Since::date);
+            return ColumnKeys.Form.of(Since.class, keys, given -> new Since(given.name(), given.get(date)));
+        }
+    }
+
+    /**
+     * A total over a unit's records of a period, or the value of one of them. A period with no record has 0 for a total.
      *
      * @param name the new column
      * @param tally what is totalled
      * @param tables names under {@code data.records}
-     * @param amounts the columns or patterns that a sum adds; none for another tally
+     * @param amounts the columns or patterns that a sum adds, or from which the first or last value is taken; else none
      * @param filter which records count; null for all
      * @param further the settings that have methods of their own
      */
@@ -155,33 +204,52 @@ public sealed interface DerivedColumn {
             return Kind.FROM_RECORDS;
         }
 
-        private static ColumnKeys.Form form(Tally tally) {
-            SectionKeys<FromRecords> keys = new SectionKeys<>(FromRecords::further);
-            String description = switch (tally) {
-                case ANY -> "1 if these tables of records have one in the period.";
-                case COUNT -> "The number of records that these tables have in the period.";
-                case SUM -> "The total of these columns over the period's records.";
-            };
-            boolean isSum = tally == Tally.SUM;
-            StudyKey<List<String>> first = keys.add(
-                    required(word(tally), COLUMNS, description),
-                    total -> total.tally != tally ? null : isSum ? total.amounts : total.tables);
-            StudyKey<List<String>> tables = isSum
-                    ? keys.add(required("in", COLUMNS, "With sum: the tables of records."), FromRecords::tables)
-                    : first;
-            StudyKey<RowFilter> filter = keys.add(
-                    optional("where", FilterKeys.FILTER, "With any, count or sum: the records that count."),
-                    FromRecords::filter);
-            return ColumnKeys.Form.of(
-                    FromRecords.class,
-                    keys,
-                    given -> new FromRecords(
-                            given.name(),
-                            tally,
-                            given.get(tables),
-                            isSum ? given.get(first) : List.of(),
-                            given.find(filter),
-                            given.further()));
+        /** A record counts only if the unit has another so many days earlier; null if each counts. */
+        public @Nullable Span confirmed() {
+            return further.find(RecordColumnKeys.CONFIRMED);
+        }
+
+        /** The columns whose distinct values a count counts; none to count records. */
+        public List<String> distinct() {
+            return listed(RecordColumnKeys.DISTINCT);
+        }
+
+        /** For days, the column of each table with the number that a record covers; none if they have an {@link #until}. */
+        public List<String> length() {
+            return listed(RecordColumnKeys.LENGTH);
+        }
+
+        /** For days, the column of each table with the last that a record covers; none if they have a {@link #length}. */
+        public List<String> until() {
+            return listed(RecordColumnKeys.UNTIL);
+        }
+
+        /** The same with another {@link #confirmed}. */
+        public FromRecords withConfirmed(Span days) {
+            return with(RecordColumnKeys.CONFIRMED, days);
+        }
+
+        /** The same with other {@link #distinct} columns. */
+        public FromRecords withDistinct(String... columns) {
+            return with(RecordColumnKeys.DISTINCT, List.of(columns));
+        }
+
+        /** The same with other {@link #length} columns. */
+        public FromRecords withLength(String... columns) {
+            return with(RecordColumnKeys.LENGTH, List.of(columns));
+        }
+
+        /** The same with other {@link #until} columns. */
+        public FromRecords withUntil(String... columns) {
+            return with(RecordColumnKeys.UNTIL, List.of(columns));
+        }
+
+        private List<String> listed(StudyKey<List<String>> key) {
+            return Objects.requireNonNullElse(further.find(key), List.of());
+        }
+
+        private <T> FromRecords with(StudyKey<T> key, T value) {
+            return new FromRecords(name, tally, tables, amounts, filter, further.with(key, value));
         }
     }
 
@@ -192,7 +260,13 @@ public sealed interface DerivedColumn {
         /** Their number. */
         COUNT,
         /** Their amounts. */
-        SUM
+        SUM,
+        /** The period's days that some record covers. */
+        DAYS,
+        /** A value of the earliest; of ties, the least. */
+        FIRST,
+        /** A value of the latest; of ties, the least. */
+        LAST
     }
 
     /**
@@ -223,7 +297,7 @@ public sealed interface DerivedColumn {
             StudyKey<String> column = keys.add(
                     required(
                             word(summary),
-                            summary == PastSummary.SUM ? ColumnKeys.ONE_COLUMN : NAME,
+                            summary == PastSummary.SUM || summary == PastSummary.LAST ? ColumnKeys.ONE_COLUMN : NAME,
                             "The " + what + " of this column's past."),
                     past -> past.summary == summary ? past.column : null);
             StudyKey<Span> over = keys.add(

@@ -7,6 +7,7 @@ import static org.riskset.study.grammar.StudyValues.NAME;
 import static org.riskset.study.grammar.StudyValues.SWITCH;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.riskset.notation.CellLabels;
 import org.riskset.study.Condition.Bounds;
 import org.riskset.study.Condition.Codes;
@@ -50,13 +51,15 @@ final class FilterKeys {
     }
 
     private static ValueSyntax<RowFilter> filter(ValueSyntax<Condition> codeList) {
-        return condition(codeList)
+        return condition(codeList, condition(codeList, null))
                 .byName(1, MOST_COLUMNS, "{coverage: full}")
                 .list(1, 100)
                 .as(RowFilter::new, RowFilter::alternatives);
     }
 
-    private static ValueSyntax<Condition> condition(ValueSyntax<Condition> codeList) {
+    /** The excluded syntax is that of {@code not}, which itself has none. */
+    private static ValueSyntax<Condition> condition(
+            ValueSyntax<Condition> codeList, @Nullable ValueSyntax<Condition> excluded) {
         SectionKeys<Condition> keys = new SectionKeys<>();
         StudyKey<String> above = bound(keys, "above", Bounds::above, "A number or a date that the value exceeds.");
         StudyKey<String> atLeast = bound(keys, "atLeast", Bounds::atLeast, "The least number or date.");
@@ -64,16 +67,31 @@ final class FilterKeys {
         StudyKey<String> atMost = bound(keys, "atMost", Bounds::atMost, "The greatest number or date.");
         StudyKey<Condition> codes = keys.add(
                 optional("codes", codeList, "The beginnings of codes: a list, or {path: a file, column: its column}."),
-                condition -> condition instanceof Bounds ? null : condition);
-        keys.add(WHOLE, condition -> isWhole(condition) ? true : null);
-        return keys.syntax(given -> given.find(codes) != null
-                        ? withWhole(given.get(codes), Boolean.TRUE.equals(given.find(WHOLE)))
-                        : new Bounds(given.find(above), given.find(atLeast), given.find(below), given.find(atMost)))
+                condition -> within(condition) instanceof Bounds ? null : within(condition));
+        keys.add(WHOLE, condition -> isWhole(within(condition)) ? true : null);
+        StudyKey<Condition> not = excluded == null
+                ? null
+                : keys.add(
+                        optional("not", excluded, "What the value must not be: a value, a list, bounds or codes."),
+                        condition -> condition instanceof Condition.Except except ? except.excluded() : null);
+        return keys.syntax(given -> {
+                    Condition own = given.find(codes) != null
+                            ? withWhole(given.get(codes), Boolean.TRUE.equals(given.find(WHOLE)))
+                            : new Bounds(given.find(above), given.find(atLeast), given.find(below), given.find(atMost));
+                    Condition other = not == null ? null : given.find(not);
+                    return other == null
+                            ? own
+                            : new Condition.Except(given.node().keys().size() == 1 ? null : own, other);
+                })
                 .or(LISTED, OneOf.class::isInstance)
                 .checkedBy(FilterKeys::checkCondition);
     }
 
-    private static boolean isWhole(Condition condition) {
+    private static @Nullable Condition within(Condition condition) {
+        return condition instanceof Condition.Except except ? except.within() : condition;
+    }
+
+    private static boolean isWhole(@Nullable Condition condition) {
         return condition instanceof Codes typed
                 ? typed.whole()
                 : condition instanceof CodesFromFile file && file.whole();
@@ -90,14 +108,15 @@ final class FilterKeys {
             String description) {
         return keys.add(
                 optional(name, NAME, description),
-                condition -> condition instanceof Bounds bounds ? accessor.of(bounds) : null);
+                condition -> within(condition) instanceof Bounds bounds ? accessor.of(bounds) : null);
     }
 
     private static void checkCondition(StudyNode condition, String key, StudyProblems problems) {
         int others = condition.keys().size() - (condition.has("whole") ? 1 : 0);
         if (condition.has("whole") && !condition.has("codes")) {
             problems.add(condition, key, "whole belongs beside codes, as in {codes: [22298006], whole: true}.");
-        } else if (condition instanceof StudyNode.Keys && (others == 0 || (condition.has("codes") && others > 1))) {
+        } else if (condition instanceof StudyNode.Keys
+                && (others == 0 || (condition.has("codes") && others > (condition.has("not") ? 2 : 1)))) {
             problems.add(condition, key, "give a value, a list, bounds, or codes alone.");
         }
         refuseBlanks(condition, key, problems);

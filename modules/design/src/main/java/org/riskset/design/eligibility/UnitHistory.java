@@ -9,6 +9,7 @@ public final class UnitHistory {
     private final int barredFrom;
     private final BitSet observed;
     private final BitSet doubtful;
+    private final int death;
 
     /**
      * Describes a unit.
@@ -19,6 +20,12 @@ public final class UnitHistory {
      * @param doubtful further periods in which it is no control, as when its indicator is blank
      */
     public UnitHistory(int start, int barredFrom, BitSet observed, BitSet doubtful) {
+        this(start, barredFrom, observed, doubtful, Sample.NEVER);
+    }
+
+    /** The same for a unit that dies in a period, after which it is no control. */
+    public UnitHistory(int start, int barredFrom, BitSet observed, BitSet doubtful, int death) {
+        this.death = death;
         this.start = start;
         this.barredFrom = Math.min(start, barredFrom);
         this.observed = (BitSet) observed.clone();
@@ -44,7 +51,12 @@ public final class UnitHistory {
     }
 
     boolean isDoubtful(int period) {
-        return doubtful.get(period);
+        return period > death || doubtful.get(period);
+    }
+
+    /** Whether it is known to have died in a period or before. */
+    public boolean isDeadBy(int period) {
+        return death <= period;
     }
 
     /** Whether it has a row in any period. */
@@ -56,7 +68,8 @@ public final class UnitHistory {
         periods.or(observed);
     }
 
-    boolean hasAll(int from, int to) {
+    /** Whether it has a row in each of a run of periods. */
+    public boolean hasAll(int from, int to) {
         return from >= 0 && observed.nextClearBit(from) > to;
     }
 

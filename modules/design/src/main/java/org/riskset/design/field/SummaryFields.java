@@ -10,4 +10,7 @@ public interface SummaryFields {
 
     @Published(value = MaskingClass.OPEN, omitNull = true)
     AddedField<DesignSummary, Integer> CONTROLS_SAMPLED_ONE_IN = new AddedField<>("controlsSampledOneIn", null);
+
+    @Published(value = MaskingClass.OWN_RULE, omitNull = true)
+    AddedField<DesignSummary, DesignSummary.DeathShares> DEATHS = new AddedField<>("deaths", null);
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.riskset.design.ColumnTraits;
@@ -106,7 +107,9 @@ final class DesignAssembly {
                 plan.settings().numericColumns(),
                 structure.describeWeights(balance, panel.described()),
                 panel.unsteadyColumns(),
-                panel.outcomesFromExposureRecords());
+                panel.outcomesFromExposureRecords(),
+                panel.keepsTheDead());
+        panel.review(units(), layout.keys, layout.periods);
         MatchedSample sample = new MatchedSample(structure, units(), columns.tolerances(List.of()), balance, traits);
         if (!plan.variants().isEmpty()) {
             sample.addSecondDesigns(
@@ -125,6 +128,9 @@ final class DesignAssembly {
                 panel.account());
         if (!exposed.failedCriteria().isEmpty()) {
             summary = SummaryFields.CRITERIA.set(summary, exposed.failedCriteria());
+        }
+        if (panel.keepsTheDead()) {
+            summary = SummaryFields.DEATHS.set(summary, deaths());
         }
         if (totals.sampledOneIn() > 1) {
             summary = SummaryFields.CONTROLS_SAMPLED_ONE_IN.set(summary, totals.sampledOneIn());
@@ -174,6 +180,26 @@ final class DesignAssembly {
                 .stratifiedBy(plan.withoutExact(without).settings().exact().stream()
                         .map(own::column)
                         .toList());
+    }
+
+    private DesignSummary.DeathShares deaths() {
+        SetLayout layout = layout();
+        IntPredicate died = unit -> units().histories()
+                .get(unit)
+                .isDeadBy(layout.periods[unit] + plan.reach().to());
+        int sets = layout.exposed.size();
+        int exposedDead = 0;
+        int controlsDead = 0;
+        double shares = 0;
+        for (int set = 0; set < sets; set++) {
+            int dead = (int) IntStream.range(layout.first[set] + 1, layout.first[set + 1])
+                    .filter(died)
+                    .count();
+            exposedDead += died.test(layout.first[set]) ? 1 : 0;
+            controlsDead += dead;
+            shares += dead / (layout.first[set + 1] - layout.first[set] - 1.0);
+        }
+        return new DesignSummary.DeathShares(exposedDead, controlsDead, (double) exposedDead / sets, shares / sets);
     }
 
     private ReferenceUnits reference() {

@@ -5,7 +5,12 @@ import java.util.Set;
 import org.riskset.design.ColumnTraits;
 
 /** The traits of a design's columns, as its engine found them. */
-record KnownTraits(List<String> bounded, List<String> described, Set<String> unsteady, Set<String> fromExposureRecords)
+record KnownTraits(
+        List<String> bounded,
+        List<String> described,
+        Set<String> unsteady,
+        Set<String> fromExposureRecords,
+        boolean keepsTheDead)
         implements ColumnTraits {
     @Override
     public boolean isSteady(String column) {

@@ -75,6 +75,14 @@ public interface PanelSource {
      */
     PlacedUnits matched(long[] keys, int[] periods, int spent, EligibleTotals totals);
 
+    /** Whether the dead stay observed, as they do under {@code data.death}. */
+    default boolean keepsTheDead() {
+        return false;
+    }
+
+    /** Shows it the units of the main design, each with its key and the period of its set, so that it can warn of what they lack. */
+    default void review(PlacedUnits units, long[] keys, int[] periods) {}
+
     /** What became of the rows, if the engine keeps that account. */
     default @Nullable DataAccount account() {
         return null;

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
+import org.riskset.design.Span;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.engine.history.Histories;
 import org.riskset.engine.history.RecordedRows;
@@ -28,6 +29,7 @@ import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.study.Data;
+import org.riskset.study.DerivedColumn;
 import org.riskset.study.RowFilter;
 import org.riskset.study.Study;
 
@@ -97,6 +99,7 @@ public final class ColumnCatalog {
             tables.want(name, need, where);
         } else {
             use(derivation);
+            derivation.neededAs(need);
         }
     }
 
@@ -136,6 +139,8 @@ public final class ColumnCatalog {
 
     /** Once the tables are loaded, says how the columns that need no time are worked out. */
     public void bind() {
+        used.replaceAll(Derivation::typed);
+        used.forEach((derivation, column) -> derivations.put(column, derivation));
         filters.bind();
         bind(Derivation.Needs.ROW);
     }
@@ -194,6 +199,30 @@ public final class ColumnCatalog {
         return derivations.get(column) instanceof PropensityScore score ? columns(score.reads()) : List.of();
     }
 
+    /** The offsets of each history behind some columns, by its name, but for those from the beginning. */
+    public Map<String, Span> boundedHistories(List<PanelColumn> columns) {
+        Map<String, Span> offsets = new LinkedHashMap<>();
+        behind(columns, LookBackSql.class).stream()
+                .filter(history -> history.over().from() != DerivedColumn.LookBack.EVER)
+                .forEach(history -> offsets.put(history.name, history.over()));
+        return offsets;
+    }
+
+    /** The formulas in use that can be undefined. */
+    public List<PanelColumn> fallibleFormulas() {
+        return derived().stream()
+                .filter(column -> derivations.get(column) instanceof FormulaSql formula && formula.canBeUndefined())
+                .toList();
+    }
+
+    /** The columns of dates from which on some column is 1. */
+    public List<PanelColumn> eventDates() {
+        return used.keySet().stream()
+                .filter(SinceSql.class::isInstance)
+                .flatMap(since -> columns(since.reads()).stream())
+                .toList();
+    }
+
     /** The tables of records from which a column is made, directly or through others. */
     public Set<String> recordTables(String name) {
         Set<Derivation> seen = new HashSet<>();
@@ -225,6 +254,15 @@ public final class ColumnCatalog {
         return Objects.requireNonNull(layout);
     }
 
+    /** The definitions of one kind from which some columns are made within a row. */
+    <D extends Derivation> List<D> behind(List<PanelColumn> columns, Class<D> kind) {
+        return sources.behind(columns).stream()
+                .map(derivations::get)
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
+    }
+
     Histories histories() {
         return Objects.requireNonNull(histories);
     }
@@ -247,13 +285,13 @@ public final class ColumnCatalog {
         int chain = 0;
         for (Derivation input : definitions.inputs(derivation)) {
             use(input);
-            chain = Math.max(chain, links.getOrDefault(input, 0) % LONGEST_CHAIN);
+            chain = Math.max(chain, links.getOrDefault(input, 0));
         }
-        links.put(derivation, derivation.needs == Derivation.Needs.ROW ? chain + 1 : chain);
+        chain += derivation.needs == Derivation.Needs.ROW ? derivation.doublings() : 0;
+        links.put(derivation, chain < LONGEST_CHAIN ? chain : 0);
         PanelColumn column = derivation.want();
         used.put(derivation, column);
-        derivations.put(column, derivation);
-        if (derivation.needs == Derivation.Needs.ROW && chain + 1 == LONGEST_CHAIN) {
+        if (chain >= LONGEST_CHAIN) {
             sources.storeAfter(column, sql);
         }
     }

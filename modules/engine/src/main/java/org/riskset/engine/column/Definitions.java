@@ -50,8 +50,9 @@ final class Definitions {
             if (data != null) {
                 column.check(study.match().settings().lag() + data.exposure().anticipation());
             } else if (column.needs != Derivation.Needs.ROW) {
-                catalog.log.problem(column.where()
-                        + ": data matched elsewhere have no periods, so only is and divide can make a column.");
+                catalog.log.problem(
+                        column.where()
+                                + ": data matched elsewhere have no periods, so only is, divide and formula can make a column.");
             }
         }
         catalog.log.refuseProblems();

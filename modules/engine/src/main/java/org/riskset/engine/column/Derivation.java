@@ -3,6 +3,7 @@ package org.riskset.engine.column;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
+import org.riskset.engine.Warehouse;
 import org.riskset.engine.record.RecordCounts;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.table.ColumnNeed;
@@ -40,6 +41,8 @@ abstract class Derivation {
             case LOOK_BACK -> new LookBackSql(catalog, (DerivedColumn.LookBack) definition);
             case PROPENSITY -> new PropensityScore(catalog, (DerivedColumn.Propensity) definition);
             case OBSERVED_PERIODS -> new ObservedPeriodsSql(catalog, (DerivedColumn.ObservedPeriods) definition);
+            case FORMULA -> new FormulaSql(catalog, (DerivedColumn.Formula) definition);
+            case SINCE -> new SinceSql(catalog, (DerivedColumn.Since) definition);
         };
     }
 
@@ -60,6 +63,19 @@ abstract class Derivation {
         return wantInputs(ColumnNeed.NUMBER);
     }
 
+    /** Hears how it is read. A kind that hands a value on as it stands asks the same of its input. */
+    void neededAs(ColumnNeed need) {}
+
+    /** Once the tables are loaded, its column with its true type. */
+    PanelColumn typed(PanelColumn column) {
+        return column;
+    }
+
+    /** How often its SQL doubles in size where an optimizer writes its inputs into it. */
+    int doublings() {
+        return 1;
+    }
+
     /** The tables of records that it reads itself. */
     List<String> recordTables() {
         return List.of();
@@ -78,6 +94,20 @@ abstract class Derivation {
     final PanelColumn wantInputs(ColumnNeed need) {
         reads().forEach(input -> catalog.want(input, need, where()));
         return newColumn();
+    }
+
+    final void checkIsInData(String date) {
+        if (catalog.isDerived(date)) {
+            catalog.log.problem(
+                    where() + ": \"" + date + "\" is a derived number. Name a column of dates in the data.");
+        }
+    }
+
+    /** As {@link #wantInputs}, for one column of dates. */
+    final PanelColumn wantDate(String date) {
+        PanelColumn column = wantInputs(ColumnNeed.LEVELS);
+        catalog.tables().cast(date, Warehouse.Role.TIME);
+        return column;
     }
 
     final PanelColumn newColumn() {

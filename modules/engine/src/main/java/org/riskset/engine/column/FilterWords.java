@@ -19,6 +19,12 @@ final class FilterWords {
     }
 
     private static String of(Condition condition) {
+        if (condition instanceof Condition.Except except) {
+            Condition within = except.within();
+            String excluded =
+                    of(except.excluded()).replaceFirst("^is ", "is not ").replaceFirst("^starts ", "does not start ");
+            return within == null ? excluded : of(within) + " but " + excluded;
+        }
         if (condition instanceof Condition.OneOf listed) {
             return "is " + String.join(" or ", listed.values());
         }

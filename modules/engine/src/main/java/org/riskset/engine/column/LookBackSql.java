@@ -6,6 +6,7 @@ import org.riskset.design.Span;
 import org.riskset.engine.history.PastValue;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.sql.FixedPoint;
+import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.spi.InputException;
 import org.riskset.study.DerivedColumn;
@@ -35,12 +36,42 @@ final class LookBackSql extends Derivation {
         }
     }
 
+    Span over() {
+        return definition.over();
+    }
+
     static void checkEnd(Derivation history, Span over, int lag) {
         if (over.to() > -lag) {
             history.catalog.log.problem(
                     history.where() + ": this history reaches past the baseline, which is at offset " + -lag
                             + ". End over there or earlier.");
         }
+    }
+
+    /** The latest value may be a word, so its input is read as whatever its own readers need. */
+    @Override
+    PanelColumn want() {
+        return wantInputs(isLatest() ? ColumnNeed.LEVELS : ColumnNeed.NUMBER);
+    }
+
+    @Override
+    void neededAs(ColumnNeed need) {
+        if (isLatest()) {
+            catalog.want(definition.column(), need, where());
+        }
+    }
+
+    @Override
+    PanelColumn typed(PanelColumn column) {
+        PanelColumn input = catalog.column(definition.column());
+        return input.numeric()
+                ? column
+                : catalog.tables()
+                        .asLabelsOf(column, () -> List.of(catalog.tables().values(input)));
+    }
+
+    private boolean isLatest() {
+        return definition.summary() == PastSummary.LAST;
     }
 
     @Override

@@ -55,6 +55,7 @@ public final class StudyInputs {
                     origin.where("matched.exposed"));
         } else {
             wantJoins(data, origin);
+            wantEnds(data, origin);
             wantExposure(data.exposure(), origin);
             wantFilters(data.where());
         }
@@ -125,9 +126,6 @@ public final class StudyInputs {
         tables.wantKey(data.unit(), Warehouse.Role.ID, origin.where("data.unit"));
         Data.Spell spell = data.spell();
         tables.wantKey(data.time(), Warehouse.Role.TIME, origin.where(spell == null ? "data.time" : "data.spell.from"));
-        if (spell != null) {
-            spell.to().forEach(name -> tables.wantKey(name, Warehouse.Role.TIME, origin.where("data.spell.to", name)));
-        }
         data.joins().forEach(join -> tables.open(join.source(), "data.join"));
         for (int table = 1; table <= data.joins().size(); table++) {
             for (String name : data.joins().get(table - 1).by()) {
@@ -156,6 +154,27 @@ public final class StudyInputs {
                     tables.cast(name, Warehouse.Role.ID);
                 }
             }
+        }
+    }
+
+    private void wantEnds(Data data, Origin origin) {
+        Data.Spell spell = data.spell();
+        if (spell != null) {
+            spell.to().forEach(name -> wantDate(name, origin.where("data.spell.to", name)));
+        }
+        String death = data.death();
+        if (death != null) {
+            wantDate(death, origin.where("data.death"));
+        }
+    }
+
+    /** The panel's own column comes before one of that name in a joined table. */
+    private void wantDate(String name, String where) {
+        if (tables.hasAmong(name, 1)) {
+            tables.wantKey(name, Warehouse.Role.TIME, where);
+        } else {
+            tables.want(name, ColumnNeed.TEXT, where);
+            tables.cast(name, Warehouse.Role.TIME);
         }
     }
 

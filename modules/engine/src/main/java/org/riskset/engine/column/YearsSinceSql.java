@@ -8,11 +8,9 @@ import java.util.Objects;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.riskset.engine.Warehouse;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.PeriodGrid;
 import org.riskset.engine.sql.SqlText;
-import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.StandInDates;
@@ -45,17 +43,12 @@ public final class YearsSinceSql extends Derivation {
 
     @Override
     void check(int lag) {
-        if (catalog.isDerived(dateName)) {
-            catalog.log.problem(
-                    where() + ": \"" + dateName + "\" is a derived number. Name a column of dates in the data.");
-        }
+        checkIsInData(dateName);
     }
 
     @Override
     PanelColumn want() {
-        PanelColumn years = wantInputs(ColumnNeed.LEVELS);
-        catalog.tables().cast(dateName, Warehouse.Role.TIME);
-        return years;
+        return wantDate(dateName);
     }
 
     @Override

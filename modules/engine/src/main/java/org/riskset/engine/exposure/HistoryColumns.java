@@ -9,11 +9,12 @@ import org.riskset.design.eligibility.UnitHistory;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.rows.PeriodGrid;
 import org.riskset.engine.sql.PeriodMaskSql;
+import org.riskset.study.Data;
 import org.riskset.study.Exposure;
 
 /**
  * The columns that hold a unit's history, and their meaning. They are its {@code observed_mask}; then its {@code event},
- * or the {@code unexposed_mask} and {@code exposed_mask} of its indicator; and for relatives {@code group_start}, {@code
+ * or the {@code unexposed_mask} and {@code exposed_mask} of its indicator; its {@code death}, if the study has that; and for relatives {@code group_start}, {@code
  * group_bar} and {@code company_mask}.
  */
 final class HistoryColumns {
@@ -33,10 +34,13 @@ final class HistoryColumns {
     private final int lag;
     private final boolean indicator;
     private final boolean viaGroup;
+    private final boolean hasDeaths;
     private final List<String> own = new ArrayList<>();
     private final List<String> all = new ArrayList<>();
 
-    HistoryColumns(Exposure exposure, PeriodGrid grid, int lag) {
+    HistoryColumns(Data data, PeriodGrid grid, int lag) {
+        Exposure exposure = data.exposure();
+        hasDeaths = data.death() != null;
         masks = grid.masks();
         periods = grid.count();
         horizon = periods + exposure.anticipation();
@@ -49,6 +53,9 @@ final class HistoryColumns {
             own.addAll(masks.columns("exposed_mask"));
         } else {
             own.add("event");
+        }
+        if (hasDeaths) {
+            own.add("death");
         }
         all.addAll(own);
         if (viaGroup) {
@@ -90,10 +97,14 @@ final class HistoryColumns {
         return masks.join(values, 0);
     }
 
-    /** An event after the last period counts only if it can be anticipated before. */
+    boolean hasDeaths() {
+        return hasDeaths;
+    }
+
+    /** An event after the last period counts only if it can be anticipated before, and none counts after the period of death. */
     OwnEvent event(long[] values) {
         int start = indicator ? masks.join(values, 2 * masks.words()).nextSetBit(0) : (int) values[masks.words()];
-        if ((indicator && start < 0) || start >= horizon) {
+        if ((indicator && start < 0) || start >= horizon || start > death(values)) {
             return NONE;
         }
         return new OwnEvent(start, indicator ? unexposed(values).previousSetBit(start) + 1 : start);
@@ -106,7 +117,8 @@ final class HistoryColumns {
     }
 
     int start(long[] values) {
-        return viaGroup ? (int) values[own.size()] : event(values).start();
+        int start = viaGroup ? (int) values[own.size()] : event(values).start();
+        return start > death(values) ? Sample.NEVER : start;
     }
 
     /** Whether a unit is one of the study's exposed: it has a row left, and starts by the last period. */
@@ -130,7 +142,11 @@ final class HistoryColumns {
                 doubtful.set(alone + lag);
             }
         }
-        return new UnitHistory(start(values), barredFrom, observed(values), doubtful);
+        return new UnitHistory(start(values), barredFrom, observed(values), doubtful, death(values));
+    }
+
+    private int death(long[] values) {
+        return hasDeaths ? (int) values[own.size() - 1] : Sample.NEVER;
     }
 
     private BitSet unexposed(long[] values) {

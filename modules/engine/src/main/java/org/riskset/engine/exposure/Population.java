@@ -33,7 +33,7 @@ public final class Population {
             ReadingLog log) {
         Data data = Objects.requireNonNull(study.data());
         units.keep(plan.ties(), log);
-        HistoryColumns histories = new HistoryColumns(data.exposure(), layout.grid(), plan.lag());
+        HistoryColumns histories = new HistoryColumns(data, layout.grid(), plan.lag());
         relatives = data.exposure().viaGroup() == null ? null : new Relatives(sql, histories, plan.lag(), log);
         cohorts = new CohortCounts(histories, layout.grid());
         patterns =

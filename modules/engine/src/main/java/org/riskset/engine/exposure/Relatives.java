@@ -60,8 +60,12 @@ public final class Relatives {
         this.lag = lag;
         sql.keep(
                 "memberships",
-                SqlText.of("SELECT id, group_id, {periods} FROM unit_entries WHERE group_id IS NOT NULL GROUP BY ALL")
-                        .with("periods", masks.union("seen_mask", "TRUE", "member_mask")));
+                SqlText.of(
+                                "SELECT id, group_id, {periods} FROM unit_entries{deaths} WHERE group_id IS NOT NULL GROUP BY ALL")
+                        .with(
+                                "periods",
+                                masks.define("member_mask", word -> "bit_or(seen_mask" + word + whileAlive(word) + ")"))
+                        .with("deaths", histories.hasDeaths() ? " LEFT JOIN deaths USING (raw_id)" : ""));
         List<GroupMember> people = touched();
         Map<String, GroupMember> firstEvents = new HashMap<>();
         Comparator<GroupMember> first = Comparator.<GroupMember>comparingInt(person -> person.event.start())
@@ -93,6 +97,14 @@ public final class Relatives {
     @Nullable
     GroupExposure exposureOf(long key) {
         return sources.get(key);
+    }
+
+    /** The dead stay observed, but are no longer anyone's company. */
+    private String whileAlive(String word) {
+        return histories.hasDeaths()
+                ? " & coalesce(CASE WHEN death_period IS NOT NULL THEN "
+                        + PeriodMaskSql.between(word.substring(1), "0", "death_period") + " END, -1)"
+                : "";
     }
 
     /** Everyone who was ever in a group with someone who has an event, with those groups. */

@@ -137,14 +137,14 @@ public final class UnitTable {
         SqlText units;
         if (oneEntryEach) {
             units = SqlText.of("""
-                            SELECT id, {key} AS unit_key, {observed}, coalesce(code, {never}) AS event{rows} FROM {entries} e LEFT JOIN {starts}
+                            SELECT id, {key} AS unit_key, {observed}, coalesce(code, {never}) AS event{death}{rows} FROM {entries} e LEFT JOIN {starts}{deaths}
                             """)
                     .with("observed", masks.list("observed_mask"))
                     .with("never", Sample.NEVER)
                     .with("rows", countsRows ? ", kept_rows" : "");
         } else {
             units = SqlText.of("""
-                            SELECT id, {key} AS unit_key, {observed}, {event}{rows} FROM {entries} e LEFT JOIN {starts} GROUP BY id
+                            SELECT id, {key} AS unit_key, {observed}, {event}{death}{rows} FROM {entries} e LEFT JOIN {starts}{deaths} GROUP BY id
                             """)
                     .with("observed", masks.union("observed_mask", "TRUE", "observed_mask"))
                     .with(
@@ -156,9 +156,13 @@ public final class UnitTable {
                                             + Sample.NEVER + ") AS last_event")
                     .with("rows", countsRows ? ", sum(kept_rows) AS kept_rows" : "");
         }
+        boolean hasDeaths = data.death() != null;
+        String death = oneEntryEach ? "death_period" : "min(death_period)";
         sql.keep(
                 "units",
-                units.with("key", sql.hash(ties, "id", wholeIds, entries))
+                units.with("death", hasDeaths ? ", coalesce(" + death + ", " + Sample.NEVER + ") AS death" : "")
+                        .with("deaths", hasDeaths ? " LEFT JOIN deaths USING (raw_id)" : "")
+                        .with("key", sql.hash(ties, "id", wholeIds, entries))
                         .with("entries", entries)
                         .with("starts", starts));
         check(log);

@@ -34,6 +34,11 @@ final class CodeCatches {
         return found;
     }
 
+    /** Whether it caught a code that it has met. */
+    boolean catches(String code) {
+        return !judged.getOrDefault(code, Set.of()).isEmpty();
+    }
+
     CodeList list() {
         return list;
     }

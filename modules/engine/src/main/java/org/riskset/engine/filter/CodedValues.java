@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.engine.table.ColumnNeed;
@@ -51,6 +53,15 @@ final class CodedValues implements ValueCondition, ReadingLog.CodeSource {
                 ? value -> false
                 : judged.computeIfAbsent(column, first -> judge(values, column, tables))
                         .caught()::contains;
+    }
+
+    /** Those codes of a value that the list catches, in a column that it has judged. */
+    Set<String> codesCaught(String value, PanelColumn column) {
+        return CodeCells.split(
+                        Objects.requireNonNull(judged.get(column)).codes().cell(value))
+                .stream()
+                .filter(catches::catches)
+                .collect(Collectors.toSet());
     }
 
     @Override

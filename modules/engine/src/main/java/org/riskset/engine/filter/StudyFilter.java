@@ -41,30 +41,43 @@ public final class StudyFilter {
         where = origin.where(key);
         for (Map<String, Condition> conditions : filter.alternatives()) {
             List<FilterTerm> terms = new ArrayList<>();
-            conditions.forEach((name, condition) -> {
-                String place = origin.where(key, name);
-                ValueCondition compiled;
-                if (condition instanceof Condition.OneOf listed) {
-                    compiled = new ListedValues(listed, log, place);
-                } else if (condition instanceof Condition.Bounds bounds) {
-                    compiled = new BoundedValues(bounds, dateFormat, place);
-                } else if (condition instanceof Condition.Codes typed) {
-                    compiled =
-                            new CodedValues(CodeList.typed(typed.entries(), typed.whole(), place), false, log, place);
-                } else {
-                    Condition.CodesFromFile file = (Condition.CodesFromFile) condition;
-                    RowFilter stated = file.where();
-                    StudyFilter rows = stated == null
-                            ? null
-                            : new StudyFilter(stated, sql, log, dateFormat, origin, key + "." + name + ".codes.where");
-                    CodeList codes =
-                            new CodeFile(sql, log, file.source(), key, place).read(file.column(), rows, file.whole());
-                    compiled = new CodedValues(codes, rows != null, log, place);
-                }
-                terms.add(new FilterTerm(name, compiled));
-            });
+            conditions.forEach((name, condition) ->
+                    terms.add(new FilterTerm(name, compile(condition, name, sql, log, dateFormat, origin, key))));
             alternatives.add(terms);
         }
+    }
+
+    private static ValueCondition compile(
+            Condition condition,
+            String name,
+            Sql sql,
+            ReadingLog log,
+            @Nullable String dateFormat,
+            Origin origin,
+            String key) {
+        String place = origin.where(key, name);
+        if (condition instanceof Condition.Except except) {
+            Condition within = except.within();
+            return new ExceptedValues(
+                    within == null ? null : compile(within, name, sql, log, dateFormat, origin, key),
+                    compile(except.excluded(), name, sql, log, dateFormat, origin, key));
+        }
+        if (condition instanceof Condition.OneOf listed) {
+            return new ListedValues(listed, log, place);
+        }
+        if (condition instanceof Condition.Bounds bounds) {
+            return new BoundedValues(bounds, dateFormat, place);
+        }
+        if (condition instanceof Condition.Codes typed) {
+            return new CodedValues(CodeList.typed(typed.entries(), typed.whole(), place), false, log, place);
+        }
+        Condition.CodesFromFile file = (Condition.CodesFromFile) condition;
+        RowFilter stated = file.where();
+        StudyFilter rows = stated == null
+                ? null
+                : new StudyFilter(stated, sql, log, dateFormat, origin, key + "." + name + ".codes.where");
+        CodeList codes = new CodeFile(sql, log, file.source(), key, place).read(file.column(), rows, file.whole());
+        return new CodedValues(codes, rows != null, log, place);
     }
 
     /** The columns and patterns that it names. */
@@ -132,8 +145,9 @@ public final class StudyFilter {
         }
         for (List<FilterTerm> terms : alternatives) {
             boolean isGuarded = terms.stream().anyMatch(StudyFilter::mayFixVersion);
-            for (FilterTerm term : terms) {
-                if (term.condition() instanceof CodedValues codes) {
+            for (ValueCondition part :
+                    terms.stream().flatMap(term -> term.condition().parts()).toList()) {
+                if (part instanceof CodedValues codes) {
                     codes.warn(key, isGuarded);
                 }
             }
@@ -142,12 +156,12 @@ public final class StudyFilter {
 
     private static boolean mayFixVersion(FilterTerm term) {
         return (term.condition() instanceof BoundedValues bounds && bounds.areDates())
-                || (!(term.condition() instanceof CodedValues)
+                || (term.condition().parts().noneMatch(CodedValues.class::isInstance)
                         && VERSION_NAME.matcher(term.name()).find());
     }
 
     private List<String> unused(Class<? extends ValueCondition> kind) {
-        return terms().map(FilterTerm::condition)
+        return terms().flatMap(term -> term.condition().parts())
                 .filter(kind::isInstance)
                 .flatMap(condition -> condition.unused().stream())
                 .distinct()

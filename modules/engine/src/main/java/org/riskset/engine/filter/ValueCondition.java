@@ -3,6 +3,7 @@ package org.riskset.engine.filter;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.PanelColumn;
@@ -23,6 +24,11 @@ interface ValueCondition {
     /** The entries that no value has matched so far. */
     default List<String> unused() {
         return List.of();
+    }
+
+    /** The plain conditions that it is made of. */
+    default Stream<ValueCondition> parts() {
+        return Stream.of(this);
     }
 
     /** Null unless a text is a number in plain decimals. A leading zero marks a code. */

@@ -45,7 +45,7 @@ public final class ValueTests {
         if (direct != null) {
             return direct;
         }
-        if (column.isDerived()) {
+        if (column.isDerived() && column.numeric()) {
             throw new InputException(where + ": \"" + column.header() + "\" is a number, and holds no dates or codes.");
         }
         Verdicts verdicts = open.get(column);

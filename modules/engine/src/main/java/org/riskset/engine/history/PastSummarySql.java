@@ -100,9 +100,10 @@ final class PastSummarySql {
             case MIN -> "min(past_value)";
             case SUM, MEAN -> history.digits().apply(values).sum(sql.warehouse(), "past_value");
             case SLOPE -> slope(history.digits().apply(values));
-            case LAST ->
-                "max_by(past_value, CASE WHEN " + (history.column().numeric() ? "past_value" : sql.label("past_value"))
-                        + " IS NOT NULL THEN period END)";
+            case LAST -> {
+                String value = history.column().numeric() ? "past_value" : sql.label("past_value");
+                yield "max_by(" + value + ", CASE WHEN " + value + " IS NOT NULL THEN period END)";
+            }
         };
     }
 

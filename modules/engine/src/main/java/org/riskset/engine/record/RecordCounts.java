@@ -1,16 +1,21 @@
 package org.riskset.engine.record;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.filter.RecordFilters;
 import org.riskset.engine.filter.StudyFilter;
 import org.riskset.engine.rows.ColumnSources;
 import org.riskset.engine.rows.PanelRelation;
+import org.riskset.engine.rows.RowFates;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
@@ -24,20 +29,27 @@ public final class RecordCounts {
     private final List<RecordTable> tables;
     private final List<RecordColumn> columns;
     private final long[] ofKnownUnits;
-    private final long[] notEnrolled;
+    private final List<Map<RowFates, Long>> unused = new ArrayList<>();
+    private final boolean hasDeaths;
+    private final @Nullable String removed;
     private final long[] records;
     private final long[] units;
 
+    /** @param removed the table of {@link RemovedPeriods}, if there is one */
     RecordCounts(
             Sql sql,
             List<RecordTable> tables,
             List<RecordColumn> columns,
             UnaryOperator<PanelRelation> withWords,
-            PeriodMaskSql met) {
+            PeriodMaskSql met,
+            boolean hasDeaths,
+            @Nullable String removed) {
+        this.hasDeaths = hasDeaths;
+        this.removed = removed;
         this.tables = tables;
         this.columns = columns;
         ofKnownUnits = new long[tables.size()];
-        notEnrolled = new long[tables.size()];
+        tables.forEach(table -> unused.add(new HashMap<>()));
         records = new long[columns.size()];
         units = new long[columns.size()];
         if (!tables.isEmpty()) {
@@ -48,7 +60,7 @@ public final class RecordCounts {
     /** The account of each table. */
     public List<DataAccount.TableAccount> tables() {
         return IntStream.range(0, tables.size())
-                .mapToObj(table -> tables.get(table).account(ofKnownUnits[table], notEnrolled[table]))
+                .mapToObj(table -> tables.get(table).account(ofKnownUnits[table], unused.get(table)))
                 .toList();
     }
 
@@ -74,9 +86,11 @@ public final class RecordCounts {
                         SELECT CAST(coalesce(record_table, {units}) AS BIGINT),
                                CAST(sum(CASE WHEN record_table IS NULL THEN 1 ELSE records END) AS BIGINT),
                                CAST(sum(CASE WHEN is_in_periods THEN records END) AS BIGINT),
-                               CAST(sum(CASE WHEN is_in_periods AND NOT is_enrolled THEN records END) AS BIGINT), {caught}
-                        FROM (SELECT record_table, is_in_periods, is_enrolled, {union}, count(*) AS records FROM ({fates}) f
-                              GROUP BY GROUPING SETS ((raw_id), (record_table, is_in_periods, is_enrolled, {met}))) g
+                               CAST(sum(CASE WHEN is_in_periods AND is_dead THEN records END) AS BIGINT),
+                       CAST(sum(CASE WHEN is_in_periods AND NOT is_dead AND is_removed THEN records END) AS BIGINT),
+                       CAST(sum(CASE WHEN is_in_periods AND NOT (is_dead OR is_removed OR is_enrolled) THEN records END) AS BIGINT), {caught}
+                        FROM (SELECT record_table, is_in_periods, is_enrolled, is_dead, is_removed, {union}, count(*) AS records FROM ({fates}) f
+                              GROUP BY GROUPING SETS ((raw_id), (record_table, is_in_periods, is_enrolled, is_dead, is_removed, {met}))) g
                         GROUP BY record_table, {caught}
                         """)
                 .with("units", UNITS)
@@ -90,17 +104,22 @@ public final class RecordCounts {
         String all = IntStream.range(0, tables.size())
                 .mapToObj(table -> recordsOf(table, met))
                 .collect(Collectors.joining(" UNION ALL ", "(", ")"));
+        PanelRelation rows = withWords.apply(PanelRelation.ofPeriods(new ColumnSources(), all));
+        rows = hasDeaths ? rows.leftJoin("deaths USING (raw_id)") : rows;
+        rows = removed == null ? rows : rows.leftJoin(removed + " USING (raw_id, mask_word)");
         return SqlText.of("""
-                        SELECT raw_id, record_table, period_bit <> 0 AS is_in_periods, (period_bit & observed_word) <> 0 AS is_enrolled, {met}
-                        FROM {records} r
-                        """)
+                SELECT raw_id, record_table, period_bit <> 0 AS is_in_periods, (period_bit & observed_word) <> 0 AS is_enrolled,
+                       {isDead} AS is_dead, {isRemoved} AS is_removed, {met} FROM {records} r
+                """)
+                .with("isDead", hasDeaths ? "coalesce(period > death_period, FALSE)" : "FALSE")
+                .with("isRemoved", removed == null ? "FALSE" : "(period_bit & coalesce(removed_word, 0)) <> 0")
                 .with("met", met.list(RecordFilters.MET))
-                .with("records", withWords.apply(PanelRelation.ofPeriods(new ColumnSources(), all)));
+                .with("records", rows);
     }
 
     private String recordsOf(int table, PeriodMaskSql met) {
         return SqlText.of(
-                        "SELECT raw_id, {table} AS record_table, mask_word, period_bit, {met} FROM {records} r WHERE counted")
+                        "SELECT raw_id, {table} AS record_table, period, mask_word, period_bit, {met} FROM {records} r WHERE counted")
                 .with("table", table)
                 .with("met", met.list(RecordFilters.MET))
                 .with("records", tables.get(table).records())
@@ -112,11 +131,13 @@ public final class RecordCounts {
         long count = row.integer(1);
         if (table != UNITS) {
             ofKnownUnits[table] += row.integer(2);
-            notEnrolled[table] += row.integer(3);
+            unused.get(table).merge(RowFates.AFTER_DEATH, row.integer(3), Long::sum);
+            unused.get(table).merge(RowFates.FILTERED_OUT, row.integer(4), Long::sum);
+            unused.get(table).merge(RowFates.NOT_ENROLLED, row.integer(5), Long::sum);
         }
         BitSet caught = met.join(
                 IntStream.range(0, met.words())
-                        .mapToLong(word -> row.integer(4 + word))
+                        .mapToLong(word -> row.integer(6 + word))
                         .toArray(),
                 0);
         for (int column = 0; column < columns.size(); column++) {

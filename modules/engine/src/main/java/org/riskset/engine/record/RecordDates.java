@@ -1,9 +1,11 @@
 package org.riskset.engine.record;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -69,16 +71,37 @@ final class RecordDates {
 
     /** The part of a join that gives a dated record its period. An event before the first still disqualifies a control. */
     String lookup(RecordFilters filters) {
-        return dates.lookup("period BIGINT, mask_word BIGINT, period_bit BIGINT" + filters.dateColumns(), text -> {
-            Integer period = periods.get(text);
-            if (period == null) {
-                return null;
-            }
-            Stream<Long> place = isInGrid(period)
-                    ? Stream.of((long) period, PeriodMaskSql.wordOf(period), PeriodMaskSql.bitOf(period))
-                    : Stream.of((long) period, 0L, 0L);
-            return Stream.concat(place, filters.dateVerdicts(text).stream()).toList();
-        });
+        return dates.lookup(
+                "period BIGINT, mask_word BIGINT, period_bit BIGINT, record_day BIGINT" + filters.dateColumns(),
+                text -> {
+                    Integer period = periods.get(text);
+                    if (period == null) {
+                        return null;
+                    }
+                    long day = Objects.requireNonNull(days.get(text)).first().toEpochDay();
+                    Stream<Long> place = isInGrid(period)
+                            ? Stream.of((long) period, PeriodMaskSql.wordOf(period), PeriodMaskSql.bitOf(period), day)
+                            : Stream.of((long) period, 0L, 0L, day);
+                    return Stream.concat(place, filters.dateVerdicts(text).stream())
+                            .toList();
+                });
+    }
+
+    /** The period of the first record, which may lie before the study's. */
+    int earliestPeriod() {
+        return periods.values().stream().min(Comparator.naturalOrder()).orElse(0);
+    }
+
+    /** For a definition that counts days. */
+    void refuseCoarse(String where) {
+        days.entrySet().stream()
+                .filter(date -> !date.getValue().first().equals(date.getValue().last()))
+                .map(Map.Entry::getKey)
+                .min(Comparator.naturalOrder())
+                .ifPresent(text -> {
+                    throw new InputException(where + ": this counts days, but a record has only the date \"" + text
+                            + "\". Name a column of whole dates as the table's time.");
+                });
     }
 
     /** The records that have no date. */

@@ -18,7 +18,7 @@ final class RecordLosses {
     private final PanelLayout layout;
     private final UnitIds units;
     private final UnaryOperator<PanelRelation> withWords;
-    private final double filteredShare;
+    private final double outsideShare;
 
     /** @param panel the account of the panel's own rows */
     RecordLosses(
@@ -33,8 +33,7 @@ final class RecordLosses {
         this.layout = layout;
         this.units = units;
         this.withWords = withWords;
-        filteredShare =
-                (RowFates.FILTERED_OUT.rowsIn(panel) + RowFates.OUTSIDE_PERIODS.rowsIn(panel)) / (double) panel.rows();
+        outsideShare = RowFates.OUTSIDE_PERIODS.rowsIn(panel) / (double) panel.rows();
     }
 
     /** @param events the alternatives of the columns that define exposure */
@@ -65,9 +64,8 @@ final class RecordLosses {
                 unknown,
                 () -> "The commonest id among them " + units.commonestUnknown(table.tables, table.unit())
                         + ". Check that both tables hold the same people, under the same kind of id.");
-        // Records go with the rows that a filter removes, so it takes a pass only if far more are lost than that
-        // explains.
-        if (lost.areMany(RowFates.NOT_ENROLLED.rowsIn(account) - (long) (2 * filteredShare * account.rows()))) {
+        // Records go with the rows outside a span, so it takes a pass only if far more are lost than that explains.
+        if (lost.areMany(RowFates.NOT_ENROLLED.rowsIn(account) - (long) (2 * outsideShare * account.rows()))) {
             warnOfUnenrolled(table, lost);
         }
     }

@@ -3,6 +3,8 @@ package org.riskset.engine.record;
 import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -20,6 +22,7 @@ import org.riskset.engine.rows.PeriodGrid;
 import org.riskset.engine.rows.RowFates;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
+import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StandInDates;
@@ -27,7 +30,6 @@ import org.riskset.engine.table.StudyTables;
 import org.riskset.engine.table.UnitSieve;
 import org.riskset.notation.CalendarDays;
 import org.riskset.notation.DateColumn;
-import org.riskset.spi.InputException;
 import org.riskset.study.Data;
 import org.riskset.study.Origin;
 
@@ -44,6 +46,7 @@ final class RecordTable {
     private final DateColumn.@Nullable DayRange span;
     private final boolean hasStatedSpan;
     private final ReadingLog log;
+    private final RecordJoins joins;
     private Map<String, DateColumn.DayRange> days = Map.of();
     private Span covered = new Span(Integer.MIN_VALUE, Integer.MAX_VALUE);
     private String periods = "";
@@ -67,6 +70,7 @@ final class RecordTable {
         tables.open(source.source(), key + ".path");
         tables.wantKey(unit, Warehouse.Role.ID, origin.where(key + ".unit"));
         tables.wantKey(source.time(), Warehouse.Role.TIME, origin.where(key + ".time"));
+        joins = new RecordJoins(sql, tables, source, origin, key + ".join");
     }
 
     String name() {
@@ -81,6 +85,7 @@ final class RecordTable {
     void load() {
         tables.load();
         tables.refuseRepeatedParts();
+        joins.check(log);
         PanelColumn time = tables.column(source.time());
         days = DateColumn.read(tables.days(time).texts(), dateFormat, tables.where(time));
         StandInDates.warn(tables.days(time), days, tables.where(time), "those records are put in that period", log);
@@ -88,6 +93,25 @@ final class RecordTable {
 
     PanelColumn unit() {
         return tables.column(unit);
+    }
+
+    PanelColumn time() {
+        return tables.column(source.time());
+    }
+
+    /** SQL for a column without any time of day. */
+    String dayOf(PanelColumn column) {
+        return DistinctValues.dayOf(sql, column, tables.relation(column.table()));
+    }
+
+    /** The part of a join that gives a record the {@code last_day} that another of its dates stands for. */
+    String lastDays(PanelColumn column) {
+        DistinctValues values = tables.days(column);
+        Map<String, DateColumn.DayRange> read = DateColumn.read(values.texts(), dateFormat, tables.where(column));
+        return values.lookup("last_day BIGINT", text -> {
+            DateColumn.DayRange day = read.get(text);
+            return day == null ? null : List.of(day.last().toEpochDay());
+        });
     }
 
     /** Whether the study itself says which periods count. */
@@ -127,11 +151,7 @@ final class RecordTable {
 
     /** Finds each date's period and each id's unit. The enrolled are the panel's rows in each period. */
     void place(PeriodGrid grid, long[] enrolled, UnitIds units) {
-        CalendarDays calendar = grid.calendar(where);
-        if (!calendar.coversEveryDay()) {
-            throw new InputException(where
-                    + ": waves do not say in which period a record falls. Set data.period to a length such as year.");
-        }
+        CalendarDays calendar = grid.everyDay(where);
         if (span != null) {
             covered = new Span(calendar.periodOf(span.first()), calendar.periodOf(span.last()));
         }
@@ -148,7 +168,7 @@ final class RecordTable {
      * and is {@code counted} for one. One of an unknown unit may be left out.
      */
     PanelRelation records() {
-        return filters().judged(identified(), periods);
+        return filters().judged(joins.addTo(identified()), periods);
     }
 
     /**
@@ -161,29 +181,21 @@ final class RecordTable {
                 ? identified()
                 : identified()
                         .sieved(ids == null ? tables.sieve(tables.column(unit), units) : UnitSieve.byJoin(sql, units));
-        return filters().meeting(wanted, periods, alternatives);
+        return filters().meeting(joins.addTo(wanted), periods, alternatives);
     }
 
     /** The records without a date that would meet any of some alternatives, whatever those say of the date. */
     PanelRelation undated(BitSet alternatives) {
-        return filters().meetingWithoutDate(dates().undated(identified()), alternatives);
+        return filters().meetingWithoutDate(joins.addTo(dates().undated(identified())), alternatives);
     }
 
     /** From the known units' records within the study's periods. */
-    DataAccount.TableAccount account(long ofKnownUnits, long notEnrolled) {
-        return RowFates.account(
-                name(),
-                "records",
-                tables.rows(0),
-                Map.of(
-                        RowFates.BLANK_DATE,
-                        dates().blank(),
-                        RowFates.OUTSIDE_PERIODS,
-                        dates().outside(),
-                        RowFates.UNKNOWN_UNIT,
-                        dates().within() - ofKnownUnits,
-                        RowFates.NOT_ENROLLED,
-                        notEnrolled));
+    DataAccount.TableAccount account(long ofKnownUnits, Map<RowFates, Long> unused) {
+        Map<RowFates, Long> fates = new HashMap<>(unused);
+        fates.put(RowFates.BLANK_DATE, dates().blank());
+        fates.put(RowFates.OUTSIDE_PERIODS, dates().outside());
+        fates.put(RowFates.UNKNOWN_UNIT, dates().within() - ofKnownUnits);
+        return RowFates.account(name(), "records", tables.rows(0), fates);
     }
 
     private PanelRelation identified() {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
@@ -16,6 +17,7 @@ import org.riskset.engine.sql.SqlText;
 /** Tables with a row for each unit and period that has a record. One takes a pass over the records, so it is used again where it can be. */
 final class RecordTotals {
     private final Sql sql;
+    private final boolean hasDeaths;
     private final Map<String, List<RecordColumn>> expected = new HashMap<>();
     private final List<StoredTotals> stored = new ArrayList<>();
 
@@ -24,7 +26,8 @@ final class RecordTotals {
             Set<RecordColumn> columns,
             @Nullable String units) {}
 
-    RecordTotals(Sql sql) {
+    RecordTotals(Sql sql, boolean hasDeaths) {
+        this.hasDeaths = hasDeaths;
         this.sql = sql;
     }
 
@@ -53,7 +56,12 @@ final class RecordTotals {
         StoredTotals totals = new StoredTotals(sql.newName("record_totals"), columns, units);
         sql.keep(
                 totals.table(),
-                SqlText.of("SELECT raw_id, period{totals} FROM ({terms}) r GROUP BY raw_id, period")
+                SqlText.of("SELECT raw_id, period{totals} FROM ({terms}) r{alive} GROUP BY raw_id, period")
+                        .with(
+                                "alive",
+                                hasDeaths
+                                        ? " LEFT JOIN deaths USING (raw_id) WHERE period <= coalesce(death_period, period)"
+                                        : "")
                         .with(
                                 "totals",
                                 SqlText.more(
@@ -62,10 +70,15 @@ final class RecordTotals {
                                                 + each.total()))
                         .with(
                                 "terms",
-                                columns.stream()
-                                        .flatMap(column -> column.tables.stream())
-                                        .distinct()
-                                        .map(table -> terms(table, columns, units))
+                                Stream.concat(
+                                                columns.stream()
+                                                        .filter(RecordColumn::isAddedUp)
+                                                        .flatMap(column -> column.tables.stream())
+                                                        .distinct()
+                                                        .map(table -> terms(table, columns, units)),
+                                                columns.stream()
+                                                        .filter(column -> !column.isAddedUp())
+                                                        .map(column -> values(column, columns, units)))
                                         .collect(Collectors.joining(" UNION ALL "))));
         stored.add(totals);
         return totals;
@@ -73,10 +86,28 @@ final class RecordTotals {
 
     private static String terms(RecordTable table, Set<RecordColumn> columns, @Nullable String units) {
         BitSet wanted = new BitSet();
-        columns.forEach(column -> wanted.or(column.alternatives));
+        columns.stream().filter(RecordColumn::isAddedUp).forEach(column -> wanted.or(column.alternatives));
         return SqlText.of("SELECT raw_id, period{terms} FROM {records} r WHERE raw_id IS NOT NULL")
-                .with("terms", SqlText.more(columns, each -> each.term(table) + " AS " + each.column.sql()))
+                .with(
+                        "terms",
+                        SqlText.more(
+                                columns,
+                                each -> (each.isAddedUp() ? each.term(table) : each.noTotal()) + " AS "
+                                        + each.column.sql()))
                 .with("records", table.records(wanted, units))
+                .toString();
+    }
+
+    /** A column that compares records with each other comes with its totals worked out. */
+    private static String values(RecordColumn column, Set<RecordColumn> columns, @Nullable String units) {
+        return SqlText.of("SELECT raw_id, period{terms} FROM ({values}) v")
+                .with(
+                        "terms",
+                        SqlText.more(
+                                columns,
+                                each -> (each.equals(column) ? "period_value" : each.noTotal()) + " AS "
+                                        + each.column.sql()))
+                .with("values", column.compared(units))
                 .toString();
     }
 }

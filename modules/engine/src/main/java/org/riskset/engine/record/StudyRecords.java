@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -17,6 +18,7 @@ import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
+import org.riskset.engine.table.ColumnNeed;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
@@ -32,8 +34,9 @@ public final class StudyRecords implements ColumnSource {
     private final ReadingLog log;
     private final Origin origin;
     private final Map<String, RecordTable> tables = new LinkedHashMap<>();
-    private final Map<PanelColumn, RecordColumn> columns = new LinkedHashMap<>();
+    private final Map<String, RecordColumn> columns = new LinkedHashMap<>();
     private final RecordTotals totals;
+    private final boolean hasDeaths;
     private int alternatives;
     private @Nullable UnitIds unitIds;
 
@@ -42,7 +45,8 @@ public final class StudyRecords implements ColumnSource {
         this.sql = sql;
         this.log = log;
         this.origin = origin;
-        totals = new RecordTotals(sql);
+        hasDeaths = data != null && data.death() != null;
+        totals = new RecordTotals(sql, hasDeaths);
         if (data != null) {
             data.records()
                     .forEach(source -> tables.put(source.name(), new RecordTable(sql, log, data, source, origin)));
@@ -64,8 +68,18 @@ public final class StudyRecords implements ColumnSource {
                 .toList();
         RecordColumn made = new RecordColumn(sql, definition, listed, alternatives, log, origin);
         alternatives = made.alternatives.length();
-        columns.put(made.column, made);
+        columns.put(definition.name(), made);
         return made.column;
+    }
+
+    /** Says how a column that was asked for is read. */
+    public void neededAs(String name, ColumnNeed need) {
+        Optional.ofNullable(columns.get(name)).ifPresent(column -> column.neededAs(need));
+    }
+
+    /** Once the tables are loaded, a column with its true type. The panel's tables are told the values of one of text. */
+    public PanelColumn typed(String name, StudyTables panel) {
+        return Objects.requireNonNull(columns.get(name)).typed(panel);
     }
 
     /** Loads the tables, and gives the days from the first record to the last; null if there is none. */
@@ -86,12 +100,14 @@ public final class StudyRecords implements ColumnSource {
         if (!tables.isEmpty()) {
             long[] enrolled = layout.rowsByPeriod();
             tables.values().forEach(table -> table.place(layout.grid(), enrolled, ids));
+            columns.values().forEach(column -> column.place(layout.grid()));
         }
     }
 
     /** Whether a column is made straight from records. */
     public boolean makes(PanelColumn column) {
-        return columns.containsKey(column);
+        RecordColumn made = columns.get(column.header());
+        return made != null && made.column.equals(column);
     }
 
     @Override
@@ -147,13 +163,22 @@ public final class StudyRecords implements ColumnSource {
      * Counts the records, in one pass over each table.
      *
      * @param withWords keeps the records of known units, and gives each its {@code observed_word}
+     * @param removed the table of {@link RemovedPeriods}, if there is one
      */
-    public RecordCounts count(UnaryOperator<PanelRelation> withWords) {
+    public RecordCounts count(UnaryOperator<PanelRelation> withWords, @Nullable String removed) {
         columns.values().stream()
                 .map(column -> column.filter)
                 .filter(Objects::nonNull)
                 .forEach(filter -> filter.warnOfUnusedValues(log));
-        return new RecordCounts(sql, List.copyOf(tables.values()), List.copyOf(columns.values()), withWords, metMask());
+        columns.values().forEach(RecordColumn::warnOfEmptyRuns);
+        return new RecordCounts(
+                sql,
+                List.copyOf(tables.values()),
+                List.copyOf(columns.values()),
+                withWords,
+                metMask(),
+                hasDeaths,
+                removed);
     }
 
     /**
@@ -193,6 +218,6 @@ public final class StudyRecords implements ColumnSource {
     }
 
     private RecordColumn made(PanelColumn column) {
-        return Objects.requireNonNull(columns.get(column));
+        return Objects.requireNonNull(columns.get(column.header()));
     }
 }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.engine.column.ColumnCatalog;
+import org.riskset.engine.column.DefinitionDoubts;
 import org.riskset.engine.column.StudyInputs;
 import org.riskset.engine.column.UnitConditions;
 import org.riskset.engine.exposure.Population;
@@ -46,6 +47,7 @@ public final class CheckedPanel {
         study = inputs.study();
         conditions = inputs.required().conditions();
         catalog.bindBaselines(plan, conditions);
+        DefinitionDoubts.warn(catalog, inputs.required(), study, plan);
         population = new Population(
                 sql, catalog, rows.units, layout, study, plan, inputs.required().atExposure(), log);
         if (population.exposed() == 0) {

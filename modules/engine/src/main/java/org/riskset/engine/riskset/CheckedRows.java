@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.DataAccount;
 import org.riskset.engine.column.ColumnCatalog;
@@ -11,10 +13,13 @@ import org.riskset.engine.column.StudyInputs;
 import org.riskset.engine.exposure.UnitTable;
 import org.riskset.engine.record.RecordCounts;
 import org.riskset.engine.record.StudyRecords;
+import org.riskset.engine.rows.AmendedRows;
+import org.riskset.engine.rows.DeathDates;
 import org.riskset.engine.rows.JoinedTable;
 import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.rows.PeriodRows;
+import org.riskset.engine.rows.RemovedPeriods;
 import org.riskset.engine.rows.SpellRows;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.table.PanelColumn;
@@ -53,10 +58,14 @@ public final class CheckedRows {
         Data data = Objects.requireNonNull(study.data());
         StudyTables tables = catalog.tables();
         unit = tables.column(data.unit());
-        layout = data.spell() == null
+        PanelLayout written = data.spell() == null
                 ? new PeriodRows(sql, tables, catalog.sources(), data, study.origin(), log)
                 : new SpellRows(sql, tables, catalog.sources(), data, inputs.recordedDays(), study.origin(), log);
+        layout = AmendedRows.of(sql, written, tables, data, study.origin(), log);
         layout.grid().upload(sql);
+        if (data.death() != null) {
+            DeathDates.keep(sql, tables, data, layout.grid(), study.origin(), log);
+        }
         records.place(layout, tables, unit);
         catalog.bindPeriods(layout);
         for (int table = 1; table <= data.joins().size(); table++) {
@@ -65,7 +74,7 @@ public final class CheckedRows {
         PanelColumn exposure = catalog.column(data.exposure().column());
         behindExposure = catalog.sources().behind(List.of(exposure));
         for (int table = 1; table <= joins.size(); table++) {
-            joins.get(table - 1).describe(exposure.table() == table, log);
+            joins.get(table - 1).describe(exposure.table() == table, holdsEnds(table, data), log);
         }
         layout.prepare(inputs.filters());
         units = new UnitTable(sql, catalog, layout, data, log);
@@ -81,7 +90,7 @@ public final class CheckedRows {
     /** What became of the records. Any design can say when each unit is observed, so they are counted once. */
     RecordCounts recordCounts(UnaryOperator<PanelRelation> withWords) {
         if (counts == null) {
-            counts = records.count(withWords);
+            counts = records.count(withWords, RemovedPeriods.keep(sql, layout, withWords, log));
         }
         return counts;
     }
@@ -116,6 +125,17 @@ public final class CheckedRows {
         JoinedTable joined = new JoinedTable(sql, tables, layout, data, table, left, right, time);
         tables.columnsOf(table).forEach(column -> catalog.sources().register(column, joined));
         joins.add(joined);
+    }
+
+    private boolean holdsEnds(int table, Data data) {
+        Data.Spell spell = data.spell();
+        List<PanelColumn> ends = Stream.concat(
+                        Stream.ofNullable(data.death()), spell == null ? Stream.empty() : spell.to().stream())
+                .map(catalog.tables()::column)
+                .collect(Collectors.toCollection(ArrayList::new));
+        ends.addAll(catalog.eventDates());
+        List<PanelColumn> columns = catalog.tables().columnsOf(table);
+        return !columns.isEmpty() && ends.containsAll(columns);
     }
 
     /** An exposure that comes from one joined table alone is shared by the units with one key in it. */

@@ -46,6 +46,8 @@ public final class SqlPanel implements PanelSource {
 
     private final Progress progress;
     private @Nullable ControlTotalling totalling;
+    private final UndefinedValues undefined;
+    private @Nullable UnitExcerpt matchedRows;
     private @Nullable ExposedCells cells;
     private @Nullable ControlRows controls;
     private Set<String> unsteady = Set.of();
@@ -58,6 +60,7 @@ public final class SqlPanel implements PanelSource {
         sql = panel.sql;
         catalog = panel.catalog;
         plan = panel.plan;
+        undefined = new UndefinedValues(panel);
         match = new MatchColumns(catalog, plan, panel.study.origin());
     }
 
@@ -98,7 +101,9 @@ public final class SqlPanel implements PanelSource {
         List<PanelColumn> columns = new ArrayList<>(catalog.columns(names));
         columns.addAll(catalog.columns(judged));
         columns.addAll(panel.conditions.ofControls());
+        columns.addAll(undefined.formulas());
         UnitReader reader = new UnitReader(panel, keys, periods, columns);
+        undefined.warn(reader.excerpt(), "the exposed units");
         unsteady = UnsteadyColumns.among(judged, panel, reader.excerpt());
         PlacedUnits units = reader.read(names, List.of(), List.of(), List.of(), true);
         boolean dropsUnsteady = plan.variants().stream().anyMatch(DesignVariant::dropsUnsteadyColumns);
@@ -171,7 +176,10 @@ public final class SqlPanel implements PanelSource {
         columns.addAll(catalog.columns(required.outcomes()));
         columns.addAll(panel.sharedExposure);
         columns.addAll(panel.conditions.ofControls());
+        columns.addAll(undefined.formulas());
         UnitReader reader = new UnitReader(panel, keys, periods, columns);
+        matchedRows = reader.excerpt();
+        undefined.warn(matchedRows, "the matched units");
         PlacedUnits units = reader.read(
                 required.baseline(),
                 required.atExposure(),
@@ -188,6 +196,20 @@ public final class SqlPanel implements PanelSource {
                 : new ControlTotalling(sql, catalog, controls().totalled, match, plan, described());
         before.addTo(totals, lost);
         return units;
+    }
+
+    @Override
+    public boolean keepsTheDead() {
+        return Objects.requireNonNull(panel.study.data()).death() != null;
+    }
+
+    @Override
+    public void review(PlacedUnits units, long[] keys, int[] periods) {
+        MatchedReview review = new MatchedReview(panel, units, keys, periods);
+        review.warnOfUnobservedPasts(
+                Stream.concat(catalog.columns(required.baseline()).stream(), panel.conditions.criteria().stream())
+                        .toList());
+        review.warnOfPartPeriods(Objects.requireNonNull(matchedRows).units());
     }
 
     @Override

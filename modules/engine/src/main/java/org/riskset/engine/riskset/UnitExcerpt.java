@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.riskset.design.Span;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.ColumnSources;
@@ -66,6 +67,18 @@ final class UnitExcerpt {
         return rows;
     }
 
+    /** Each slot's rows at some offsets from its period, with its {@code slot} and {@code placed_at}. */
+    PanelRelation at(Span offsets) {
+        return rows.byPeriod()
+                .join(name + "_slots USING (unit_key)")
+                .where("period - placed_at BETWEEN " + offsets.from() + " AND " + offsets.to());
+    }
+
+    /** The table of its units, with their {@code raw_id} and {@code unit_key}. */
+    String units() {
+        return name + "_units";
+    }
+
     /** Hands over each slot's id and pattern. A key that the data lack is passed over. */
     void identify(SlotIdentity each) {
         sql.query(
@@ -95,9 +108,7 @@ final class UnitExcerpt {
                 .max()
                 .orElseThrow();
         List<PanelColumn> columns = readings.stream().map(OffsetReading::column).toList();
-        PanelRelation near = rows.byPeriod()
-                .join(name + "_slots USING (unit_key)")
-                .where("period - placed_at BETWEEN " + from + " AND " + to);
+        PanelRelation near = at(new Span(from, to));
         SqlText query = SqlText.of("SELECT slot, period - placed_at{values} FROM {rows} r")
                 .with(
                         "values",

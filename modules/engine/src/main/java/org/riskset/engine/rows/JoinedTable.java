@@ -101,8 +101,13 @@ public final class JoinedTable implements ColumnSource {
         return relation.leftJoin(name + " ON " + SqlText.all(same));
     }
 
-    /** Says how the two tables met, and warns where they hardly did. */
-    public void describe(boolean holdsEvents, ReadingLog log) {
+    /**
+     * Says how the two tables met, and warns where they hardly did.
+     *
+     * @param holdsEvents whether exposure comes from it
+     * @param holdsEnds whether it gives only dates that most units lack, such as deaths
+     */
+    public void describe(boolean holdsEvents, boolean holdsEnds, ReadingLog log) {
         prepare();
         long unused = tables.rows(table) - usedRows;
         String path = tables.path(table);
@@ -120,7 +125,14 @@ public final class JoinedTable implements ColumnSource {
                             + " and expose nobody. "
                             + twins.map(found -> "Some are much like the panel's. " + found.explain(path, log))
                                     .orElse("Check that both write it alike."));
-        } else if (!holdsEvents && lackingRows > 0) {
+        } else if (holdsEnds && unused > 0) {
+            log.warn(
+                    "join-unused-events",
+                    unused + " rows of " + path + " have a value of " + keys
+                            + " that the panel lacks, so their dates count for nobody. "
+                            + twins.map(found -> "Some are much like the panel's. " + found.explain(path, log))
+                                    .orElse("Check that both write it alike."));
+        } else if (!holdsEvents && !holdsEnds && lackingRows > 0) {
             log.warn(
                     "join-missing-keys",
                     lackingRows + " rows of the panel have a value of " + keys + " that " + path
@@ -171,9 +183,17 @@ public final class JoinedTable implements ColumnSource {
                 SqlText.of("SELECT * FROM {name}_panel JOIN {name}_labelled ON {same}")
                         .with("name", name)
                         .with("same", SqlText.all(same)));
+        // A bridged lapse or a death adds periods that no row was written for, so the lookup has every period of a key.
         sql.keep(
                 name,
-                SqlText.of("SELECT at_period AS {name}_period{stored}{columns} FROM {name}_met")
+                SqlText.of("SELECT at_period AS {name}_period{stored}{columns} FROM {met}")
+                        .with(
+                                "met",
+                                time == null
+                                        ? name + "_met"
+                                        : "(SELECT DISTINCT 1 AS one" + SqlText.more(left.size(), k -> "stored_" + k)
+                                                + " FROM " + name + "_panel) p JOIN " + name + "_labelled ON "
+                                                + SqlText.all(same.subList(1, same.size())))
                         .with("name", name)
                         .with("stored", SqlText.more(left.size(), k -> "stored_" + k + " AS " + name + "_stored_" + k))
                         .with("columns", SqlText.more(tables.columnsOf(table), PanelColumn::sql)));

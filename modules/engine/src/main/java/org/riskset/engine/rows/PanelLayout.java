@@ -51,6 +51,15 @@ public interface PanelLayout {
         return null;
     }
 
+    /** The rows that {@code data.where} removes; null if there is no such filter. */
+    @Nullable
+    PanelRelation removed();
+
+    /** What its spells say of single days; null for a panel of periods. */
+    default @Nullable SpellDays spellDays() {
+        return null;
+    }
+
     /** What became of the rows. */
     DataAccount.TableAccount account();
 

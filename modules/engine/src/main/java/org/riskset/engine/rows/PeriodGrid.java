@@ -2,6 +2,7 @@ package org.riskset.engine.rows;
 
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.sql.PeriodMaskSql;
@@ -75,6 +76,24 @@ public final class PeriodGrid {
                     + axis.description() + ". Write its times as dates, months or years.");
         }
         return days;
+    }
+
+    /** As {@link #calendar}, for a part of the study that must find the period of any day. */
+    public CalendarDays everyDay(String where) {
+        CalendarDays calendar = calendar(where);
+        if (!calendar.coversEveryDay()) {
+            throw new InputException(where
+                    + ": waves do not say in which period a date falls. Set data.period to a length such as year.");
+        }
+        return calendar;
+    }
+
+    /** How many periods of the usual length it takes to hold so many days. */
+    public int periodsSpanning(int length) {
+        CalendarDays calendar = Objects.requireNonNull(days);
+        double usual =
+                (calendar.firstDay(48).toEpochDay() - calendar.firstDay(0).toEpochDay()) / 48.0;
+        return (int) Math.ceil(length / usual);
     }
 
     /** Makes {@code single_periods}, with a row for each period, which is a block of its own. */

@@ -103,6 +103,11 @@ public final class PeriodRows implements PanelLayout {
     }
 
     @Override
+    public @Nullable PanelRelation removed() {
+        return filters.isEmpty() ? null : unfiltered(null).where(inSpan + " AND NOT is_kept");
+    }
+
+    @Override
     public DataAccount.TableAccount account() {
         long[] lost = !isFiltered()
                 ? new long[2]

@@ -19,6 +19,8 @@ public enum RowFates {
     BRIDGED("are extended over a lapse"),
     /** A record's id is not in the panel. */
     UNKNOWN_UNIT("belong to no known unit"),
+    /** A record lies after its unit's period of death. */
+    AFTER_DEATH("fall after the period of death"),
     /** A record's unit has no row in its period. */
     NOT_ENROLLED("fall in a period without enrolment");
 

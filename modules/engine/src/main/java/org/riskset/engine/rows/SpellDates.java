@@ -43,11 +43,13 @@ final class SpellDates {
     private final PeriodGrid grid;
     private final CalendarDays calendar;
     private final int gap;
+    private final String spells;
 
     /** The recorded days are those from the first record to the last, if there are records. */
     SpellDates(
             Sql sql,
             StudyTables tables,
+            UnitDates unitDates,
             Data data,
             DateColumn.@Nullable DayRange recorded,
             Origin origin,
@@ -58,12 +60,29 @@ final class SpellDates {
         List<PanelColumn> columns = Stream.concat(Stream.of(data.time()), spell.to().stream())
                 .map(tables::column)
                 .toList();
-        columns.forEach(column -> keys.add(DistinctValues.dayOf(sql, column, tables.relation(0))));
+        String relation = tables.relation(0);
+        for (PanelColumn column : columns) {
+            PanelColumn own = column;
+            if (column.table() > 0) {
+                // Its table is joined again for the study's other columns, so this copy needs a name of its own.
+                own = new PanelColumn(column.header(), sql.newName("spell_end"), 0, false);
+                relation = SqlText.of(
+                                "(SELECT * FROM {spells} t LEFT JOIN (SELECT raw_id AS {end}_unit, {date} AS {end} FROM {dates}) d ON {unit} = {end}_unit)")
+                        .with("spells", relation)
+                        .with("end", own.sql())
+                        .with("date", column.sql())
+                        .with("dates", unitDates.of(column, origin.where("data.spell.to", column.header())))
+                        .with("unit", tables.column(data.unit()).sql())
+                        .toString();
+            }
+            keys.add(DistinctValues.dayOf(sql, own, relation));
+        }
+        spells = relation;
         sql.keep(
                 "spell_dates",
                 SqlText.of("SELECT count(*) AS spells{dates} FROM {table} t GROUP BY ALL")
                         .with("dates", SqlText.more(keys.size(), c -> keys.get(c) + " AS date_" + c))
-                        .with("table", tables.relation(0)));
+                        .with("table", spells));
         for (int c = 0; c < columns.size(); c++) {
             values.add(new DistinctValues(sql, "date_" + c, "spell_dates", "sum(spells)"));
             days.add(DateColumn.read(values.get(c).texts(), data.dateFormat(), tables.where(columns.get(c))));
@@ -95,6 +114,11 @@ final class SpellDates {
 
     PeriodGrid grid() {
         return grid;
+    }
+
+    /** The table of spells, with those of their ends that come from a joined table. */
+    String spells() {
+        return spells;
     }
 
     /** A spell's {@code from_day} or {@code to_day}, as the table writes it. */

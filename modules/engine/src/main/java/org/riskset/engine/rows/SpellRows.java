@@ -29,6 +29,7 @@ public final class SpellRows implements PanelLayout {
     private final ReadingLog log;
     private final SpellDates dates;
     private final PanelColumn unit;
+    private final UnitDates unitDates;
     private List<PanelColumn> spellFilters = List.of();
     private List<PanelColumn> periodFilters = List.of();
     private boolean tidied;
@@ -51,7 +52,8 @@ public final class SpellRows implements PanelLayout {
         unit = tables.column(data.unit());
         // Every spell has a piece and a unit, and every date of a record has a period.
         sql.expectWholeScans();
-        dates = new SpellDates(sql, tables, data, recorded, origin, log);
+        unitDates = new UnitDates(sql, tables, data);
+        dates = new SpellDates(sql, tables, unitDates, data, recorded, origin, log);
         log.fact("time", grid().axis().description());
         log.period(grid().axis().unit());
     }
@@ -129,6 +131,21 @@ public final class SpellRows implements PanelLayout {
     }
 
     @Override
+    public @Nullable PanelRelation removed() {
+        return isFiltered() ? unfiltered(null).where("NOT is_kept") : null;
+    }
+
+    @Override
+    public SpellDays spellDays() {
+        return new SpellDays(sql, this, unitDates, data);
+    }
+
+    /** Some units' spells with their spans, but for those that are empty or filtered out. */
+    PanelRelation takingPart(@Nullable String units) {
+        return judged(spells(units)).join(dates.spanLookup()).where("passes_filters AND NOT (" + EMPTY + ")");
+    }
+
+    @Override
     public @Nullable String coverage() {
         return periodFilters.isEmpty() ? "spell_coverage" : null;
     }
@@ -198,7 +215,7 @@ public final class SpellRows implements PanelLayout {
     }
 
     private PanelRelation spells(@Nullable String units) {
-        PanelRelation all = PanelRelation.ofPieces(sources, tables.relation(0)).select(unit.sql() + " AS raw_id");
+        PanelRelation all = PanelRelation.ofPieces(sources, dates.spells()).select(unit.sql() + " AS raw_id");
         return units == null ? all : all.sieved(tables.sieve(unit, units)).within(units);
     }
 

@@ -57,6 +57,15 @@ public final class DistinctValues {
                 });
     }
 
+    /** The labels of some other columns' values, as the values of a column with the given name. */
+    static DistinctValues ofLabels(Sql sql, String name, List<DistinctValues> sources) {
+        String labels = sources.stream()
+                .map(source ->
+                        "SELECT " + sql.label("stored_value") + " AS " + name + ", row_count FROM " + source.table)
+                .collect(Collectors.joining(" UNION ALL ", "(", ")"));
+        return new DistinctValues(sql, name, labels, "sum(row_count)");
+    }
+
     /** SQL for a column of dates without any time of day, which would give nearly every row a value of its own. */
     public static String dayOf(Sql sql, PanelColumn column, String relation) {
         List<String> first = sql.texts(SqlText.of("SELECT {text} FROM {relation} t WHERE {column} IS NOT NULL LIMIT 1")

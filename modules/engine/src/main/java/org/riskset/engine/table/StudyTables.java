@@ -9,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.sql.Sql;
@@ -39,8 +41,10 @@ public final class StudyTables implements ColumnNames {
     private final Map<HeaderOf, PanelColumn> columns = new LinkedHashMap<>();
     private final Map<String, HeaderOf> named = new HashMap<>();
     private final Set<HeaderOf> joinKeys = new HashSet<>();
+    private final Set<HeaderOf> recordKeys = new HashSet<>();
     private final Map<String, DistinctValues> distinct = new HashMap<>();
     private final Map<PanelColumn, String> types = new HashMap<>();
+    private final Map<PanelColumn, Supplier<List<DistinctValues>>> labelSources = new HashMap<>();
 
     /** No table yet. */
     public StudyTables(Sql sql, ReadingLog log) {
@@ -133,6 +137,15 @@ public final class StudyTables implements ColumnNames {
         }
     }
 
+    /** Asks for both copies of a key by which a table is joined to records. A unit has many records, so it counts no units. */
+    public void wantRecordKey(int table, String name, String where) {
+        wantJoinKey(table, name, Warehouse.Role.ID, where);
+        want(name, ColumnNeed.TEXT, where, table);
+        cast(name, Warehouse.Role.ID);
+        recordKeys.addAll(joinKeys);
+        Stream.ofNullable(named.get(name)).filter(header -> header.table() > 0).forEach(recordKeys::add);
+    }
+
     @Override
     public boolean isKey(String name) {
         return find(name, 0, inputs.size()).stream().anyMatch(roles::containsKey);
@@ -212,14 +225,27 @@ public final class StudyTables implements ColumnNames {
 
     /** A loaded column's distinct values, which are found once. */
     public DistinctValues values(PanelColumn column) {
+        Supplier<List<DistinctValues>> sources = labelSources.get(column);
+        if (sources != null && !distinct.containsKey(column.sql())) {
+            distinct.put(column.sql(), DistinctValues.ofLabels(sql, column.sql(), sources.get()));
+        }
         return distinct(column.sql(), column);
+    }
+
+    /** A derived column as one of text, whose {@link #values} are the labels of some others. */
+    public PanelColumn asLabelsOf(PanelColumn derived, Supplier<List<DistinctValues>> sources) {
+        PanelColumn text = new PanelColumn(derived.header(), derived.sql(), PanelColumn.DERIVED, false);
+        labelSources.put(text, sources);
+        return text;
     }
 
     /** How many of its table's ids have each of some of a column's {@link #values}; none if the table has no id. */
     public Map<String, Long> unitsWith(PanelColumn column, Set<String> wanted) {
         Map<String, Long> units = new HashMap<>();
         columns.entrySet().stream()
-                .filter(id -> id.getKey().table() == column.table() && roles.get(id.getKey()) == Warehouse.Role.ID)
+                .filter(id -> id.getKey().table() == column.table()
+                        && roles.get(id.getKey()) == Warehouse.Role.ID
+                        && !recordKeys.contains(id.getKey()))
                 .findFirst()
                 .ifPresent(id -> sql.query(
                         SqlText.of("SELECT {text}, count(DISTINCT {id}) FROM {table} t JOIN {wanted} GROUP BY {column}")
@@ -239,7 +265,9 @@ public final class StudyTables implements ColumnNames {
 
     /** As {@link #values}, for dates whose time of day does not matter. */
     public DistinctValues days(PanelColumn column) {
-        return distinct(DistinctValues.dayOf(sql, column, relation(column.table())), column);
+        return column.isDerived()
+                ? values(column)
+                : distinct(DistinctValues.dayOf(sql, column, relation(column.table())), column);
     }
 
     /** A column's table, if a map with so many of the column's {@link #values} is quicker there than a join. */
@@ -265,7 +293,8 @@ public final class StudyTables implements ColumnNames {
 
     /** Whether a file stores a column as numbers rather than as the characters that were typed. */
     public boolean isStoredAsNumbers(PanelColumn column) {
-        return !inputs.get(column.table()).format().contains("text with")
+        return !column.isDerived()
+                && !inputs.get(column.table()).format().contains("text with")
                 && (isWhole(column) || typeOf(column).matches("double|float|decimal.*"));
     }
 

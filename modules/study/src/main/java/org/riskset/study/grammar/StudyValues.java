@@ -14,6 +14,9 @@ import org.riskset.design.Span;
 import org.riskset.design.Tolerance;
 import org.riskset.notation.Timeline;
 import org.riskset.spi.Covariate;
+import org.riskset.spi.InputException;
+import org.riskset.study.formula.FormulaParser;
+import org.riskset.study.formula.FormulaTree;
 import org.riskset.study.grammar.KeyShape.Value;
 import org.riskset.study.syntax.StudyNode;
 import org.riskset.study.syntax.StudyProblems;
@@ -72,6 +75,23 @@ public final class StudyValues {
             .list(2, 2)
             .as(ends -> new Span(ends.get(0), ends.get(1)), span -> List.of(span.from(), span.to()));
 
+    /** The fewest and the most days between two records. */
+    public static final ValueSyntax<Span> DAYS_APART = integer(0, 36_600)
+            .list(2, 2)
+            .as(ends -> new Span(ends.get(0), ends.get(1)), span -> List.of(span.from(), span.to()))
+            .checkedBy((span, key, problems) -> checkOrder(span, key, problems, "the fewer days come first."));
+
+    public static final ValueSyntax<String> FORMULA = filled("a formula").checkedBy((formula, key, problems) -> {
+        String text = formula.text();
+        try {
+            if (text != null) {
+                FormulaTree unused = FormulaParser.parse(text);
+            }
+        } catch (InputException fault) {
+            problems.add(formula, key, String.valueOf(fault.getMessage()));
+        }
+    });
+
     /** The first offset of a history that reaches back to the beginning. */
     public static final int EVER = -1_000_000;
 
@@ -79,7 +99,7 @@ public final class StudyValues {
     public static final ValueSyntax<Span> PAST = offsetOrEver()
             .list(2, 2)
             .as(ends -> new Span(ends.get(0), ends.get(1)), span -> List.of(span.from(), span.to()))
-            .checkedBy(StudyValues::checkOrder);
+            .checkedBy((span, key, problems) -> checkOrder(span, key, problems, "the earlier offset comes first."));
 
     private StudyValues() {}
 
@@ -99,7 +119,7 @@ public final class StudyValues {
         return text.equals("ever") ? EVER : new BigDecimal(text).intValueExact();
     }
 
-    private static void checkOrder(StudyNode span, String key, StudyProblems problems) {
+    private static void checkOrder(StudyNode span, String key, StudyProblems problems, String advice) {
         List<Integer> ends = span.items().stream()
                 .map(StudyNode::text)
                 .filter(Objects::nonNull)
@@ -108,7 +128,7 @@ public final class StudyValues {
         if (ends.size() == 2 && ends.get(1) == EVER) {
             problems.add(span, key, "ever comes first, as in [ever, -1].");
         } else if (ends.size() == 2 && ends.get(0) > ends.get(1)) {
-            problems.add(span, key, "the earlier offset comes first.");
+            problems.add(span, key, advice);
         }
     }
 
