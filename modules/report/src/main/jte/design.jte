@@ -7,6 +7,7 @@
     @template.figures(figures = page.designFigures)
     @template.figures(figures = page.balanceFigures)
   </div>
+  @template.table(table = page.tableOne, id = "table-one")
   @template.table(table = page.balance, id = "balance-table")
   @template.table(table = page.unmatched, id = "unmatched-table")
   @template.table(table = page.data.rows(), id = "rows-table")

@@ -74,6 +74,9 @@
       The <a href="#checks">checks</a> also call for care over: ${page.failedChecks()}.
     @endif
   </p>
+  @if(page.results.has("variants"))
+    <p><a href="#variants">Variants.</a> ${page.variantSummary()}</p>
+  @endif
   @if(!summary.forWhom().isEmpty())
     <h3>@if(page.hasScan())<a href="#whom">For whom</a>@else For whom@endif</h3>
     @for(String paragraph : summary.forWhom())

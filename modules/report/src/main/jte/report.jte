@@ -23,6 +23,9 @@
     @if(!page.outcomes.isEmpty())
       <li><a href="#effects">Effects</a>@template.outcomes(page = page, section = "effects")</li>
     @endif
+    @if(page.results.has("variants"))
+      <li><a href="#variants">Variants</a></li>
+    @endif
     @if(page.hasScan())
       <li><a href="#whom">For whom</a>@template.outcomes(page = page, section = "whom")</li>
     @endif
@@ -56,6 +59,9 @@
   @template.design(page = page)
   @if(!page.outcomes.isEmpty())
     @template.effects(page = page)
+  @endif
+  @if(page.results.has("variants"))
+    @template.variants(page = page)
   @endif
   @if(page.hasScan())
     @template.whom(page = page)

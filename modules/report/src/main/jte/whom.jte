@@ -7,7 +7,7 @@
   <p>
     The scan compares each group that the study names, and each group that it can form from the discovery covariates, with
     the rest of the sets. The interval of a difference allows for that search, and its p-value also for the number of effects.
-  P-values come from a limited number of shuffles, so even the plainest difference has one that is not tiny.
+    P-values come from a limited number of shuffles, so even the plainest difference has one that is not tiny.
     A difference that is found gets stress tests and a verdict, as an effect does. Its size tends to be overstated, because it
     was picked for being large. It shows for whom the effect was larger, and not why.
   </p>

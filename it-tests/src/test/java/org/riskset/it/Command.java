@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.riskset.cli.InThisJvm;
 
 /**
@@ -67,6 +68,12 @@ record Command(Path program, Path folder, Map<String, String> environment) {
         int exitCode = InThisJvm.run(
                 folder, out, err, Arrays.stream(arguments).map(Object::toString).toArray(String[]::new));
         return new Result(exitCode, out.toString(), err.toString());
+    }
+
+    /** Calls {@code run} on a study, with a {@code --set} for each setting. */
+    Result runStudy(String study, String... settings) {
+        return call(Stream.concat(Stream.of("run", study), Stream.of(settings).map(setting -> "--set=" + setting))
+                .toArray());
     }
 
     /** Each argument is taken as its text, so paths and numbers will do. */

@@ -90,7 +90,7 @@ class MaskedSubtractionsIT {
             for (Path file : Folders.files(folder.resolve("out"))) {
                 if (!Set.of("matches.csv", "unmatched.csv", "set-differences.csv")
                         .contains(file.getFileName().toString())) {
-                    assertThat(file + Files.readString(file)).as("%s", file).doesNotContain(RARE);
+                    assertThat(file + Folders.text(file)).as("%s", file).doesNotContain(RARE);
                 }
             }
         }

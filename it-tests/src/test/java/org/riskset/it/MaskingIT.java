@@ -38,14 +38,16 @@ class MaskingIT {
         Map<String, String> plain = outputs("plain", "seed=1");
         Map<String, String> masked = outputs("masked", "report.minCell=" + MIN_CELL);
         assertThat(holding(plain, EXPOSED_ON_ENTRY)).contains("stdout", "report.html", "figures/attrition.svg");
-        assertThat(holding(plain, RARE_GROUP)).contains("stdout", "subgroups.csv", "tables/subgroups.tex");
+        assertThat(holding(plain, RARE_GROUP)).contains("tables.docx", "subgroups.csv", "tables/subgroups.tex");
         assertThat(holding(plain, REVERSED)).contains("stderr", "report.html");
         for (int count : new int[] {EXPOSED_ON_ENTRY, RARE_GROUP, REVERSED, NOT_OBSERVED, MIDDLE_GROUP}) {
             assertThat(holding(plain, count)).contains("results.json", "report.html");
             assertThat(holding(masked, count)).as("outputs with %d", count).isEmpty();
         }
         for (int count : new int[] {SETS, EXPOSED, COMMON_GROUP}) {
-            assertThat(holding(masked, count)).as("outputs with %d", count).contains("stdout", "report.html");
+            assertThat(holding(masked, count))
+                    .as("outputs with %d", count)
+                    .contains(count == COMMON_GROUP ? "tables.docx" : "stdout", "report.html");
         }
 
         JsonNode results = ClaimsStudy.read(folder.resolve("masked"));
@@ -93,7 +95,7 @@ class MaskingIT {
                 .succeeded();
         Map<String, String> outputs = new TreeMap<>(Map.of("stdout", result.out(), "stderr", result.err()));
         for (Path file : Folders.files(folder.resolve(out))) {
-            outputs.put(folder.resolve(out).relativize(file).toString(), Files.readString(file));
+            outputs.put(folder.resolve(out).relativize(file).toString(), Folders.text(file));
         }
         outputs.keySet().removeAll(List.of("matches.csv", "unmatched.csv", "set-differences.csv"));
         return outputs;

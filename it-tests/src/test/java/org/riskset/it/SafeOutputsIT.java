@@ -180,7 +180,7 @@ class SafeOutputsIT {
         Map<String, String> contents = new TreeMap<>();
         for (Path file : Folders.files(results)) {
             if (!file.startsWith(results.resolve(STAGING))) {
-                contents.put(results.relativize(file).toString(), Files.readString(file));
+                contents.put(results.relativize(file).toString(), Folders.text(file));
             }
         }
         return contents;

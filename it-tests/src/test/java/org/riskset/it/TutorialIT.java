@@ -48,7 +48,13 @@ class TutorialIT {
         assertHolds(effects.at("/1/modifiers/splits/0/outside"), "pain_days,year,age < 18.5");
         assertThat(folder.resolve("results/report.html"))
                 .content()
-                .contains("60,000 units in the data", "have a blank date", "W32-W34, X72-X74, X93-X95");
+                .contains(
+                        "60,000 units in the data",
+                        "90: did not meet",
+                        "“Aged under 60” (Age is below 60)",
+                        "Exposed (n = 1,108)",
+                        "have a blank date",
+                        "W32-W34, X72-X74, X93-X95");
         assertThat(folder.resolve("panel.csv")).isNotEmptyFile();
     }
 

@@ -90,12 +90,10 @@ class WordingIT {
     }
 
     private static String said(String... settings) {
-        Object[] arguments = new Object[2 + settings.length];
-        arguments[0] = "run";
-        arguments[1] = "study.yaml";
-        for (int i = 0; i < settings.length; i++) {
-            arguments[2 + i] = "--set=" + settings[i];
-        }
-        return Command.in(folder).call(arguments).succeeded().out().replaceAll("\\s+", " ");
+        return Command.in(folder)
+                .runStudy("study.yaml", settings)
+                .succeeded()
+                .out()
+                .replaceAll("\\s+", " ");
     }
 }

@@ -52,10 +52,13 @@ final class StudyOptions {
         return command.commandLine().getOut();
     }
 
+    PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+
     void warn(List<Warning> warnings) {
         if (!Main.options(command).quiet()) {
-            PrintWriter err = command.commandLine().getErr();
-            warnings.forEach(warning -> err.println("Warning [" + warning.code() + "]: " + warning.message()));
+            warnings.forEach(warning -> err().println("Warning [" + warning.code() + "]: " + warning.message()));
         }
     }
 }

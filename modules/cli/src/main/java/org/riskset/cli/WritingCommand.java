@@ -41,6 +41,8 @@ abstract class WritingCommand implements Callable<Integer> {
             files = run.write(out);
         }
         options.warn(inBrief(run.report().warnings()));
+        run.failedVariants()
+                .forEach((name, reason) -> options.err().println("The variant \"" + name + "\" failed: " + reason));
         options.out().println(run.report().text());
         options.out()
                 .println("Wrote " + files.size() + " files to " + out + ". Start with " + out.resolve("report.html"));

@@ -6,6 +6,8 @@ import static org.riskset.design.field.MaskingClass.OPEN;
 import static org.riskset.design.field.MaskingClass.OWN_RULE;
 
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.field.AddedField;
+import org.riskset.design.field.BalanceFields;
 import org.riskset.design.field.Published;
 
 /**
@@ -19,6 +21,7 @@ import org.riskset.design.field.Published;
  * @param afterPooled the same with all controls weighted alike
  * @param unmatched the exposed units with a complete baseline and no set; null without any, and wherever {@code before} is
  * @param fewest what masking needs to know, which no output holds; null inside a group
+ * @param added the counts and spreads of Table 1, which the report reads
  */
 public record BalanceRow(
         @Published(value = OPEN, csv = 1) String covariate,
@@ -31,7 +34,21 @@ public record BalanceRow(
         @Published(value = OWN_RULE, csv = 1, omitNull = true) @Nullable
         LeftOut unmatched,
 
-        @Published(INTERNAL) @Nullable Fewest fewest) {
+        @Published(INTERNAL) @Nullable Fewest fewest,
+        @AddedField.DeclaredIn(BalanceFields.class) AddedFields added) {
+
+    /** Without {@code added}. */
+    public BalanceRow(
+            String covariate,
+            @Nullable String level,
+            @Nullable Double sd,
+            @Nullable Comparison before,
+            Comparison after,
+            Comparison afterPooled,
+            @Nullable LeftOut unmatched,
+            @Nullable Fewest fewest) {
+        this(covariate, level, sd, before, after, afterPooled, unmatched, fewest, AddedField.NONE);
+    }
 
     /** A row that says nothing of the unmatched. */
     public BalanceRow(

@@ -2,7 +2,9 @@ package org.riskset.engine;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,6 +57,8 @@ public final class Engine {
     private @Nullable StudyInputs wanted;
     private @Nullable CheckedRows rows;
     private @Nullable SavedSets saved;
+    private @Nullable ReadingLog needs;
+    private final Map<DesignPlan, Matched> samples = new HashMap<>();
 
     /** Sets up a job. The caller closes the warehouse, and may do so as soon as the job is done. */
     public Engine(Warehouse warehouse, Study study, Named<Matcher> matcher, Progress progress) {
@@ -78,10 +82,7 @@ public final class Engine {
      * columns. A column that any of them reads as numbers is numbers for all.
      */
     public Engine alongside(Study other, Named<Matcher> otherMatcher) {
-        if (study.data() == null
-                || !study.data().equals(other.data())
-                || !study.columns().equals(other.columns())
-                || !study.origin().folder().equals(other.origin().folder())) {
+        if (!hasPanelOf(other)) {
             throw new IllegalArgumentException(
                     "Only studies of one panel, with the same data and columns, can share it");
         }
@@ -90,6 +91,22 @@ public final class Engine {
                     "The data are already read, without the columns that another study may need");
         }
         return new Engine(sql, log, group, other, otherMatcher, progress);
+    }
+
+    /**
+     * Whether a study can stand {@link #alongside} these engines with the same results for all as each would have alone. It
+     * reads only the tables' headers.
+     *
+     * @throws InputException if a study names a column that does not exist
+     */
+    public boolean canShareWith(Study other) {
+        if (!hasPanelOf(other)
+                || !study.labels().equals(other.labels())
+                || !Objects.equals(study.match().from(), other.match().from())) {
+            return false;
+        }
+        ReadingLog its = needsOf(other);
+        return group.stream().allMatch(engine -> engine.needs().readsAlike(its));
     }
 
     /** The design alone. It reads an outcome only where a match column is made from its history. */
@@ -104,7 +121,14 @@ public final class Engine {
 
     /** The same, with these second designs in place of those that the built-in stress tests ask for. */
     public Matched sample(List<DesignVariant> variants) {
-        return match(load(true), true, variants);
+        StudyInputs inputs = load(true);
+        if (group.size() == 1) {
+            return match(inputs, true, variants);
+        }
+        Engine twin = firstWithSameDesign();
+        DesignPlan plan = plan(true, variants);
+        inputs.required().addInferenceOf(Objects.requireNonNull(twin.wanted).required());
+        return twin.samples.computeIfAbsent(plan, absent -> match(inputs, plan, checked(inputs, plan)));
     }
 
     /** Checks the data and counts what is in them, without forming sets. */
@@ -156,6 +180,36 @@ public final class Engine {
         return log.reading();
     }
 
+    private boolean hasPanelOf(Study other) {
+        return study.data() != null
+                && study.data().equals(other.data())
+                && study.columns().equals(other.columns())
+                && study.origin().folder().equals(other.origin().folder());
+    }
+
+    private ReadingLog needs() {
+        if (needs == null) {
+            needs = needsOf(study);
+        }
+        return needs;
+    }
+
+    private ReadingLog needsOf(Study other) {
+        ReadingLog trial = new ReadingLog();
+        new StudyInputs(sql, other, trial).required().addAnalysis();
+        trial.refuseProblems();
+        return trial;
+    }
+
+    /** Studies that differ only in their inference have the same sets, if that asks the same plan of the design. */
+    private Engine firstWithSameDesign() {
+        return group.stream()
+                .filter(engine ->
+                        engine.matcher.name().equals(matcher.name()) && study.differsOnlyInInference(engine.study))
+                .findFirst()
+                .orElse(this);
+    }
+
     private StudyInputs load(boolean analysis) {
         return load(analysis, List.of());
     }
@@ -173,7 +227,14 @@ public final class Engine {
             definitions.forEach(column -> first.catalog()
                     .want(column.name(), ColumnNeed.LEVELS, study.origin().where("columns")));
             first.load();
+            all.forEach(inputs -> first.catalog().coded().check(inputs.study(), inputs.required()));
             IntStream.range(0, all.size()).forEach(place -> group.get(place).wanted = all.get(place));
+            for (int place = 1; place < all.size(); place++) {
+                RequiredColumns own = all.get(place).required();
+                all.get(group.indexOf(group.get(place).firstWithSameDesign()))
+                        .required()
+                        .addInferenceOf(own);
+            }
         }
         return Objects.requireNonNull(wanted);
     }

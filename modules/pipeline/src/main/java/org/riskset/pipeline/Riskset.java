@@ -170,9 +170,9 @@ public final class Riskset {
         return run(StudyFile.read(studyFile));
     }
 
-    /** The whole analysis. */
+    /** The whole analysis, and that of each variant. */
     public Run run(Study study) {
-        return job(study, Stages::run);
+        return job(study, stages -> new VariantJob(stages, this::stages).run());
     }
 
     /** The design alone, reading no outcome. */
@@ -182,7 +182,7 @@ public final class Riskset {
 
     /** Validates the study and its data, and says how they were understood. */
     public Reading check(Study study) {
-        return job(study, Stages::check);
+        return job(study, stages -> new VariantJob(stages, this::stages).check());
     }
 
     /**

@@ -28,7 +28,7 @@ import org.riskset.study.StudyFile;
 
 /** The stages of one job, in order. */
 final class Stages {
-    private record Sets(Matched matched, Reading reading) {}
+    record Sets(Matched matched, Reading reading) {}
 
     private final Study study;
     private final Wiring wiring;
@@ -49,11 +49,30 @@ final class Stages {
     }
 
     Run run() {
+        Analysis analysis = analysis();
+        return analyse(withEngine(engine -> sets(engine, analysis)), analysis);
+    }
+
+    Study study() {
+        return study;
+    }
+
+    Analysis analysis() {
         if (study.outcomes().isEmpty()) {
             throw new InputException(study.origin().where("outcomes") + ": name at least one column.");
         }
-        Analysis analysis = wiring.analysis();
-        Sets sets = withEngine(engine -> new Sets(engine.sample(analysis.variants()), engine.reading()));
+        return wiring.analysis();
+    }
+
+    Engine alongside(Engine first) {
+        return first.alongside(study, wiring.matcher());
+    }
+
+    static Sets sets(Engine engine, Analysis analysis) {
+        return new Sets(engine.sample(analysis.variants()), engine.reading());
+    }
+
+    Run analyse(Sets sets, Analysis analysis) {
         try {
             return finish(sets, analysis.run(sets.matched().sample(), outcomes(), study.windows(), progress));
         } catch (InputException refused) {
@@ -84,12 +103,18 @@ final class Stages {
         });
     }
 
+    /** Checks its methods, and the columns that it names, without reading a row. */
+    void checkNames() {
+        Analysis unused = wiring.analysis();
+        withEngine(engine -> engine.canShareWith(study));
+    }
+
     long writePanel(Path file, boolean everyone) {
         return withEngine(engine -> engine.writePanel(file, everyone));
     }
 
     /** The warehouse gives its memory back before inference starts. */
-    private <T> T withEngine(Function<Engine, T> job) {
+    <T> T withEngine(Function<Engine, T> job) {
         Named<Matcher> matcher = wiring.matcher();
         try (Warehouse warehouse = wiring.warehouse()) {
             return job.apply(new Engine(warehouse, study, matcher, progress));

@@ -17,6 +17,7 @@ import org.riskset.inference.SetDifferences;
 import org.riskset.report.csv.AggregateTables;
 import org.riskset.report.csv.CodeMatchTable;
 import org.riskset.report.csv.UnitTables;
+import org.riskset.report.folder.FileBytes;
 import org.riskset.report.folder.FileContent;
 import org.riskset.report.folder.OutputFolder;
 import org.riskset.report.html.ReportPage;
@@ -24,6 +25,7 @@ import org.riskset.report.json.JsonObject;
 import org.riskset.report.json.JsonShape;
 import org.riskset.report.json.JsonText;
 import org.riskset.report.mask.Masking;
+import org.riskset.report.mask.VariantMask;
 import org.riskset.report.text.TerminalText;
 import org.riskset.report.view.ReportedStudy;
 import org.riskset.spi.InputException;
@@ -42,7 +44,13 @@ public final class Report {
 
     private static final JsonShape DOCUMENT = JsonShape.of(Results.class)
             .with("formatVersion", JsonShape.of(int.class))
-            .with("provenance.study", JsonShape.ofPaths(ReportedStudy.KEYS));
+            .with("provenance.study", JsonShape.ofPaths(ReportedStudy.KEYS))
+            .with(
+                    "variants",
+                    JsonShape.of(Results.class)
+                            .with("name", JsonShape.of(String.class))
+                            .with("failure", JsonShape.of(String.class))
+                            .with("provenance.study", JsonShape.ofPaths(ReportedStudy.KEYS)));
 
     private final JsonObject results;
     private final @Nullable Path source;
@@ -72,6 +80,44 @@ public final class Report {
      * @param differences one for each effect, in their order; or none
      */
     public static Report of(Results results, List<SetDifferences> differences) {
+        return of(results, differences, null, List.of());
+    }
+
+    /**
+     * The same with the study's variants.
+     *
+     * @param design the study's own sets, against which masking compares theirs; null for data matched elsewhere
+     */
+    public static Report of(
+            Results results, List<SetDifferences> differences, @Nullable Design design, List<VariantResults> variants) {
+        JsonObject document = document(results, differences);
+        int minCell = ReportedStudy.of(document).minCell();
+        VariantMask between =
+                variants.isEmpty() || minCell <= 1 ? null : new VariantMask(document, differences, design);
+        Masking.apply(document, minCell, differences);
+        List<JsonObject> entries = new ArrayList<>();
+        for (VariantResults variant : variants) {
+            JsonObject entry = new JsonObject().put("name", variant.name);
+            if (variant.results == null) {
+                entry.put("design", null).put("effects", List.of()).put("failure", variant.failure);
+            } else {
+                JsonObject own = document(variant.results, variant.differences);
+                if (between != null) {
+                    between.apply(own, variant.differences, variant.design);
+                }
+                List.of("provenance", "design", "effects", "warnings").forEach(key -> entry.put(key, own.get(key)));
+            }
+            entries.add(entry);
+        }
+        if (!entries.isEmpty()) {
+            document.put("variants", entries).shapedAs(DOCUMENT);
+        }
+        document.removeUnwritten();
+        DataAccount data = results.design().data();
+        return new Report(document, null, differences, data == null ? List.of() : data.codeMatches());
+    }
+
+    private static JsonObject document(Results results, List<SetDifferences> differences) {
         if (!differences.isEmpty() && differences.size() != results.effects().size()) {
             throw new IllegalArgumentException(differences.size() + " tables of sets for "
                     + results.effects().size() + " effects");
@@ -80,11 +126,7 @@ public final class Report {
                 new JsonObject().put("formatVersion", Results.FORMAT_VERSION).putAll(JsonObject.of(results));
         document.child("provenance")
                 .put("study", JsonText.parse(results.provenance().study()));
-        document.shapedAs(DOCUMENT);
-        Masking.apply(document, ReportedStudy.of(document).minCell(), differences);
-        document.removeUnwritten();
-        DataAccount data = results.design().data();
-        return new Report(document, null, differences, data == null ? List.of() : data.codeMatches());
+        return document.shapedAs(DOCUMENT);
     }
 
     /**
@@ -168,9 +210,14 @@ public final class Report {
                             codes, ReportedStudy.of(results).minCell(), file));
         }
         files.putAll(new AggregateTables(results).files());
-        files.putAll(new ReportPage(results).files());
+        ReportPage page = new ReportPage(results);
+        files.putAll(page.files());
+        Map<String, FileBytes> all = new LinkedHashMap<>();
+        files.forEach((name, text) -> all.put(name, text.asBytes()));
+        all.put("tables.docx", page.word()::writeTo);
         // Last, so that a folder which has it has the rest.
-        files.put(RESULTS, file -> JsonText.write(results, file));
+        FileContent json = file -> JsonText.write(results, file);
+        all.put(RESULTS, json.asBytes());
 
         Set<String> kept = new HashSet<>();
         if (source != null && out.isInput(RESULTS)) {
@@ -179,7 +226,7 @@ public final class Report {
             kept.addAll(List.of(MATCHES, UNMATCHED));
         }
         kept.removeIf(name -> !Files.exists(folder.resolve(name)));
-        files.keySet().removeAll(kept);
-        return out.replace(files, kept);
+        all.keySet().removeAll(kept);
+        return out.replace(all, kept);
     }
 }

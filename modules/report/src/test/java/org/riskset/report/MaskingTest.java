@@ -1,5 +1,6 @@
 package org.riskset.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -250,7 +251,7 @@ class MaskingTest {
 
     private static String read(Path folder, String name) {
         try {
-            return Files.readString(folder.resolve(name));
+            return new String(Files.readAllBytes(folder.resolve(name)), UTF_8);
         } catch (IOException failure) {
             throw new AssertionError(failure);
         }

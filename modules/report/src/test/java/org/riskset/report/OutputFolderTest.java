@@ -1,5 +1,6 @@
 package org.riskset.report;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.riskset.report.folder.FileContent;
+import org.riskset.report.folder.FileBytes;
 import org.riskset.report.folder.OutputFolder;
 import org.riskset.spi.InputException;
 
@@ -153,9 +154,9 @@ class OutputFolderTest {
     }
 
     private void replace(String second, Supplier<String> content) throws IOException {
-        Map<String, FileContent> files = new LinkedHashMap<>();
-        files.put("effects.csv", out -> out.write("new"));
-        files.put(second, out -> out.write(content.get()));
+        Map<String, FileBytes> files = new LinkedHashMap<>();
+        files.put("effects.csv", out -> out.write("new".getBytes(UTF_8)));
+        files.put(second, out -> out.write(content.get().getBytes(UTF_8)));
         new OutputFolder(folder, List.of()).replace(files, Set.of());
     }
 
@@ -174,7 +175,7 @@ class OutputFolderTest {
             for (Path file : files.skip(1).toList()) {
                 contents.put(
                         folder.relativize(file).toString(),
-                        Files.isDirectory(file) ? "folder" : Files.readString(file));
+                        Files.isDirectory(file) ? "folder" : new String(Files.readAllBytes(file), UTF_8));
             }
         }
         return contents;

@@ -12,8 +12,17 @@ public final class Origin {
     private final Path folder;
     private final @Nullable Path file;
     private final Map<String, String> places;
+    private final @Nullable Varied varied;
+
+    /** A study as it was read, with what its variants make of it. */
+    record Varied(Study study, Map<String, Study> variants) {}
 
     Origin(Path folder, @Nullable Path file, Map<String, String> places) {
+        this(folder, file, places, null);
+    }
+
+    private Origin(Path folder, @Nullable Path file, Map<String, String> places, @Nullable Varied varied) {
+        this.varied = varied;
         this.folder = folder;
         this.file = file;
         this.places = Map.copyOf(places);
@@ -56,6 +65,15 @@ public final class Origin {
     /** As {@link #where(String)}, with the line of one entry under the key, such as a column of a list. */
     public String where(String key, String entry) {
         return place(key + "." + entry) + key;
+    }
+
+    Origin with(Varied variants) {
+        return new Origin(folder, file, places, variants);
+    }
+
+    @Nullable
+    Varied varied() {
+        return varied;
     }
 
     private String place(String key) {

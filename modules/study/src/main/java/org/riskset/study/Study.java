@@ -12,10 +12,12 @@ import static org.riskset.study.grammar.StudyValues.wholeNumber;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
 import org.riskset.design.Window;
+import org.riskset.spi.InputException;
 import org.riskset.study.grammar.StudyKey;
 import org.riskset.study.grammar.StudyValues;
 import org.riskset.study.grammar.ValueSyntax;
@@ -92,11 +94,21 @@ public record Study(
             study -> study.subgroups.equals(SubgroupPlan.DEFAULT) && study.discovery == null ? null : study.subgroups);
     private static final StudyKey<DiscoveryPlan> DISCOVERY =
             KEYS.add(optional("discovery", DiscoveryPlan.SYNTAX, "Groups found in the data."), Study::discovery);
+    private static final StudyKey<List<ColumnLabel>> LABELS = KEYS.add(several(
+            "labels",
+            ColumnLabel.SYNTAX.named(ColumnLabel::column, 0, MOST_COLUMNS, "{age: Age in years}"),
+            "A reader's words for columns and their levels."));
     private static final StudyKey<Integer> REPORT = KEYS.add(
             preset("report", reportSyntax(), 0, "What the outputs may show."),
             study -> study.minCell == 0 ? null : study.minCell);
     private static final StudyKey<Long> SEED = KEYS.add(
             preset("seed", wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE), 1L, "The source of all chance."), Study::seed);
+    static final StudyKey<Map<String, Object>> VARIANTS = KEYS.add(preset(
+            VariantKeys.KEY,
+            VariantKeys.SYNTAX,
+            Map.of(),
+            "Named changes to the study, in the keys of --set. A run repeats the analysis with each."));
+
     static final ValueSyntax<Study> SYNTAX = KEYS.syntax(given -> new Study(
             given.find(TITLE),
             given.find(DATA),
@@ -206,6 +218,36 @@ public record Study(
         builder.columns = columns;
         builder.further = further;
         return builder;
+    }
+
+    /** A reader's words for columns and their levels. */
+    public List<ColumnLabel> labels() {
+        return further.get(LABELS);
+    }
+
+    /**
+     * The study that each entry of {@code variants} makes of this one, by name.
+     *
+     * @throws InputException if it has variants and was changed in code, as they would then vary another study
+     */
+    public Map<String, Study> variants() {
+        Origin.Varied varied = origin.varied();
+        if (further.get(VARIANTS).isEmpty()) {
+            return Map.of();
+        }
+        if (varied == null || !varied.study().toBuilder().origin(origin).build().equals(this)) {
+            throw new InputException(
+                    origin.where(VariantKeys.KEY)
+                            + ": these change the study as its file has it, but it has since been changed in code. Give your changes to StudyFile as settings.");
+        }
+        return varied.variants();
+    }
+
+    /** Whether another study says the same, but for its {@code inference} and its variants. */
+    public boolean differsOnlyInInference(Study other) {
+        Builder alike = other.toBuilder().inference(inference).origin(origin);
+        alike.further = other.further.with(VARIANTS, further.find(VARIANTS));
+        return alike.build().equals(this);
     }
 
     private static ValueSyntax<Window> windowSyntax() {
@@ -323,6 +365,12 @@ public record Study(
         /** Sets how groups are found in the data. */
         public Builder discovery(@Nullable DiscoveryPlan discovery) {
             this.discovery = discovery;
+            return this;
+        }
+
+        /** Sets the words for columns and their levels. */
+        public Builder labels(ColumnLabel... labels) {
+            further = further.with(LABELS, List.of(labels));
             return this;
         }
 

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -98,7 +101,31 @@ public final class StudyFile {
         for (String setting : settings) {
             written = new KeyOverride(setting, problems).applyTo(written, shape);
         }
-        StudyNode checked = shape.check(written, "", problems);
+        Study study = bind(written, folder, file, problems);
+        Map<String, Study> variants = new LinkedHashMap<>();
+        List<String> wrong = new ArrayList<>();
+        for (Map.Entry<String, StudyNode> variant :
+                written.get(VariantKeys.KEY).keys().entrySet()) {
+            StudyProblems own = new StudyProblems(key -> shape.homes(key, ""));
+            try {
+                variants.put(
+                        variant.getKey(),
+                        bind(VariantKeys.changed(written, variant.getValue(), shape, own), folder, file, own));
+            } catch (InputException refused) {
+                refused.problems()
+                        .forEach(problem -> wrong.add(problem + " (In the variant \"" + variant.getKey() + "\".)"));
+            }
+        }
+        if (!wrong.isEmpty()) {
+            throw new InputException(wrong);
+        }
+        return study.toBuilder()
+                .origin(study.origin().with(new Origin.Varied(study, Collections.unmodifiableMap(variants))))
+                .build();
+    }
+
+    private static Study bind(StudyNode written, Path folder, @Nullable Path file, StudyProblems problems) {
+        StudyNode checked = Study.SYNTAX.shape().check(written, "", problems);
         new CrossKeyRules(problems).check(written, checked);
         problems.throwIfAny();
         Map<String, String> places = new HashMap<>();

@@ -2,9 +2,11 @@ package org.riskset.design.balance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.BalanceRow;
 import org.riskset.spi.Covariate;
@@ -27,7 +29,7 @@ public final class BalanceTable {
     private final double[] weights;
     private final double[] relative;
     private final int @Nullable [] persons;
-    private final List<ColumnBalance> columns = new ArrayList<>();
+    private final Map<ColumnBalance, Covariate> columns = new LinkedHashMap<>();
     private final List<ColumnBalance> afterOnly = new ArrayList<>();
     private final List<ColumnBalance> inGroups = new ArrayList<>();
 
@@ -57,7 +59,7 @@ public final class BalanceTable {
         } else {
             column = new NumberBalance(first, weights, relative, persons, matched, reference);
         }
-        columns.add(column);
+        columns.put(column, matched);
         if (!(exact && many)) {
             inGroups.add(column);
         }
@@ -74,15 +76,20 @@ public final class BalanceTable {
     /** Before and after matching. */
     public List<BalanceRow> overall(ReferenceUnits reference, EligibleTotals controls) {
         int[] all = allSets();
-        return Stream.concat(
-                        columns.stream().flatMap(column -> column.beforeAndAfter(all, reference, controls).stream()),
-                        afterOnly.stream().flatMap(column -> column.after(all).stream()))
-                .toList();
+        return overall(column -> column.beforeAndAfter(all, reference, controls));
     }
 
     /** After matching, for data matched elsewhere. */
     public List<BalanceRow> overall() {
-        return within(allSets());
+        return overall(column -> column.after(allSets()));
+    }
+
+    private List<BalanceRow> overall(Function<ColumnBalance, List<BalanceRow>> rowsOf) {
+        Characteristics characteristics = new Characteristics(first, weights, relative, persons);
+        List<BalanceRow> rows = new ArrayList<>();
+        columns.forEach((column, matched) -> rows.addAll(characteristics.addTo(rowsOf.apply(column), matched)));
+        afterOnly.forEach(column -> rows.addAll(column.after(allSets())));
+        return rows;
     }
 
     /** After matching, within some sets. */

@@ -22,7 +22,8 @@ public final class CategoryLevels {
     private final List<String> labels;
     private final PanelColumn number;
 
-    CategoryLevels(Sql sql, StudyTables tables, ColumnSources sources, PanelColumn column, String where) {
+    CategoryLevels(
+            Sql sql, StudyTables tables, ColumnSources sources, PanelColumn column, boolean declared, String where) {
         DistinctValues values = tables.values(column);
         labels = values.texts().stream()
                 .map(CellLabels::of)
@@ -34,7 +35,7 @@ public final class CategoryLevels {
                 .collect(Collectors.partitioningBy(label -> label.matches("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)")));
         List<String> numbers = byKind.getOrDefault(true, List.of());
         List<String> words = byKind.getOrDefault(false, List.of());
-        if (!numbers.isEmpty() && !words.isEmpty()) {
+        if (!declared && !numbers.isEmpty() && !words.isEmpty()) {
             throw new InputException(where + ": " + tables.where(column) + " mixes numbers such as " + numbers.get(0)
                     + " with \"" + words.get(0) + "\", which is not a number. Correct it, or make every value a word.");
         }

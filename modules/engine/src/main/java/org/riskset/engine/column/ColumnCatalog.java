@@ -49,6 +49,7 @@ public final class ColumnCatalog {
     final PanelFilters filters = new PanelFilters(this);
 
     private final StudyTables tables;
+    private final CodedCategories coded;
     private final ColumnSources sources = new ColumnSources();
     private final Map<Derivation, PanelColumn> used = new LinkedHashMap<>();
     private final Map<PanelColumn, Derivation> derivations = new HashMap<>();
@@ -67,6 +68,8 @@ public final class ColumnCatalog {
         this.tables = tables;
         this.records = records;
         this.log = log;
+        coded = new CodedCategories(this, study);
+        coded.checkNames();
         definitions = new Definitions(this);
         definitions.checkNames();
         definitions.checkNeeds(study);
@@ -75,6 +78,11 @@ public final class ColumnCatalog {
     /** The panel and its joined tables. */
     public StudyTables tables() {
         return tables;
+    }
+
+    /** The categories that are coded in numbers. */
+    public CodedCategories coded() {
+        return coded;
     }
 
     /** Where each column comes from. */
@@ -96,7 +104,7 @@ public final class ColumnCatalog {
     public void want(String name, ColumnNeed need, String where) {
         Derivation derivation = definitions.find(name);
         if (derivation == null) {
-            tables.want(name, need, where);
+            tables.want(name, coded.narrowed(name, need), where);
         } else {
             use(derivation);
             derivation.neededAs(need);
@@ -239,7 +247,9 @@ public final class ColumnCatalog {
 
     /** The levels of a column of categories, which must be few. */
     public CategoryLevels levels(PanelColumn column, String where) {
-        return categories.computeIfAbsent(column, absent -> new CategoryLevels(sql, tables, sources, column, where));
+        return categories.computeIfAbsent(
+                column,
+                absent -> new CategoryLevels(sql, tables, sources, column, coded.hasLevels(column.header()), where));
     }
 
     /** What each derived column in use is, and what it caught. */

@@ -109,6 +109,12 @@ public final class RequiredColumns {
         return conditions;
     }
 
+    /** Adds what another study's inference reads of the same sets, so that one sample serves both. */
+    public void addInferenceOf(RequiredColumns other) {
+        baseline.addAll(other.baseline);
+        judged.addAll(other.judged);
+    }
+
     /** Outside the match columns, those that the balance table covers. */
     public List<String> described() {
         return List.copyOf(described);

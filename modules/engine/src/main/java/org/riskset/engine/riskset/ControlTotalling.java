@@ -59,8 +59,9 @@ final class ControlTotalling {
                 .toList();
 
         passes = TotallingPlan.of(catalog, plan.settings().exact(), covered, rows.areByPeriod());
-        chooseSums(
-                covered.stream().filter(name -> catalog.column(name).numeric()).toList());
+        chooseSums(covered.stream()
+                .filter(name -> TotallingPlan.isSummed(name, catalog))
+                .toList());
         List<ControlCells> scanned = firstScan();
         strata = scanned.get(0);
         for (int key = 0; key < match.keys().size(); key++) {

@@ -25,7 +25,6 @@ import org.riskset.engine.column.RequiredColumns;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
-import org.riskset.engine.table.ColumnValues;
 import org.riskset.engine.table.LevelTwins;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.warehouse.OwnWarehouse;
@@ -214,7 +213,7 @@ public final class SqlPanel implements PanelSource {
 
     @Override
     public Covariate typed(Covariate column) {
-        return ColumnValues.asNumbersIfAllAre(column);
+        return catalog.coded().typed(column.name(), column);
     }
 
     @Override

@@ -43,27 +43,32 @@ record TotallingPlan(
 
         for (String name : covered) {
             PanelColumn column = catalog.column(name);
-            if (!column.numeric() && exact.contains(name)) {
+            boolean number = isSummed(name, catalog);
+            if (!number && exact.contains(name)) {
                 continue;
             }
-            if (!byPeriod && isJoinedBy(catalog.columns(exact), column, catalog)) {
+            if (number && !byPeriod && isJoinedBy(catalog.columns(exact), column, catalog)) {
                 byStratum.add(name);
                 continue;
             }
-            Pass pass = byPeriod && column.numeric() ? first : others.isEmpty() ? null : others.get(others.size() - 1);
-            if (pass == null || (!column.numeric() && pass.categories().size() == CATEGORIES_IN_PASS)) {
+            Pass pass = byPeriod && number ? first : others.isEmpty() ? null : others.get(others.size() - 1);
+            if (pass == null || (!number && pass.categories().size() == CATEGORIES_IN_PASS)) {
                 pass = new Pass();
                 others.add(pass);
             }
-            (column.numeric() ? pass.numbers() : pass.categories()).add(name);
+            (number ? pass.numbers() : pass.categories()).add(name);
         }
         return new TotallingPlan(first, byStratum, others, others.isEmpty() ? null : others.get(0));
     }
 
+    /** The others have their levels counted. */
+    static boolean isSummed(String name, ColumnCatalog catalog) {
+        return catalog.column(name).numeric() && !catalog.coded().isCoded(name);
+    }
+
     private static boolean isJoinedBy(List<PanelColumn> keys, PanelColumn column, ColumnCatalog catalog) {
         ColumnSource source = catalog.sources().of(column);
-        return column.numeric()
-                && !column.isDerived()
+        return !column.isDerived()
                 && source != null
                 && !catalog.sources().changesByPeriod(column)
                 && source.inputs().stream().allMatch(key -> key.table() == 0 && keys.contains(key));

@@ -77,7 +77,8 @@ final class UnitReader {
             }
         });
         Map<String, Covariate> atStart = new LinkedHashMap<>();
-        before.forEach((name, reading) -> atStart.put(name, reading.covariate(name)));
+        before.forEach(
+                (name, reading) -> atStart.put(name, panel.catalog.coded().asDeclared(name, reading.covariate(name))));
         Map<String, Sample.Series> series = new LinkedHashMap<>();
         over.forEach((name, reading) -> series.put(name, reading.series()));
         Map<String, Covariate> atEvent = exposureValues(atExposure, during);

@@ -7,7 +7,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.riskset.design.matching.ColumnSteadiness;
 import org.riskset.engine.column.ColumnCatalog;
-import org.riskset.engine.table.ColumnValues;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.spi.Covariate;
 
@@ -34,7 +33,9 @@ final class UnsteadyColumns {
             List<Covariate> series = exposed.series(some, ColumnSteadiness.UNITS, periods);
             for (int place = 0; place < some.size(); place++) {
                 if (!ColumnSteadiness.isSteady(
-                        ColumnValues.asNumbersIfAllAre(series.get(place)), periods, exact.contains(some.get(place)))) {
+                        catalog.coded().typed(some.get(place).header(), series.get(place)),
+                        periods,
+                        exact.contains(some.get(place)))) {
                     unsteady.add(some.get(place));
                 }
             }

@@ -47,7 +47,11 @@ public final class MatchedFile {
         }
         Map<String, Covariate> covariates = new LinkedHashMap<>();
         required.baseline()
-                .forEach(name -> covariates.put(name, table.column(name).select(rows)));
+                .forEach(name -> covariates.put(
+                        name,
+                        inputs.catalog()
+                                .coded()
+                                .asDeclared(name, table.column(name).select(rows))));
         Map<String, Sample.Series> responses = new LinkedHashMap<>();
         for (String name : required.outcomes()) {
             Covariate response = table.column(name).select(rows);

@@ -1,6 +1,7 @@
 package org.riskset.engine.table;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -22,6 +23,7 @@ public final class ReadingLog {
     private final Set<Warning> warnings = new LinkedHashSet<>();
     private final Set<String> problems = new LinkedHashSet<>();
     private final Set<CodeSource> codeLists = new LinkedHashSet<>();
+    private final Map<List<String>, ColumnNeed> needs = new HashMap<>();
     private @Nullable String period;
 
     /** A code list that has met the data. */
@@ -73,6 +75,17 @@ public final class ReadingLog {
         inputs.add(new Reading.Input(path, input.files(), rows));
         fact(path, grouped(rows) + " rows; " + input.format());
         warn(input.warnings());
+    }
+
+    void need(String path, String header, ColumnNeed need) {
+        needs.put(List.of(path, header), need);
+    }
+
+    /** Whether each column that both logs saw asked for is read as the same kind of value. */
+    public boolean readsAlike(ReadingLog other) {
+        return needs.entrySet().stream()
+                .allMatch(
+                        need -> other.needs.getOrDefault(need.getKey(), need.getValue()).kind == need.getValue().kind);
     }
 
     /** Notes something wrong with the study, to be reported together with the rest. */

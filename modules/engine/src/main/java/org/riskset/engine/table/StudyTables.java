@@ -107,7 +107,8 @@ public final class StudyTables implements ColumnNames {
     public void want(String name, ColumnNeed need, String where, int tables) {
         List<HeaderOf> found = find(name, 0, tables);
         if (isOne(found, name, where, 0, tables)) {
-            needs.merge(found.get(0), need, (a, b) -> a.compareTo(b) < 0 ? a : b);
+            ColumnNeed strongest = needs.merge(found.get(0), need, (a, b) -> a.compareTo(b) < 0 ? a : b);
+            log.need(path(found.get(0).table()), found.get(0).header(), strongest);
             named.put(name, found.get(0));
         }
     }

@@ -54,6 +54,13 @@ public final class AggregateTables {
                             columns(OF_EFFECT + " column p adjustedP", "effects.modifiers.columns.profile"),
                             profiles()));
         }
+        if (results.has("variants")) {
+            List<JsonObject> rows = new ArrayList<>();
+            results.children("variants")
+                    .forEach(variant -> rows.addAll(
+                            under(new JsonObject().put("variant", variant.get("name")), variant.children("effects"))));
+            files.put("variants.csv", out -> table(out, columns("variant", "effects"), rows));
+        }
         return files;
     }
 

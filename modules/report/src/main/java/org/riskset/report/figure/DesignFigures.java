@@ -43,12 +43,12 @@ public record DesignFigures(ReportedStudy study, JsonObject design) {
     }
 
     public String balance() {
-        List<JsonObject> rows = BalanceRows.shown(design.children("balance"));
+        List<JsonObject> rows = BalanceRows.shown(study.labels(), design.children("balance"));
         boolean hasBefore = rows.stream().anyMatch(row -> row.has("before.difference"));
         Svg svg = new Svg("Covariate balance " + (hasBefore ? "before and after" : "after") + " matching");
         if (hasBefore) {
             svg.legend(
-                    new LegendEntry(Mark.OPEN_SQUARE, Svg.ORANGE, "Before matching"),
+                    new LegendEntry(Mark.OPEN_SQUARE, Svg.ORANGE, "Before matching" + BalanceRows.sampled(design)),
                     new LegendEntry(Mark.DISC, Svg.BLUE, "After matching"));
         }
         double[] values = DoubleStream.concat(
@@ -59,7 +59,7 @@ public record DesignFigures(ReportedStudy study, JsonObject design) {
                 svg,
                 Axis.over(values, 7, 0),
                 rows.stream()
-                        .map(row -> new RowPlot.RowLabel(BalanceRows.name(row), Lettering.PLAIN))
+                        .map(row -> new RowPlot.RowLabel(study.labels().covariate(row), Lettering.PLAIN))
                         .toList(),
                 3);
         plot.guides();

@@ -59,7 +59,10 @@ public final class FlowDiagram {
         double exposed =
                 box(Svg.MARGIN, LEFT_WIDTH, top, Digits.counted(design.number("exposed"), "exposed unit"), true);
         double controls = box(RIGHT, RIGHT_WIDTH, top, Digits.counted(possible, "possible control"), true);
-        List<String> notChosen = possible > chosen ? List.of(loss(possible - chosen, "not chosen")) : List.of();
+        List<String> notChosen = possible > chosen
+                ? List.of(
+                        loss(possible - chosen, design.has("criteria") ? "not eligible, or not chosen" : "not chosen"))
+                : List.of();
         double next = ARROW
                 + Math.max(
                         losses(Svg.MARGIN, LEFT_WIDTH, exposed, exposedLosses()),
@@ -86,8 +89,20 @@ public final class FlowDiagram {
 
     private List<String> exposedLosses() {
         List<String> losses = new ArrayList<>();
-        design.children("attrition")
-                .forEach(lost -> losses.add(loss(lost.number("units"), AttritionPhrases.reason(lost))));
+        List<JsonObject> attrition = design.children("attrition");
+        List<String> criteria = design.children("criteria").stream()
+                .map(criterion -> loss(criterion.number("units"), "did not meet “" + criterion.text("name") + "”"))
+                .toList();
+        // A criterion that kept nobody out has its box too.
+        if (attrition.stream().noneMatch(AttritionPhrases::isNotEligible)) {
+            losses.addAll(criteria);
+        }
+        for (JsonObject lost : attrition) {
+            losses.addAll(
+                    AttritionPhrases.isNotEligible(lost) && !criteria.isEmpty()
+                            ? criteria
+                            : List.of(loss(lost.number("units"), AttritionPhrases.reason(lost))));
+        }
         return losses;
     }
 

@@ -28,7 +28,7 @@ public record GroupFigures(ReportedStudy study, JsonObject effect) {
         rows.stream()
                 .skip(1)
                 .forEach(group -> labels.add(new RowPlot.RowLabel(
-                        GroupRows.readable(group.text("label")),
+                        study.labels().group(group.text("label")),
                         group.is("confirmed") ? Lettering.STRONG : Lettering.PLAIN)));
         List<JsonObject> shown = Intervals.leading(rows);
         RowPlot plot = RowPlot.ofIntervals(svg, shown, labels, 9);
@@ -55,7 +55,7 @@ public record GroupFigures(ReportedStudy study, JsonObject effect) {
                     : "Proposed, but " + GroupRows.verdict(node);
             boxes.box(
                     branch.depth(),
-                    GroupRows.readable(node.text("rule.text")),
+                    study.labels().group(node.text("rule.text")),
                     node,
                     "sets",
                     verdict,
@@ -84,7 +84,7 @@ public record GroupFigures(ReportedStudy study, JsonObject effect) {
                 Axis.over(new double[] {0, largest}, 4, 0),
                 leaves.stream()
                         .map(leaf -> new RowPlot.RowLabel(
-                                GroupRows.readable(leaf.text("label")),
+                                study.labels().group(leaf.text("label")),
                                 leaf.is("confirmed") ? Lettering.STRONG : Lettering.PLAIN))
                         .toList(),
                 12);
@@ -113,6 +113,6 @@ public record GroupFigures(ReportedStudy study, JsonObject effect) {
     private record Dot(boolean matched, long x) {}
 
     private String name(JsonObject tree) {
-        return study.name(effect) + (tree.has("within") ? ", " + GroupRows.readable(tree.text("within")) : "");
+        return study.name(effect) + (tree.has("within") ? ", " + study.labels().group(tree.text("within")) : "");
     }
 }

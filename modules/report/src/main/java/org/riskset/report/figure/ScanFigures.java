@@ -2,11 +2,11 @@ package org.riskset.report.figure;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.riskset.report.figure.Svg.Mark;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.Answer;
 import org.riskset.report.view.Digits;
-import org.riskset.report.view.GroupRows;
 import org.riskset.report.view.Intervals;
 import org.riskset.report.view.ReportedStudy;
 import org.riskset.report.view.ScanAnswer;
@@ -19,13 +19,14 @@ public record ScanFigures(Answer answer) {
         List<JsonObject> rows = new ArrayList<>(List.of(Intervals.leading(answer.effect())));
         rows.addAll(parts);
         List<RowPlot.RowLabel> labels = new ArrayList<>(List.of(new RowPlot.RowLabel("All sets", Lettering.STRONG)));
+        String name = study().labels().column(column);
         for (JsonObject part : parts) {
-            String label = ScanAnswer.label(part);
+            String label = ScanAnswer.label(study(), part);
             // "age=16 to under 25" reads well without its column, which the title has; "icu=1" does not.
-            boolean range = label.startsWith(column + "=") && label.matches(".*(under .*| or more)");
-            labels.add(new RowPlot.RowLabel(range ? label.substring(column.length() + 1) : label, Lettering.PLAIN));
+            String level = label.replaceFirst("^" + Pattern.quote(name) + " ?= ?", "");
+            labels.add(new RowPlot.RowLabel(level.matches("[-\\d.]*") ? label : level, Lettering.PLAIN));
         }
-        Svg svg = new Svg(answer.name() + ": effect by " + column);
+        Svg svg = new Svg(answer.name() + ": effect by " + name);
         RowPlot plot = RowPlot.ofIntervals(svg, rows, labels, 9);
         for (int i = 0; i < rows.size(); i++) {
             plot.interval(i, rows.get(i), i == 0 ? Mark.DIAMOND : Mark.DISC, i == 0 ? Svg.INK : Svg.BLUE, false);
@@ -56,8 +57,8 @@ public record ScanFigures(Answer answer) {
         unplaced.remove(split);
         for (String key : List.of("inside", "outside")) {
             JsonObject side = split.child(key);
-            String label = ScanAnswer.label(side);
-            String above = GroupRows.readable(parent) + " and ";
+            String label = ScanAnswer.label(study(), side);
+            String above = study().labels().group(parent) + " and ";
             tree.box(
                     depth,
                     label.startsWith(above) ? label.substring(above.length()) : label,

@@ -1,6 +1,7 @@
 package org.riskset.report.figure;
 
 import java.util.List;
+import org.riskset.report.view.XmlText;
 
 /**
  * A canvas narrow enough for a phone or a journal's column, filled from the top down. Its two colours differ in
@@ -93,7 +94,7 @@ final class Svg {
         if (anchor != Anchor.START) {
             attribute("text-anchor", anchor == Anchor.END ? "end" : "middle");
         }
-        body.append('>').append(escape(text)).append("</text>");
+        body.append('>').append(XmlText.escape(text)).append("</text>");
     }
 
     void line(double x1, double y1, double x2, double y2, String colour, double width, boolean dashed) {
@@ -155,7 +156,8 @@ final class Svg {
         return "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 " + width + " " + height + "\" width=\"" + width
                 + "\" height=\"" + height
                 + "\" role=\"img\" font-family=\"Arial, Helvetica, 'Liberation Sans', sans-serif\">"
-                + "<title>" + escape(title) + "</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>" + body
+                + "<title>" + XmlText.escape(title) + "</title><rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>"
+                + body
                 + "</svg>";
     }
 
@@ -189,20 +191,5 @@ final class Svg {
     private static String tenths(double value) {
         long tenths = Math.round(10 * Math.abs(value));
         return (value < 0 ? "-" : "") + tenths / 10 + (tenths % 10 == 0 ? "" : "." + tenths % 10);
-    }
-
-    private static String escape(String text) {
-        StringBuilder escaped = new StringBuilder();
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            switch (c) {
-                case '&' -> escaped.append("&amp;");
-                case '<' -> escaped.append("&lt;");
-                case '>' -> escaped.append("&gt;");
-                // XML has no way to write these.
-                default -> escaped.append(Character.isISOControl(c) || c >= 0xfffe ? ' ' : c);
-            }
-        }
-        return escaped.toString();
     }
 }

@@ -27,7 +27,7 @@ public final class OutputFolder {
     public static final List<String> USUAL = List.of("""
             matches.csv unmatched.csv set-differences.csv code-matches.csv results.json report.html
             effects.csv stress.csv cohorts.csv subgroups.csv balance.csv sensitivity.csv trend-bounds.csv
-            event-time.csv event-time-covariance.csv modifiers.csv modifier-profiles.csv
+            event-time.csv event-time-covariance.csv modifiers.csv modifier-profiles.csv variants.csv tables.docx
             tables/effects.tex tables/models.tex tables/means.tex tables/balance.tex tables/stress.tex
             figures/attrition.svg figures/balance.svg figures/exposures.svg figures/set-sizes.svg""".split("\\s+"));
 
@@ -79,7 +79,7 @@ public final class OutputFolder {
      *
      * @return the names of both kinds
      */
-    public List<String> replace(Map<String, FileContent> files, Set<String> kept) throws IOException {
+    public List<String> replace(Map<String, FileBytes> files, Set<String> kept) throws IOException {
         check(files.keySet());
         try (StagedFiles staging = new StagedFiles(folder)) {
             Set<String> earlier = earlier();
@@ -93,9 +93,9 @@ public final class OutputFolder {
             Set<String> ours = new TreeSet<>(earlier);
             ours.removeAll(outgoing);
             ours.addAll(files.keySet());
-            staging.add(MANIFEST, out -> out.write(String.join("\n", ours) + "\n"));
+            staging.add(MANIFEST, out -> out.write((String.join("\n", ours) + "\n").getBytes(UTF_8)));
             outgoing.add(MANIFEST);
-            for (Map.Entry<String, FileContent> file : files.entrySet()) {
+            for (Map.Entry<String, FileBytes> file : files.entrySet()) {
                 staging.add(file.getKey(), file.getValue());
             }
             staging.commit(outgoing);

@@ -7,12 +7,9 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -90,7 +87,7 @@ final class StagedFiles implements Closeable {
         return placed;
     }
 
-    synchronized void add(String name, FileContent content) throws IOException {
+    synchronized void add(String name, FileBytes content) throws IOException {
         try {
             write(incoming.resolve(name), content);
         } catch (IOException failure) {
@@ -105,7 +102,7 @@ final class StagedFiles implements Closeable {
     /** Moves the named files out and the added ones in, each in their order. */
     synchronized void commit(Collection<String> earlier) throws IOException {
         Path draft = scratch.resolve("draft");
-        write(draft, out -> out.write(String.join("\n", names)));
+        write(draft, out -> out.write(String.join("\n", names).getBytes(UTF_8)));
         Files.move(draft, journal, ATOMIC_MOVE);
         for (String name : earlier) {
             if (Files.exists(folder.resolve(name), NOFOLLOW_LINKS)) {
@@ -185,15 +182,13 @@ final class StagedFiles implements Closeable {
         Files.deleteIfExists(scratch.resolve("draft"));
     }
 
-    private void write(Path file, FileContent content) throws IOException {
+    private void write(Path file, FileBytes content) throws IOException {
         if (closed || stopping) {
             throw new InterruptedIOException("Stopped while writing to " + folder);
         }
         Files.createDirectories(file.resolveSibling(""));
         try (FileChannel channel = FileChannel.open(file, CREATE_NEW, WRITE)) {
-            Writer out = new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8), 1 << 16);
-            content.writeTo(out);
-            out.flush();
+            content.writeBytes(Channels.newOutputStream(channel));
             // Some file systems report a full disk only now.
             channel.force(false);
         }

@@ -44,7 +44,7 @@ public final class OutcomeChapter {
         answers = Answer.all(study, effects);
         this.number = number;
         label = study.label(effects.get(0));
-        condition = Phrases.condition(study.outcome(effects.get(0)));
+        condition = Phrases.condition(study, study.outcome(effects.get(0)));
         namedGroups =
                 new GroupTables(study, effects).named(study.labelWithUnit(effects.get(0)) + ": named groups", false);
         forWhom = new ForWhom(answers).inFull();

@@ -18,6 +18,7 @@ import java.util.stream.Collectors;
 import org.riskset.report.figure.DesignFigures;
 import org.riskset.report.figure.Figure;
 import org.riskset.report.figure.FlowDiagram;
+import org.riskset.report.figure.VariantFigure;
 import org.riskset.report.folder.FileContent;
 import org.riskset.report.html.generated.JtereportGenerated;
 import org.riskset.report.json.JsonObject;
@@ -25,7 +26,9 @@ import org.riskset.report.json.JsonText;
 import org.riskset.report.prose.Diagnostic;
 import org.riskset.report.prose.MethodsText;
 import org.riskset.report.prose.StudySummary;
+import org.riskset.report.prose.VariantSummary;
 import org.riskset.report.text.LatexTable;
+import org.riskset.report.text.WordDocument;
 import org.riskset.report.view.Answer;
 import org.riskset.report.view.AttritionPhrases;
 import org.riskset.report.view.BalanceRows;
@@ -36,6 +39,8 @@ import org.riskset.report.view.EffectTables;
 import org.riskset.report.view.GroupTables;
 import org.riskset.report.view.ReportedStudy;
 import org.riskset.report.view.ScanTables;
+import org.riskset.report.view.TableOne;
+import org.riskset.report.view.VariantTable;
 
 /** What the templates lay out: {@code report.html}, whose figures and main tables are also files of their own. */
 public final class ReportPage {
@@ -43,6 +48,9 @@ public final class ReportPage {
     public final JsonObject results;
     public final EffectTables tables;
     public final DataTables data;
+    public final VariantTable variants;
+    public final List<Figure> variantFigures = new ArrayList<>();
+    public final DisplayTable tableOne;
     public final DisplayTable balance;
     public final DisplayTable unmatched;
     public final List<Figure> designFigures = new ArrayList<>();
@@ -56,9 +64,10 @@ public final class ReportPage {
         study = ReportedStudy.of(results);
         tables = new EffectTables(study, results.children("effects"));
         JsonObject design = results.child("design");
-        data = new DataTables(design.child("data"));
-        balance = BalanceRows.table(design.children("balance"));
-        unmatched = BalanceRows.unmatched(design.children("balance"));
+        data = new DataTables(study.labels(), design.child("data"));
+        tableOne = new TableOne(study, design).table();
+        balance = BalanceRows.table(study.labels(), design);
+        unmatched = BalanceRows.unmatched(study.labels(), design.children("balance"));
         DesignFigures drawings = new DesignFigures(study, design);
         if (!study.matchedElsewhere()) {
             designFigures.add(figures.add("attrition", FlowDiagram.of(design)));
@@ -72,6 +81,10 @@ public final class ReportPage {
         }
         if (!balance.rows().isEmpty()) {
             balanceFigures.add(figures.add("balance", drawings.balance()));
+        }
+        variants = new VariantTable(results);
+        if (!variants.comparisons().isEmpty()) {
+            variantFigures.add(figures.add("variants", VariantFigure.of(variants)));
         }
         Map<String, List<JsonObject>> byOutcome = new LinkedHashMap<>();
         List<Answer> answers = Answer.all(study, tables.effects());
@@ -97,13 +110,13 @@ public final class ReportPage {
                         figure.file(), out -> out.write("<!-- Written by Riskset. -->\n" + figure.svg() + "\n")));
         GroupTables groups = new GroupTables(study, tables.effects());
         Map<String, DisplayTable> latex = new LinkedHashMap<>();
+        latex.put("table1", tableOne);
         latex.put("balance", balance);
         latex.put("effects", tables.main());
         latex.put("negative-controls", tables.negativeControls());
         latex.put("drift", tables.drift());
-        latex.put(
-                "differences",
-                new ScanTables(study, tables.effects()).differences("For whom the effect was larger", true));
+        latex.put("differences", differences());
+        latex.put("variants", variants.table());
         latex.put("models", tables.models());
         latex.put("stress", tables.stress());
         latex.put("unmatched", unmatched);
@@ -123,6 +136,30 @@ public final class ReportPage {
         });
         files.put("report.html", out -> out.write(html()));
         return files;
+    }
+
+    /** What a paper needs: its main tables, and the drafted methods. */
+    public WordDocument word() {
+        WordDocument word = new WordDocument(study.title());
+        List.of(
+                        tableOne,
+                        tables.main(),
+                        tables.negativeControls(),
+                        differences(),
+                        new GroupTables(study, tables.effects()).named("Effects in the named groups", true),
+                        variants.table(),
+                        data.definitions())
+                .forEach(word::table);
+        MethodsText methods = methods();
+        word.heading("Methods");
+        methods.paragraphs().forEach(word::paragraph);
+        word.heading("References");
+        methods.references().forEach(word::paragraph);
+        return word;
+    }
+
+    private DisplayTable differences() {
+        return new ScanTables(study, tables.effects()).differences("For whom the effect was larger", true);
     }
 
     @SuppressWarnings("NullAway") // jte takes null for no interceptor.
@@ -157,6 +194,10 @@ public final class ReportPage {
 
     public StudySummary studySummary() {
         return new StudySummary(study, tables.effects());
+    }
+
+    public String variantSummary() {
+        return VariantSummary.of(variants);
     }
 
     public MethodsText methods() {

@@ -66,7 +66,20 @@ final class CountMask {
         Count controls = controls(design, sets);
 
         List<Count> fates = new ArrayList<>(List.of(sets));
-        design.children("attrition").forEach(lost -> fates.add(cell(lost, "units", Priority.PART)));
+        for (JsonObject lost : design.children("attrition")) {
+            Count units = cell(lost, "units", Priority.PART);
+            fates.add(units);
+            if (lost.text("reason").equals("not-eligible")) {
+                disclosure.sum(
+                        units,
+                        design.children("criteria").stream()
+                                .map(criterion -> cell(criterion, "units", Priority.PART))
+                                .toList());
+            }
+        }
+        if (design.children("criteria").stream().allMatch(criterion -> criterion.number("units") == 0)) {
+            design.children("criteria").forEach(criterion -> cell(criterion, "units", Priority.PART));
+        }
         disclosure.sum(exposed, fates);
 
         List<Count> exposedByPeriod = new ArrayList<>();

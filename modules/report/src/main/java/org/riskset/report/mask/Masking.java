@@ -26,6 +26,7 @@ public final class Masking {
         statistics.clearAgainstDesign();
         PropensityMask.clear(results.child("design"), clearance);
         CountMask.clear(results, clearance);
+        CharacteristicMask.clear(results.child("design"), clearance);
         Set<String> rareNames = RareLevels.pool(results, clearance);
         WarningMask.apply(results, rareNames, clearance);
         clearance.maskTheRest(results);

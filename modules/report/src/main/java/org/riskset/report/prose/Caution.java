@@ -80,10 +80,13 @@ public record Caution(String heading, String text) {
     }
 
     private static Caution of(ThreatWording threat, List<FailedTest> failed, List<Answer> affected) {
-        String columns = Phrases.and(failed.stream()
+        List<String> columns = failed.stream()
                 .flatMap(each -> each.test.texts("columns").stream())
                 .distinct()
-                .toList());
+                .toList();
+        // A remedy is typed into the study, so it keeps the columns' own names.
+        String seen =
+                threat.seen(Phrases.and(failed.get(0).answer.study().labels().columns(columns)));
         // A note overrules the usual reading of a test, so it must not be lost behind another effect's numbers.
         FailedTest example = failed.stream()
                 .filter(each -> each.test.has("note"))
@@ -92,8 +95,8 @@ public record Caution(String heading, String text) {
         String name = affected.size() > 1 ? " for " + EffectNames.of(List.of(example.answer)) : "";
         String text = example.test.has("note")
                 ? (name.isEmpty() ? "" : "Note" + name + ": ") + example.test.text("note")
-                : otherEstimate(threat, example, name) + threat.remedy(columns);
-        return new Caution(heading(threat, affected), (threat.seen(columns) + " " + text).strip());
+                : otherEstimate(threat, example, name) + threat.remedy(Phrases.and(columns));
+        return new Caution(heading(threat, affected), (seen + " " + text).strip());
     }
 
     private static String heading(ThreatWording threat, List<Answer> affected) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.riskset.report.json.JsonObject;
+import org.riskset.report.view.ReaderLabels;
 
 /** A study's {@code where}, in words, with every code that was typed. */
 final class ConditionWords {
@@ -14,15 +15,15 @@ final class ConditionWords {
     private ConditionWords() {}
 
     /** Such as "plan is HMO and age is below 65, or dx has a code in E922". */
-    static String of(JsonObject holder, String key) {
+    static String of(ReaderLabels labels, JsonObject holder, String key) {
         return holder.objects(key).stream()
                 .map(entry -> entry.keys().stream()
-                        .map(column -> condition(entry, column))
+                        .map(column -> condition(labels, entry, column))
                         .collect(Collectors.joining(" and ")))
                 .collect(Collectors.joining("; or "));
     }
 
-    private static String condition(JsonObject entry, String column) {
+    private static String condition(ReaderLabels labels, JsonObject entry, String column) {
         JsonObject test = entry.child(column);
         List<String> parts = new ArrayList<>();
         for (String key : test.keys()) {
@@ -35,8 +36,11 @@ final class ConditionWords {
                 parts.add("has a code in {" + String.join(", ", values(test, key)) + "}");
             }
         }
-        return column + " "
-                + (parts.isEmpty() ? "is " + String.join(" or ", values(entry, column)) : String.join(" and ", parts));
+        List<String> levels = values(entry, column).stream()
+                .map(level -> labels.level(column, level))
+                .toList();
+        return labels.column(column) + " "
+                + (parts.isEmpty() ? "is " + String.join(" or ", levels) : String.join(" and ", parts));
     }
 
     /** One item may stand for a list of one. */

@@ -39,7 +39,7 @@ public record Diagnostic(String name, Grade verdict, String reason) {
     public static List<Diagnostic> all(ReportedStudy study, JsonObject results) {
         JsonObject design = results.child("design");
         List<JsonObject> effects = results.children("effects");
-        List<Diagnostic> checks = new ArrayList<>(List.of(balance(design), shareMatched(study, design)));
+        List<Diagnostic> checks = new ArrayList<>(List.of(balance(study, design), shareMatched(study, design)));
         boolean cautious = effects.stream().anyMatch(effect -> effect.has("cautious"));
         if (!effects.isEmpty()) {
             checks.add(placebo(study, effects));
@@ -141,12 +141,14 @@ public record Diagnostic(String name, Grade verdict, String reason) {
                 reason.isEmpty()
                         ? "They allow for effects that vary, and for few sets"
                                 + (study.file().has("inference.cluster")
-                                        ? ", clustered by " + study.file().text("inference.cluster") + "."
+                                        ? ", clustered by "
+                                                + study.labels()
+                                                        .column(study.file().text("inference.cluster")) + "."
                                         : ". If exposure was assigned to whole groups, such as counties, name them in inference.cluster.")
                         : reason.strip());
     }
 
-    private static Diagnostic balance(JsonObject design) {
+    private static Diagnostic balance(ReportedStudy study, JsonObject design) {
         JsonObject worst = BalanceRows.worst(design.children("balance"));
         double size = BalanceRows.size(worst);
         if (Double.isNaN(size)) {
@@ -159,26 +161,27 @@ public record Diagnostic(String name, Grade verdict, String reason) {
                 "Balance",
                 size > BalanceRows.LIMIT,
                 "The largest standardised difference after matching is " + BalanceRows.difference(size)
-                        + (size >= 0.0005 ? " (" + BalanceRows.name(worst) + ")" : "") + ", "
+                        + (size >= 0.0005 ? " (" + study.labels().covariate(worst) + ")" : "") + ", "
                         + (size > BalanceRows.LIMIT ? "above" : "within")
                         + " the usual limit of 0.1.");
     }
 
     private static Diagnostic shareMatched(ReportedStudy study, JsonObject design) {
         String name = "Share matched";
-        double share = design.number("sets") / design.number("exposed");
+        double share = design.number("sets") / AttritionPhrases.eligible(design);
         if (study.matchedElsewhere()) {
             return new Diagnostic(
                     name, Grade.NOT_RUN, "The data were matched elsewhere, and do not show who was left out.");
         } else if (Double.isNaN(share)) {
             return new Diagnostic(name, Grade.NOT_RUN, "A count that it needs is masked.");
         }
-        String reason = Digits.percent(share) + " of the exposed units were matched (" + Digits.count(design, "sets")
-                + " of " + Digits.count(design, "exposed") + ").";
+        String reason = Digits.percent(share) + " of the " + (design.has("criteria") ? "eligible " : "")
+                + "exposed units were matched (" + Digits.count(design, "sets") + " of "
+                + Digits.count(AttritionPhrases.eligible(design)) + ").";
         if (share < SHARE_MATCHED) {
             reason += " That is under 90%, and the results may not hold for the rest."
                     + design.children("attrition").stream()
-                            .filter(lost -> lost.has("units"))
+                            .filter(lost -> lost.has("units") && !AttritionPhrases.isNotEligible(lost))
                             .max(Comparator.comparingDouble(lost -> lost.number("units")))
                             .map(lost -> " The commonest reason: " + AttritionPhrases.reason(lost) + ".")
                             .orElse("")

@@ -73,7 +73,8 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
     public String remarks() {
         List<String> sentences = new ArrayList<>();
         if (!effect().list("adjustedFor").isEmpty()) {
-            sentences.add("It is adjusted for " + Phrases.and(effect().texts("adjustedFor")) + ".");
+            sentences.add(
+                    "It is adjusted for " + Phrases.and(study().labels().columns(effect().texts("adjustedFor"))) + ".");
         }
         if (effect().is("constantBefore")) {
             sentences.add("Here " + PLAIN_COMPARISON);
@@ -137,8 +138,10 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
     private List<String> confirmed(JsonObject test) {
         return test.children("groups").stream()
                 .filter(group -> group.is("confirmed"))
-                .map(group -> Phrases.unbroken(GroupRows.readable(group.text("label")
-                                + (test.knows("within") && test.has("within") ? " with " + test.text("within") : "")))
+                .map(group -> Phrases.unbroken(study().labels().group(group.text("label"))
+                                + (test.knows("within") && test.has("within")
+                                        ? " with " + study().labels().group(test.text("within"))
+                                        : ""))
                         + (group.has("estimate") ? " (effect " + digits().format(group, "estimate") + ")" : ""))
                 .toList();
     }

@@ -56,8 +56,9 @@ public record ForWhom(List<Answer> answers) {
     private static String claim(List<FoundDifference> alike) {
         FoundDifference first = alike.get(0);
         String change = first.isDecrease() ? "decrease" : "increase";
-        String groups = " was larger with " + Phrases.unbroken(ScanAnswer.label(first.larger())) + " than with "
-                + Phrases.unbroken(ScanAnswer.label(first.smaller()));
+        String groups = " was larger with "
+                + Phrases.unbroken(ScanAnswer.label(first.answer().study(), first.larger())) + " than with "
+                + Phrases.unbroken(ScanAnswer.label(first.answer().study(), first.smaller()));
         String sentence = alike.size() == 1
                 ? "The " + change + " in " + EffectNames.of(List.of(first.answer())) + groups + amount(first)
                 : "The " + change + groups + ", by " + amounts(alike);
@@ -113,7 +114,8 @@ public record ForWhom(List<Answer> answers) {
         }
         return first.is("steady")
                 ? test + " is too weak to confirm it"
-                : first.text("column") + " varies over time, so regression to the mean could explain it";
+                : some.get(0).answer().study().labels().column(first.text("column"))
+                        + " varies over time, so regression to the mean could explain it";
     }
 
     private static String proportion(List<FoundDifference> alike) {

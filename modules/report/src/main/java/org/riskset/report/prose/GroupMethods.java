@@ -28,7 +28,7 @@ record GroupMethods(ReportedStudy study, List<JsonObject> effects, Bibliography 
         return "To ask for whom an effect was larger, we compared the mean effect in a group of sets with that in the rest. "
                 + namedGroups()
                 + (searched
-                        ? "We scanned all the sets along " + Phrases.and(covariates)
+                        ? "We scanned all the sets along " + named(covariates)
                                 + (proposers.isEmpty()
                                         ? ", cutting each number at its twentieths and setting each level of a category against the rest. "
                                         : ". " + proposers + " ")
@@ -58,7 +58,7 @@ record GroupMethods(ReportedStudy study, List<JsonObject> effects, Bibliography 
                 .map(group -> group.text("covariate"))
                 .distinct()
                 .toList();
-        return columns.isEmpty() ? "" : "Groups chosen in advance were the levels of " + Phrases.and(columns) + ". ";
+        return columns.isEmpty() ? "" : "Groups chosen in advance were the levels of " + named(columns) + ". ";
     }
 
     /** The named groups and the trees, tested under hidden bias; empty if there are none. */
@@ -79,9 +79,9 @@ record GroupMethods(ReportedStudy study, List<JsonObject> effects, Bibliography 
         if (tree.has("using")) {
             text.append("To discover groups " + works.cite(Publication.DISCOVERY) + ", we grew a tree on a random "
                     + Digits.percent(file.number("discovery.trainFraction")).replace(".0%", "%") + " of the sets, from "
-                    + Phrases.and(file.texts("discovery.covariates"))
+                    + named(file.texts("discovery.covariates"))
                     + (file.has("discovery.within")
-                            ? ", separately for each level of " + file.text("discovery.within")
+                            ? ", separately for each level of " + study.labels().column(file.text("discovery.within"))
                             : "")
                     + ", and tested its nodes on the other sets alone. "
                     + works.describe("discovery method", tree.text("using")) + " ");
@@ -113,6 +113,10 @@ record GroupMethods(ReportedStudy study, List<JsonObject> effects, Bibliography 
                     .append('.');
         }
         return text.toString();
+    }
+
+    private String named(List<String> columns) {
+        return Phrases.and(study.labels().columns(columns));
     }
 
     private JsonObject first(Predicate<JsonObject> which) {

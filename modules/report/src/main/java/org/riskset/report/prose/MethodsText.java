@@ -25,7 +25,7 @@ public final class MethodsText {
         this.results = results;
         file = study.file();
         works = new Bibliography(results.child("provenance"));
-        paragraphs.add(population() + design());
+        paragraphs.add(population() + eligibility() + design());
         if (!results.children("effects").isEmpty()) {
             JsonObject first = results.children("effects").stream()
                     .filter(effect -> !effect.is("unequalWeights"))
@@ -39,6 +39,7 @@ public final class MethodsText {
             GroupMethods groups = new GroupMethods(study, results.children("effects"), works);
             paragraphs.add(groups.scan());
             paragraphs.add(groups.underBias());
+            paragraphs.add(variants());
             paragraphs.removeIf(String::isEmpty);
         }
         paragraphs.add("We used Riskset " + results.text("provenance.riskset")
@@ -68,16 +69,32 @@ public final class MethodsText {
                                         : ". ")
                         : "")
                 + (file.has("data.where")
-                        ? "We kept the rows in which " + ConditionWords.of(file, "data.where") + ". "
+                        ? "We kept the rows in which " + ConditionWords.of(study.labels(), file, "data.where") + ". "
                         : "")
                 + (file.has("data.exposure.first")
-                        ? "Exposure began in the first " + study.period() + " in which "
-                                + file.text("data.exposure.first") + " was above 0. "
+                        ? "Exposure began in the first " + study.period() + " in which " + column("data.exposure.first")
+                                + " was above 0. "
                         : "")
                 + (file.number("data.exposure.anticipation") > 0
                         ? "We allowed the event to act from "
                                 + Digits.counted(file.number("data.exposure.anticipation"), study.period())
                                 + " before its start, and moved the baseline and the controls' own exposure back by as much. "
+                        : "");
+    }
+
+    private String eligibility() {
+        JsonObject criteria = file.child("eligible");
+        List<String> clauses = criteria.keys().stream()
+                .map(name -> "“" + name + "” (" + ConditionWords.of(study.labels(), criteria, name) + ")")
+                .toList();
+        return (clauses.isEmpty()
+                        ? ""
+                        : "At the baseline of its set, each exposed unit and each control had to meet "
+                                + (clauses.size() > 1 ? "these criteria: " : "this criterion: ") + Phrases.and(clauses)
+                                + ". ")
+                + (file.has("match.controlsHave")
+                        ? "A unit could be a control only if, in the " + study.period() + " of the exposure, "
+                                + ConditionWords.of(study.labels(), file, "match.controlsHave") + ". "
                         : "");
     }
 
@@ -87,7 +104,7 @@ public final class MethodsText {
         }
         String relatives = file.has("data.exposure.viaGroup")
                 ? " A unit counted as exposed at the first event of another member of its "
-                        + file.text("data.exposure.viaGroup") + "."
+                        + column("data.exposure.viaGroup") + "."
                 : "";
         if (!study.savedDesign().isEmpty()) {
             return "We used risk-set matching " + cite(Publication.RISK_SETS)
@@ -120,7 +137,8 @@ public final class MethodsText {
                 + ", which conditions on staying in the data."
                 + (match.list("exact").isEmpty()
                         ? ""
-                        : " Sets agreed exactly on " + Phrases.and(match.texts("exact")) + ".")
+                        : " Sets agreed exactly on "
+                                + Phrases.and(study.labels().columns(match.texts("exact"))) + ".")
                 + (match.text("missing").equals("match") ? " A blank matched a blank." : "")
                 + " "
                 + works.describeMatcher(match.has("using.name") ? match.text("using.name") : match.text("using"))
@@ -132,19 +150,20 @@ public final class MethodsText {
                         : " Each single control was within " + bounds(match.child("caliper")) + ".");
     }
 
-    private static String bounds(JsonObject tolerances) {
+    private String bounds(JsonObject tolerances) {
         return Phrases.and(tolerances.keys().stream()
-                .map(column -> tolerances.text(column).replaceFirst(" ?sd$", " standard deviations") + " on " + column)
+                .map(column -> tolerances.text(column).replaceFirst(" ?sd$", " standard deviations") + " on "
+                        + study.labels().column(column))
                 .toList());
     }
 
     private String responses() {
         String conditions = file.children("outcomes").stream()
-                .filter(outcome -> !Phrases.condition(outcome).isEmpty())
+                .filter(outcome -> !Phrases.condition(study, outcome).isEmpty())
                 .collect(Collectors.groupingBy(
-                        Phrases::condition,
+                        outcome -> Phrases.condition(study, outcome),
                         TreeMap::new,
-                        Collectors.mapping(ReportedStudy::labelOf, Collectors.toList())))
+                        Collectors.mapping(study::labelOf, Collectors.toList())))
                 .entrySet()
                 .stream()
                 .map(entry -> "For " + Phrases.and(entry.getValue()) + " we kept the sets whose exposed unit's "
@@ -178,7 +197,7 @@ public final class MethodsText {
             return "";
         }
         return "Each set was weighted by its exposed unit's "
-                + file.text(file.has("inference.weights.column") ? "inference.weights.column" : "inference.weights")
+                + column(file.has("inference.weights.column") ? "inference.weights.column" : "inference.weights")
                 + " at baseline"
                 + (any(effect -> effect.is("unequalWeights"))
                         ? ", and each control by its share of its set's controls' weights. Units with unequal weights are not"
@@ -194,7 +213,8 @@ public final class MethodsText {
                 .toList();
         return columns.isEmpty()
                 ? ""
-                : "We removed the imbalance that matching left in " + Phrases.and(columns)
+                : "We removed the imbalance that matching left in "
+                        + Phrases.and(study.labels().columns(columns))
                         + " by a regression of the response on baseline values among the controls "
                         + cite(Publication.ADJUSTMENT) + ". The cautious variance allows for its fitted coefficients. ";
     }
@@ -234,7 +254,7 @@ public final class MethodsText {
                 + (file.has("data.exposure.viaGroup")
                                 && Stream.of("sensitivity", "crossCheck.sensitivity")
                                         .anyMatch(key -> effect.text(key).equals("weak-null"))
-                        ? " The weak-null model treated the sets of one " + file.text("data.exposure.viaGroup")
+                        ? " The weak-null model treated the sets of one " + column("data.exposure.viaGroup")
                                 + " as a cluster."
                         : "")
                 + (any(each -> each.has("instrumented"))
@@ -254,7 +274,7 @@ public final class MethodsText {
                         ? "We " + (alone ? "" : "also ")
                                 + "formed a cautious interval that lets effects vary, from a jackknife variance"
                                 + (file.has("inference.cluster")
-                                        ? " clustered by " + file.text("inference.cluster")
+                                        ? " clustered by " + column("inference.cluster")
                                         : " that allows for sets which share a unit or a source of exposure")
                                 + " and Student's t, widened on the side of any skew."
                                 + (alone
@@ -320,6 +340,16 @@ public final class MethodsText {
                         + " of their own, and a significant one put a caution on every finding of its window.";
     }
 
+    private String variants() {
+        List<String> variants = file.child("variants").keys().stream()
+                .map(name -> "“" + name + "” (" + study.changes(name) + ")")
+                .toList();
+        return results.has("variants")
+                ? "As sensitivity analyses, we repeated the whole analysis with each of these changes: "
+                        + Phrases.and(variants) + "."
+                : "";
+    }
+
     private String names(Predicate<JsonObject> which) {
         return Phrases.and(results.children("effects").stream()
                 .filter(which)
@@ -351,6 +381,11 @@ public final class MethodsText {
 
     private boolean any(Predicate<JsonObject> which) {
         return results.children("effects").stream().anyMatch(which);
+    }
+
+    /** The column that a key of the study names. */
+    private String column(String key) {
+        return study.labels().column(file.text(key));
     }
 
     private String cite(Publication source) {

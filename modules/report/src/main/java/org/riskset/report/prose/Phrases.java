@@ -15,12 +15,15 @@ public final class Phrases {
 
     private Phrases() {}
 
-    /** Such as "a, b and c". */
+    /** Such as "a, b and c". Semicolons part items that hold commas. */
     static String and(List<String> items) {
         int last = items.size() - 1;
+        boolean commas = items.stream().anyMatch(item -> item.contains(", "));
         return last < 1
                 ? String.join("", items)
-                : String.join(", ", items.subList(0, last)) + " and " + items.get(last);
+                : String.join(commas ? "; " : ", ", items.subList(0, last))
+                        + (commas && last > 1 ? "; and " : " and ")
+                        + items.get(last);
     }
 
     /** The first few of some phrases, which may themselves hold commas. */
@@ -64,7 +67,7 @@ public final class Phrases {
     }
 
     /** An outcome's {@code where}, such as "drug_coverage is 1"; empty if it has none. */
-    public static String condition(JsonObject outcome) {
-        return ConditionWords.of(outcome, "where");
+    public static String condition(ReportedStudy study, JsonObject outcome) {
+        return ConditionWords.of(study.labels(), outcome, "where");
     }
 }

@@ -106,6 +106,9 @@ public final class LatexTable {
                         case '≈' -> "$\\approx$";
                         case '∞' -> "$\\infty$";
                         case 'Γ' -> "$\\Gamma$";
+                        case '≠' -> "$\\neq$";
+                        case 'α' -> "$\\alpha$";
+                        case '\u2003' -> "\\quad ";
                         case '²' -> "$^2$";
                         default -> Character.isISOControl(c) ? " " : String.valueOf(c);
                     });

@@ -5,11 +5,13 @@ import java.util.List;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.prose.Diagnostic;
 import org.riskset.report.prose.StudySummary;
+import org.riskset.report.prose.VariantSummary;
 import org.riskset.report.view.AttritionPhrases;
 import org.riskset.report.view.Digits;
 import org.riskset.report.view.DisplayTable;
 import org.riskset.report.view.EffectTables;
 import org.riskset.report.view.ReportedStudy;
+import org.riskset.report.view.VariantTable;
 
 /** The results as plain lines. */
 public final class TerminalText {
@@ -33,6 +35,10 @@ public final class TerminalText {
             StudySummary summary = new StudySummary(study, effects);
             headlines(effects, summary.detectable());
             threats(summary);
+            String variants = VariantSummary.of(new VariantTable(results));
+            if (!variants.isEmpty()) {
+                paragraph(variants);
+            }
             forWhom(summary.forWhom());
         }
         return text.substring(1);

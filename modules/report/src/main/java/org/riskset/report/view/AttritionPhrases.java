@@ -22,6 +22,19 @@ public final class AttritionPhrases {
         };
     }
 
+    public static boolean isNotEligible(JsonObject lost) {
+        return lost.text("reason").equals("not-eligible");
+    }
+
+    /** The exposed units that the study is about: all but those that its criteria keep out. NaN if a count is masked. */
+    public static double eligible(JsonObject design) {
+        return design.number("exposed")
+                - design.children("attrition").stream()
+                        .filter(AttritionPhrases::isNotEligible)
+                        .mapToDouble(lost -> lost.number("units"))
+                        .sum();
+    }
+
     /** Advice if over a tenth of the exposed were lost as controls or for want of them; otherwise empty. */
     public static String reuseAdvice(ReportedStudy study, JsonObject design) {
         double lost = design.children("attrition").stream()
@@ -30,7 +43,7 @@ public final class AttritionPhrases {
                                 .matches("used-as-control|no-controls|no-balanced-controls|too-few-controls"))
                 .mapToDouble(row -> row.number("units"))
                 .sum();
-        return lost > design.number("exposed") / 10 && !study.file().is("match.reuse")
+        return lost > eligible(design) / 10 && !study.file().is("match.reuse")
                 ? "Over a tenth of the exposed were lost as controls or for want of them. With match.reuse: true, a control can"
                         + " serve in many sets and still form its own; add inference.laterExposed: censor."
                 : "";
@@ -45,13 +58,18 @@ public final class AttritionPhrases {
                 + withControls(design) + ".";
     }
 
-    /** Such as ", with 300 controls (212 distinct units)"; empty if the count is masked. */
-    public static String withControls(JsonObject design) {
+    /** The controls, counted once for each of their sets; NaN if that is masked. */
+    static double places(JsonObject design) {
         JsonObject sizes = design.child("setsByControls");
-        double places = sizes.keys().stream()
+        return sizes.keys().stream()
                 .filter(size -> size.matches("\\d{1,9}"))
                 .mapToDouble(size -> Integer.parseInt(size) * sizes.number(size))
                 .sum();
+    }
+
+    /** Such as ", with 300 controls (212 distinct units)"; empty if the count is masked. */
+    public static String withControls(JsonObject design) {
+        double places = places(design);
         double distinct = design.number("controls");
         if (Double.isNaN(places)) {
             return Double.isNaN(distinct) ? "" : ", with " + Digits.counted(distinct, "distinct control");

@@ -18,7 +18,7 @@ public final class BalanceRows {
     private BalanceRows() {}
 
     /** The rows, with one in place of all the levels of a column that has many. It holds their largest differences. */
-    public static List<JsonObject> shown(List<JsonObject> balance) {
+    public static List<JsonObject> shown(ReaderLabels labels, List<JsonObject> balance) {
         Map<String, List<JsonObject>> columns = new LinkedHashMap<>();
         balance.forEach(row -> columns.computeIfAbsent(row.text("covariate"), column -> new ArrayList<>())
                 .add(row));
@@ -27,7 +27,8 @@ public final class BalanceRows {
             if (levels.size() <= MOST_LEVELS) {
                 shown.addAll(levels);
             } else {
-                JsonObject all = new JsonObject().put("covariate", column + " (worst of " + levels.size() + " levels)");
+                JsonObject all = new JsonObject()
+                        .put("covariate", labels.column(column) + " (worst of " + levels.size() + " levels)");
                 for (String comparison : COMPARISONS) {
                     String key = comparison + ".difference";
                     all.put(
@@ -39,10 +40,6 @@ public final class BalanceRows {
             }
         });
         return shown;
-    }
-
-    public static String name(JsonObject row) {
-        return row.text("covariate") + (row.has("level") ? " = " + row.text("level") : "");
     }
 
     /** The row that is least balanced after matching; an empty one if no difference is defined. */
@@ -65,7 +62,8 @@ public final class BalanceRows {
         return new Digits(3).format(difference);
     }
 
-    public static DisplayTable table(List<JsonObject> balance) {
+    public static DisplayTable table(ReaderLabels labels, JsonObject design) {
+        List<JsonObject> balance = design.children("balance");
         boolean hasBefore = balance.stream().anyMatch(row -> row.has("before"));
         DisplayTable table = DisplayTable.of(
                 "Covariate balance",
@@ -73,6 +71,7 @@ public final class BalanceRows {
                         + " Differences are in standard deviations among the exposed"
                         + (hasBefore
                                 ? "; before matching, each exposed unit is compared with all eligible controls of its period"
+                                        + sampled(design)
                                 : "")
                         + ". Unweighted counts every control alike.",
                 List.of(
@@ -82,11 +81,11 @@ public final class BalanceRows {
                         ">Difference before",
                         ">Difference after",
                         ">After, unweighted"));
-        for (JsonObject row : shown(balance)) {
+        for (JsonObject row : shown(labels, balance)) {
             table.rows()
                     .add(new DisplayTable.TableRow(
                             List.of(
-                                    name(row),
+                                    labels.covariate(row),
                                     mean(row, "after.exposedMean"),
                                     mean(row, "after.controlMean"),
                                     hasBefore ? new Digits(3).format(row, "before.difference") : "",
@@ -97,18 +96,26 @@ public final class BalanceRows {
         return table.compact();
     }
 
+    /** Such as " (a sample of 1 unit in 20)"; empty if the means before matching come from all controls. */
+    public static String sampled(JsonObject design) {
+        return design.has("controlsSampledOneIn")
+                ? " (a sample of 1 unit in " + Digits.count(design, "controlsSampledOneIn") + ")"
+                : "";
+    }
+
     /** Whom the estimate leaves out; no rows if every exposed unit with a complete baseline has a set. */
-    public static DisplayTable unmatched(List<JsonObject> balance) {
+    public static DisplayTable unmatched(ReaderLabels labels, List<JsonObject> balance) {
         DisplayTable table = DisplayTable.of(
                 "Matched and unmatched exposed units",
                 "The estimates are for the matched. The more the unmatched differ, the less the results may hold for them."
                         + " Differences are in standard deviations. Units without a complete baseline cannot be compared.",
                 List.of("Covariate", ">Matched", ">Unmatched", ">Difference"));
-        for (JsonObject row :
-                balance.stream().anyMatch(each -> each.has("unmatched")) ? shown(balance) : List.<JsonObject>of()) {
+        for (JsonObject row : balance.stream().anyMatch(each -> each.has("unmatched"))
+                ? shown(labels, balance)
+                : List.<JsonObject>of()) {
             if (row.has("unmatched")) {
                 table.add(
-                        name(row),
+                        labels.covariate(row),
                         mean(row, "after.exposedMean"),
                         mean(row, "unmatched.mean"),
                         new Digits(3).format(row, "unmatched.difference"));

@@ -6,7 +6,7 @@ import java.util.Locale;
 import org.riskset.report.json.JsonObject;
 
 /** The account of a study's rows and derived columns. Each table is empty where there is nothing to tell. */
-public record DataTables(JsonObject account) {
+public record DataTables(ReaderLabels labels, JsonObject account) {
     private static final int MOST_CODES = 20;
 
     /** Every spell and record. A plain panel that is used whole needs no account. */
@@ -43,7 +43,7 @@ public record DataTables(JsonObject account) {
         for (JsonObject definition : definitions) {
             boolean counted = isFromRecords(definition);
             table.add(
-                    definition.text("column"),
+                    withName(definition.text("column")),
                     capitalised(definition.text("meaning")) + "." + unusedCodes(definition),
                     counted ? Digits.count(definition, "records") : "",
                     counted ? Digits.count(definition, "units") : "");
@@ -62,19 +62,24 @@ public record DataTables(JsonObject account) {
         DisplayTable table =
                 DisplayTable.of("Propensity score", String.join(" ", notes), List.of("Covariate", ">Log odds ratio"));
         for (JsonObject score : scores) {
-            table.add(score.text("column"));
+            table.add(labels.column(score.text("column")));
             for (JsonObject term : score.children("model.coefficients")) {
                 table.add(
-                        term.text("covariate") + (term.has("level") ? " = " + term.text("level") : ""),
+                        labels.covariate(term),
                         Digits.showing(Math.abs(term.number("estimate")), 3).format(term, "estimate"));
             }
         }
         return table;
     }
 
-    private static String fitted(JsonObject score) {
+    /** Other definitions refer to a column by its name. */
+    private String withName(String column) {
+        return labels.column(column).equals(column) ? column : labels.column(column) + " (" + column + ")";
+    }
+
+    private String fitted(JsonObject score) {
         JsonObject model = score.child("model");
-        return "The model of " + score.text("column") + " was fitted to "
+        return "The model of " + labels.column(score.text("column")) + " was fitted to "
                 + Digits.counted(model.number("exposed"), "exposed unit") + " and "
                 + Digits.counted(model.number("controls"), "possible control") + ", each counted once for each period"
                 + (model.number("sampled") < 1

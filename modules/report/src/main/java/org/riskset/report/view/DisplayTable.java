@@ -5,6 +5,9 @@ import java.util.List;
 
 /** Formatted cells, which the terminal, the HTML and the LaTeX each lay out in their own way. */
 public record DisplayTable(String caption, List<TableColumn> columns, List<TableRow> rows, String note) {
+    /** Starts the name of a row that belongs to the one above. */
+    public static final String INDENT = "\u2003";
+
     public record TableColumn(String heading, boolean numeric) {}
 
     /** A row with one cell heads the rows under it. */

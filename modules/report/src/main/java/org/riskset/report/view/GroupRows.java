@@ -92,9 +92,4 @@ public final class GroupRows {
                         ""),
                 false);
     }
-
-    /** A label as it is typeset. */
-    public static String readable(String label) {
-        return label.replace(" >= ", " ≥ ");
-    }
 }

@@ -26,7 +26,7 @@ public record GroupTables(ReportedStudy study, List<JsonObject> effects) {
             for (JsonObject tree : effect.children("discovery")) {
                 if (!tree.children("groups").isEmpty()) {
                     table.add(study.nameWithUnit(effect)
-                            + (tree.has("within") ? ", " + GroupRows.readable(tree.text("within")) : ""));
+                            + (tree.has("within") ? ", " + study.labels().group(tree.text("within")) : ""));
                     add(
                             table,
                             GroupRows.overall("All testing sets", tree, "testingSets", Digits.of(effect)),
@@ -61,9 +61,13 @@ public record GroupTables(ReportedStudy study, List<JsonObject> effects) {
         return new DisplayTable(caption, columns, basic.rows(), basic.note());
     }
 
-    private static void groups(DisplayTable table, JsonObject effect, JsonObject test) {
+    private void groups(DisplayTable table, JsonObject effect, JsonObject test) {
         for (JsonObject group : test.children("groups")) {
-            add(table, GroupRows.row(GroupRows.readable(group.text("label")), group, Digits.of(effect)), group, effect);
+            add(
+                    table,
+                    GroupRows.row(study.labels().group(group.text("label")), group, Digits.of(effect)),
+                    group,
+                    effect);
         }
     }
 

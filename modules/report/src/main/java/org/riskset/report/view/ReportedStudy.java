@@ -5,8 +5,11 @@ import java.math.MathContext;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.report.json.JsonObject;
+import org.riskset.report.json.JsonText;
 
 /** The resolved study file, as the outputs need it. */
 public record ReportedStudy(JsonObject file, String period) {
@@ -18,6 +21,7 @@ public record ReportedStudy(JsonObject file, String period) {
             match.maxControls match.lag match.observed match.reuse match.missing
             outcomes.column outcomes.name outcomes.label outcomes.scale outcomes.where.* windows.*.before windows.*.after
             inference.alpha inference.alternative inference.cluster inference.weights.column inference.laterExposed
+            eligible.** match.controlsHave.** labels.** variants.**
             subgroups.nuisance discovery.covariates discovery.trainFraction discovery.within""".split("\\s+"));
 
     public static ReportedStudy of(JsonObject results) {
@@ -61,11 +65,19 @@ public record ReportedStudy(JsonObject file, String period) {
     }
 
     public String label(JsonObject effect) {
-        return effect.text(effect.text("label").isBlank() ? "outcome" : "label");
+        String label = effect.text(effect.text("label").isBlank() ? "outcome" : "label");
+        return label.equals(effect.text("outcome")) ? labels().column(label) : label;
     }
 
-    public static String labelOf(JsonObject outcome) {
-        return outcome.text(outcome.has("label") ? "label" : outcome.has("name") ? "name" : "column");
+    public String labelOf(JsonObject outcome) {
+        String name = outcome.text(outcome.has("name") ? "name" : "column");
+        return outcome.has("label") && !outcome.text("label").equals(name)
+                ? outcome.text("label")
+                : labels().column(name);
+    }
+
+    public ReaderLabels labels() {
+        return new ReaderLabels(file.child("labels"));
     }
 
     /** A quantity with the outcome's unit or, failing that, its label. */
@@ -127,6 +139,25 @@ public record ReportedStudy(JsonObject file, String period) {
                 : IntStream.rangeClosed(Integer.parseInt(ends.get(0)), Integer.parseInt(ends.get(1)))
                         .boxed()
                         .toList();
+    }
+
+    /** What a variant changes, such as "match.maxControls: 1; inference.adjust: [age, sex]". */
+    public String changes(String variant) {
+        JsonObject changes = file.child("variants").child(variant);
+        return changes.keys().stream()
+                .map(key -> key + ": " + written(changes.get(key)))
+                .collect(Collectors.joining("; "));
+    }
+
+    private static String written(@Nullable Object value) {
+        if (value instanceof JsonObject keys) {
+            return keys.keys().stream()
+                    .map(key -> key + ": " + written(keys.get(key)))
+                    .collect(Collectors.joining(", ", "{", "}"));
+        }
+        return value instanceof List<?> items
+                ? items.stream().map(ReportedStudy::written).collect(Collectors.joining(", ", "[", "]"))
+                : JsonText.scalar(value);
     }
 
     public boolean censors() {

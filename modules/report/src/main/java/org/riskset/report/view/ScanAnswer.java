@@ -84,8 +84,8 @@ public record ScanAnswer(Answer answer) {
     }
 
     /** A side's label, which masking may have taken. */
-    public static String label(JsonObject side) {
-        return side.has("label") ? GroupRows.readable(side.text("label")) : "a masked group";
+    public static String label(ReportedStudy study, JsonObject side) {
+        return side.has("label") ? study.labels().group(side.text("label")) : "a masked group";
     }
 
     public static boolean isFinding(JsonObject difference) {

@@ -47,11 +47,11 @@ public record ScanTables(ReportedStudy study, List<JsonObject> effects) {
                 && one.text("inside.label").equals(other.text("outside.label"));
     }
 
-    private static DisplayTable.TableRow row(JsonObject difference, Digits digits) {
+    private DisplayTable.TableRow row(JsonObject difference, Digits digits) {
         JsonObject inside = difference.child("inside");
         return new DisplayTable.TableRow(
                 List.of(
-                        ScanAnswer.label(inside),
+                        ScanAnswer.label(study, inside),
                         Digits.count(inside, "sets"),
                         digits.format(inside, "estimate"),
                         digits.format(difference.child("outside"), "estimate"),

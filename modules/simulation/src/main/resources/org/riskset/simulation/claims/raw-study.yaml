@@ -30,6 +30,12 @@ columns:
   pain_days: {sum: days_supply, in: drugs, where: {ndc: {codes: {path: pain-drugs.csv, column: ndc}}}}
   psychiatric_days: {sum: days_supply, in: drugs, where: {ndc: {codes: {path: psychiatric-drugs.csv, column: ndc}}}}
   other_days: {sum: days_supply, in: drugs, where: {ndc: {codes: {path: other-drugs.csv, column: ndc}}}}
+labels:
+  age: Age
+  sex: Sex
+  risk_score: Risk score
+  icu: {label: Intensive care, levels: {0: "no", 1: "yes"}}
+  intentional: {label: Intentional, levels: {0: "no", 1: "yes"}}
 match:
   exact: [sex, plan, drug_coverage, area, payer]
   balance: {age: 2.5, risk_score: 0.5}

@@ -13,10 +13,13 @@ import org.riskset.study.syntax.YamlReader;
 
 /** One {@code --set key=value}, applied to a study's nodes before they are checked. */
 public final class KeyOverride {
-    private static final String PLACE = "--set";
+
+    private static final String OPTION = "--set";
 
     private final String key;
     private final String value;
+    private final StudyNode given;
+    private final String place;
     private final StudyProblems problems;
 
     public KeyOverride(String written, StudyProblems problems) {
@@ -27,6 +30,17 @@ public final class KeyOverride {
         this.key = written.substring(0, equals).strip();
         this.value = written.substring(equals + 1).strip();
         this.problems = problems;
+        place = OPTION;
+        given = new StudyNode.Text(value, place);
+    }
+
+    /** One that a study file holds, and that is therefore parsed already. */
+    public KeyOverride(String key, StudyNode given, StudyProblems problems) {
+        this.key = key;
+        this.given = given;
+        this.problems = problems;
+        value = given.textOr("");
+        place = given.place();
     }
 
     public StudyNode applyTo(StudyNode study, KeyShape shape) {
@@ -59,7 +73,7 @@ public final class KeyOverride {
                     node, map.value().bare(), path, map.value().bare() instanceof KeyShape.Section ? 1 : path.size());
         }
         problems.add(
-                new StudyNode.Text(value, PLACE), key, "there is no \"" + path.get(0) + "\" below a single value.");
+                new StudyNode.Text(value, place), key, "there is no \"" + path.get(0) + "\" below a single value.");
         return node;
     }
 
@@ -67,7 +81,7 @@ public final class KeyOverride {
         String name = String.join(".", path.subList(0, length));
         Map<String, StudyNode> keys = new LinkedHashMap<>(node.keys());
         StudyNode child =
-                set(keys.getOrDefault(name, new StudyNode.Text(null, PLACE)), shape, path.subList(length, path.size()));
+                set(keys.getOrDefault(name, new StudyNode.Text(null, place)), shape, path.subList(length, path.size()));
         if (child.isNothing() && shape != null && (keys.containsKey(name) || !(node instanceof StudyNode.Keys))) {
             keys.remove(name);
         } else {
@@ -84,13 +98,13 @@ public final class KeyOverride {
                 : items.stream().map(KeyOverride::name).toList().indexOf(path.get(0));
         if (index < 0 || index > items.size()) {
             problems.add(
-                    new StudyNode.Text(value, PLACE),
+                    new StudyNode.Text(value, place),
                     key,
                     "the list has no item \"" + path.get(0) + "\". Give a name, or a position counted from 0.");
             return node;
         }
         if (index == items.size()) {
-            items.add(new StudyNode.Text(null, PLACE));
+            items.add(new StudyNode.Text(null, place));
         }
         items.set(index, set(items.get(index), list.item().bare(), path.subList(1, path.size())));
         items.removeIf(StudyNode::isNothing);
@@ -103,18 +117,21 @@ public final class KeyOverride {
     }
 
     private StudyNode parse(@Nullable KeyShape shape) {
-        if (value.isEmpty() || value.equals("null")) {
-            return new StudyNode.Text(null, PLACE);
+        if (!(given instanceof StudyNode.Text)) {
+            return given;
         }
-        if ("[{\"'".indexOf(value.charAt(0)) >= 0) {
-            return new YamlReader(line -> PLACE, problems).parse(value);
+        if (value.isEmpty() || value.equals("null")) {
+            return new StudyNode.Text(null, place);
+        }
+        if (place.equals(OPTION) && "[{\"'".indexOf(value.charAt(0)) >= 0) {
+            return new YamlReader(line -> place, problems).parse(value);
         }
         return shape instanceof KeyShape.ListOf
                 ? new StudyNode.Items(
                         Arrays.stream(value.split(",", -1))
-                                .<StudyNode>map(item -> new StudyNode.Text(item, PLACE))
+                                .<StudyNode>map(item -> new StudyNode.Text(item, place))
                                 .toList(),
-                        PLACE)
-                : new StudyNode.Text(value, PLACE);
+                        place)
+                : new StudyNode.Text(value, place);
     }
 }

@@ -135,6 +135,21 @@ public sealed interface KeyShape {
         }
     }
 
+    /** Keys of the study with new values, which are checked once they stand in their places. */
+    record Changes() implements KeyShape {
+        @Override
+        public StudyNode check(StudyNode node, String key, StudyProblems problems) {
+            return node.keys().isEmpty()
+                    ? refuse(node, key, problems, "expected one change or more, as in {match.maxControls: 1}.")
+                    : node;
+        }
+
+        @Override
+        public Map<String, Object> schema() {
+            return map("type", "object", "minProperties", 1);
+        }
+    }
+
     /** Known keys where the file has keys, and else another shape. */
     record KeysOr(KeyShape keys, KeyShape otherwise) implements KeyShape {
         @Override
