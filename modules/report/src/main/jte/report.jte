@@ -49,7 +49,7 @@
       @else
         Risk-set matched differences in differences.
       @endif
-      ${page.summary()}
+      ${page.summary()} ${page.deaths()}
     </p>
   </header>
   @if(!page.outcomes.isEmpty())

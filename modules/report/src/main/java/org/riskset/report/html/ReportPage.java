@@ -173,6 +173,10 @@ public final class ReportPage {
         return AttritionPhrases.summary(results.child("design"));
     }
 
+    public String deaths() {
+        return AttritionPhrases.deaths(results.child("design"));
+    }
+
     public List<Diagnostic> checks() {
         List<Diagnostic> checks = Diagnostic.all(study, results);
         checks.addAll(Diagnostic.stressTests(study, tables.effects()));

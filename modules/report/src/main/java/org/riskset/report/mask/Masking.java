@@ -17,16 +17,16 @@ public final class Masking {
             return;
         }
         Clearance clearance = new Clearance(minCell);
-        StatisticMask statistics = new StatisticMask(
-                results,
-                differences.isEmpty() ? SetsBehind.assumed(results) : SetsBehind.known(results, differences),
-                clearance);
+        SetsBehind membership =
+                differences.isEmpty() ? SetsBehind.assumed(results) : SetsBehind.known(results, differences);
+        StatisticMask statistics = new StatisticMask(results, membership, clearance);
         statistics.clearEffects();
         BalanceMask.clear(results.child("design"), statistics::barsBalanceOf, clearance);
         statistics.clearAgainstDesign();
         PropensityMask.clear(results.child("design"), clearance);
         CountMask.clear(results, clearance);
         CharacteristicMask.clear(results.child("design"), clearance);
+        DeathMask.clear(results.child("design"), new People(membership.roster(), minCell), clearance);
         Set<String> rareNames = RareLevels.pool(results, clearance);
         WarningMask.apply(results, rareNames, clearance);
         clearance.maskTheRest(results);

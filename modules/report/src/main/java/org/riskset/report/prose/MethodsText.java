@@ -62,11 +62,19 @@ public final class MethodsText {
 
     private String population() {
         return (file.has("data.spell")
-                        ? "A unit was observed in each " + study.period() + " that one of its spells touched"
+                        ? "A unit was observed in each " + study.period()
+                                + (file.has("data.spell.minDays")
+                                        ? " of which its spells covered at least " + file.text("data.spell.minDays")
+                                                + " days"
+                                        : " that one of its spells touched")
                                 + (file.number("data.spell.gap") > 0
                                         ? ", with lapses of up to "
                                                 + Digits.counted(file.number("data.spell.gap"), "day") + " bridged. "
                                         : ". ")
+                        : "")
+                + (file.has("data.death")
+                        ? "A unit that died while observed stayed in the study, with 0 for everything that is counted from records, and"
+                                + " could no longer be exposed or become a control. The effects therefore include those of dying. "
                         : "")
                 + (file.has("data.where")
                         ? "We kept the rows in which " + ConditionWords.of(study.labels(), file, "data.where") + ". "
@@ -134,7 +142,8 @@ public final class MethodsText {
                 + (match.text("observed").equals("some-periods")
                         ? "at least once before and once after exposure in each window"
                         : "in every " + study.period() + " of the windows")
-                + ", which conditions on staying in the data."
+                + ", which conditions on staying in the data"
+                + (file.has("data.death") ? ", but not on survival." : ".")
                 + (match.list("exact").isEmpty()
                         ? ""
                         : " Sets agreed exactly on "

@@ -58,6 +58,22 @@ public final class AttritionPhrases {
                 + withControls(design) + ".";
     }
 
+    /** What deaths mean for the effects; empty for a study without {@code data.death}. */
+    public static String deaths(JsonObject design) {
+        JsonObject deaths = design.child("deaths");
+        return design.has("deaths")
+                ? "The dead stay in the study, so the effects include those of dying. By the end of follow-up, "
+                        + died(deaths, "exposed", "exposedShare") + " of the exposed had died, and "
+                        + died(deaths, "controls", "controlShare") + " of their controls."
+                : "";
+    }
+
+    private static String died(JsonObject deaths, String count, String share) {
+        return deaths.has(share)
+                ? Digits.percent(deaths.number(share))
+                : deaths.has(count) ? Digits.count(deaths, count) : "a masked number";
+    }
+
     /** The controls, counted once for each of their sets; NaN if that is masked. */
     static double places(JsonObject design) {
         JsonObject sizes = design.child("setsByControls");

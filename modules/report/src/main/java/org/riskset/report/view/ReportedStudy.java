@@ -15,11 +15,11 @@ import org.riskset.report.json.JsonText;
 public record ReportedStudy(JsonObject file, String period) {
     /** The keys that the outputs read. A star stands for a name that the user chose. */
     public static final List<String> KEYS = List.of("""
-            title seed matched columns.** report.minCell data.where.** data.spell.gap
+            title seed matched columns.** report.minCell data.where.** data.spell.gap data.spell.minDays data.death
             data.exposure.viaGroup data.exposure.first data.exposure.anticipation
             match.from match.using.name match.exact match.balance.* match.caliper.* match.controls match.minControls
             match.maxControls match.lag match.observed match.reuse match.missing
-            outcomes.column outcomes.name outcomes.label outcomes.scale outcomes.where.* windows.*.before windows.*.after
+            outcomes.column outcomes.name outcomes.label outcomes.scale outcomes.where.** windows.*.before windows.*.after
             inference.alpha inference.alternative inference.cluster inference.weights.column inference.laterExposed
             eligible.** match.controlsHave.** labels.** variants.**
             subgroups.nuisance discovery.covariates discovery.trainFraction discovery.within""".split("\\s+"));
