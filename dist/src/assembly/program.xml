@@ -27,6 +27,8 @@
       <excludes>
         <exclude>org.riskset:riskset-cart</exclude>
         <exclude>com.github.haifengl:*</exclude>
+        <exclude>org.postgresql:*</exclude>
+        <exclude>org.xerial:*</exclude>
         <!-- Native libraries are unpacked instead. JNA only serves OR-Tools' own unpacking. -->
         <exclude>org.duckdb:duckdb_jdbc</exclude>
         <exclude>com.google.ortools:ortools-*-*</exclude>
@@ -44,6 +46,15 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>org.duckdb:duckdb_jdbc:jar:nolib:*</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <!-- These are loaded only for a study that names a database. -->
+      <outputDirectory>drivers</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.postgresql:*</include>
+        <include>org.xerial:*</include>
       </includes>
     </dependencySet>
     <dependencySet>

@@ -12,4 +12,6 @@ module org.riskset.panel {
     requires static org.jspecify;
 
     exports org.riskset.panel;
+
+    uses java.sql.Driver;
 }

@@ -23,7 +23,7 @@ import java.util.Map;
 /** Runs whole processes side by side, and prints their times, memory and ratios. */
 public final class Benchmarks {
     private static final List<String> PARTS =
-            List.of("peers", "growth", "shapes", "designs", "large", "records", "paper", "kernels");
+            List.of("peers", "growth", "shapes", "designs", "large", "records", "paper", "database", "kernels");
 
     private static final int ROUNDS = 5;
     private static final int GROWTH_ROUNDS = 3;
@@ -58,6 +58,7 @@ public final class Benchmarks {
                 case "large" -> benchmarks.large();
                 case "records" -> new RawClaimsBenchmark(benchmarks.folder).tenth();
                 case "paper" -> new RawClaimsBenchmark(benchmarks.folder).whole();
+                case "database" -> new DatabaseBenchmark(benchmarks.folder).run();
                 default -> org.openjdk.jmh.Main.main(new String[] {"-foe", "true"});
             }
         }

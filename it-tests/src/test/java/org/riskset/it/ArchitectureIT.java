@@ -131,7 +131,15 @@ class ArchitectureIT {
     }
 
     @Test
-    void nothingOpensANetworkConnection() {
+    void onlyTheReaderOfDatabasesOpensAConnection() {
+        // DuckDB's own driver, which is embedded, is called by its class and not through these.
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.riskset.panel.jdbc")
+                .should()
+                .dependOnClassesThat()
+                .haveNameMatching("java\\.sql\\.Driver(Manager)?|javax\\.sql\\..*|org\\.(postgresql|sqlite)\\..*")
+                .check(product);
         noClasses()
                 .should()
                 .dependOnClassesThat()

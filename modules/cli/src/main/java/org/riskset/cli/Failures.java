@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import org.riskset.spi.InputException;
 import org.riskset.spi.PluginException;
 import picocli.CommandLine;
@@ -43,6 +44,9 @@ final class Failures {
         }
         if (failure instanceof InputException || failure instanceof PluginException) {
             return String.valueOf(failure.getMessage());
+        }
+        if (failure instanceof CancellationException) {
+            return "Riskset was stopped. Earlier results are as they were.";
         }
         Throwable io = failure instanceof UncheckedIOException wrapped ? wrapped.getCause() : failure;
         if (io instanceof IOException) {

@@ -55,7 +55,7 @@ final class ProgressLine implements Progress, AutoCloseable {
             endStage();
             stage = now;
         }
-        count = total > 0 ? " " + done + "/" + total : "";
+        count = total > 0 ? " " + done + "/" + total : done > 0 ? " " + done : "";
     }
 
     @Override

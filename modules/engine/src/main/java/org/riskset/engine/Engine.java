@@ -18,6 +18,7 @@ import org.riskset.design.matching.SavedSets;
 import org.riskset.engine.column.ColumnCatalog;
 import org.riskset.engine.column.RequiredColumns;
 import org.riskset.engine.column.StudyInputs;
+import org.riskset.engine.filter.CodeNames;
 import org.riskset.engine.riskset.AccountFacts;
 import org.riskset.engine.riskset.CheckedPanel;
 import org.riskset.engine.riskset.CheckedRows;
@@ -39,6 +40,7 @@ import org.riskset.spi.Progress;
 import org.riskset.study.DerivedColumn;
 import org.riskset.study.InferencePlan;
 import org.riskset.study.Study;
+import org.riskset.study.Vocabulary;
 
 /**
  * Takes one study from its tables to its matched sets. An engine does one job, and then tells how it read the data. Engines
@@ -145,6 +147,10 @@ public final class Engine {
                 .filter(name -> !catalog.isDerived(name))
                 .forEach(name ->
                         log.fact("column " + name, ColumnProfile.of(sql, catalog.tables(), catalog.column(name), log)));
+        Vocabulary vocabulary = study.vocabulary();
+        if (vocabulary != null) {
+            CodeNames.note(sql, log, vocabulary, study.origin());
+        }
     }
 
     /**
@@ -184,6 +190,7 @@ public final class Engine {
         return study.data() != null
                 && study.data().equals(other.data())
                 && study.columns().equals(other.columns())
+                && study.databases().equals(other.databases())
                 && study.origin().folder().equals(other.origin().folder());
     }
 

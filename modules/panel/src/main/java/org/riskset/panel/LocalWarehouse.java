@@ -25,11 +25,15 @@ import org.riskset.panel.database.IdIndex;
 import org.riskset.panel.database.Optimizers;
 import org.riskset.panel.database.StatementTimer;
 import org.riskset.panel.database.WholeScans;
+import org.riskset.panel.jdbc.StudySessions;
 import org.riskset.panel.read.DataFile;
 import org.riskset.spi.Chance;
 import org.riskset.spi.Covariate;
+import org.riskset.spi.Progress;
 import org.riskset.study.Origin;
 import org.riskset.study.Source;
+import org.riskset.study.Study;
+import org.riskset.study.StudyDatabase;
 
 /** An embedded DuckDB for one run. Beyond its memory it spills to a private folder, which goes when it is closed. */
 public final class LocalWarehouse implements OwnWarehouse {
@@ -42,11 +46,19 @@ public final class LocalWarehouse implements OwnWarehouse {
     private final Optimizers optimizers;
     private final Origin origin;
     private final Map<String, List<Covariate>> tables;
+    private final StudySessions sessions;
+    private final Progress progress;
 
     private LocalWarehouse(
-            Database database, Optimizers optimizers, Origin origin, Map<String, List<Covariate>> tables) {
+            Database database,
+            Origin origin,
+            Map<String, List<Covariate>> tables,
+            List<StudyDatabase> databases,
+            Progress progress) {
         this.database = database;
-        this.optimizers = optimizers;
+        this.optimizers = new Optimizers(database);
+        this.sessions = new StudySessions(databases, origin, () -> database);
+        this.progress = progress;
         this.origin = origin;
         this.tables = Map.copyOf(tables);
     }
@@ -63,6 +75,22 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     /** The same with tables in memory, each under the path by which the study names it. A table's columns have one size. */
     public static Warehouse open(Origin origin, int threads, long memory, Map<String, List<Covariate>> tables) {
+        return open(origin, threads, memory, tables, List.of(), Progress.NONE);
+    }
+
+    /** The same for a study that may name databases. The listener is told of their rows, and can cancel their queries. */
+    public static Warehouse open(
+            Study study, int threads, long memory, Map<String, List<Covariate>> tables, Progress progress) {
+        return open(study.origin(), threads, memory, tables, study.databases(), progress);
+    }
+
+    private static Warehouse open(
+            Origin origin,
+            int threads,
+            long memory,
+            Map<String, List<Covariate>> tables,
+            List<StudyDatabase> databases,
+            Progress progress) {
         Database database = start(threads, memory);
         try {
             Function<String, @Nullable String> label = CellLabels::of;
@@ -72,7 +100,7 @@ public final class LocalWarehouse implements OwnWarehouse {
                     .withReturnType(String.class)
                     .withFunction(label)
                     .register(database.connection());
-            return new LocalWarehouse(database, new Optimizers(database), origin, tables);
+            return new LocalWarehouse(database, origin, tables, databases, progress);
         } catch (SQLException failure) {
             database.close();
             throw Database.failure(failure);
@@ -87,10 +115,13 @@ public final class LocalWarehouse implements OwnWarehouse {
     @Override
     public Input open(Source source, String key) {
         List<Covariate> columns = tables.get(source.path());
-        return new FileInput(
-                columns == null
-                        ? DataFile.open(database, source, origin.folder(), origin.where(key))
-                        : DataFile.of(database, source, new MemoryTable(source.path(), columns)));
+        if (columns != null) {
+            return new FileInput(DataFile.of(database, source, new MemoryTable(source.path(), columns)));
+        }
+        return sessions.find(source.path(), key)
+                .map(found -> found.reader(progress))
+                .<Input>map(table -> new DatabaseInput(table, new FileInput(DataFile.of(database, source, table))))
+                .orElseGet(() -> new FileInput(DataFile.open(database, source, origin.folder(), origin.where(key))));
     }
 
     @Override
@@ -211,7 +242,9 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     @Override
     public void close() {
-        database.close();
+        try (database) {
+            sessions.close();
+        }
     }
 
     /** Reads DuckDB's own vectors, so that no object is made for a row. */

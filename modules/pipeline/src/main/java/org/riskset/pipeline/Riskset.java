@@ -32,6 +32,7 @@ import org.riskset.spi.SubgroupTest;
 import org.riskset.spi.TestStatistic;
 import org.riskset.study.Source;
 import org.riskset.study.Study;
+import org.riskset.study.StudyDatabase;
 import org.riskset.study.StudyFile;
 
 /**
@@ -201,6 +202,11 @@ public final class Riskset {
         return StudyDraft.of(data, threads, memory);
     }
 
+    /** The same for some tables of a database or, if none is named, for all of its schema. */
+    public String draft(StudyDatabase database, String... tables) {
+        return StudyDraft.of(database, List.of(tables), threads, memory);
+    }
+
     /** Parallel streams run on the pool of the thread that starts them, so the job gets a pool of its own. */
     private <T> T job(Study study, Function<Stages, T> job) {
         ClassLoader callers = Thread.currentThread().getContextClassLoader();
@@ -237,7 +243,7 @@ public final class Riskset {
                         study,
                         choices,
                         progress,
-                        () -> LocalWarehouse.open(study.origin(), threads, memory, tables),
+                        () -> LocalWarehouse.open(study, threads, memory, tables, progress),
                         overrides),
                 progress);
     }

@@ -18,8 +18,11 @@ import org.riskset.design.stratum.PeriodMatcher;
 import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.engine.warehouse.StratumCandidates;
 import org.riskset.notation.CellLabels;
+import org.riskset.panel.jdbc.StudySessions;
+import org.riskset.spi.InputException;
 import org.riskset.study.Source;
 import org.riskset.study.Study;
+import org.riskset.study.StudyDatabase;
 
 /** A Spark session of its own, on the caller's cluster. */
 final class SparkWarehouse implements OwnWarehouse {
@@ -36,11 +39,16 @@ final class SparkWarehouse implements OwnWarehouse {
     private final Study study;
     private final @Nullable Dataset<org.apache.spark.sql.Row> panel;
     private final List<Runnable> releases = new ArrayList<>();
+    private final StudySessions sessions;
     private int tables;
 
     SparkWarehouse(SparkSession callers, Study study, @Nullable Dataset<org.apache.spark.sql.Row> panel) {
         this.study = study;
         this.panel = panel;
+        sessions = new StudySessions(study.databases(), study.origin(), () -> {
+            throw new IllegalStateException("Spark reads no database file");
+        });
+        releases.add(sessions::close);
         spark = callers.newSession();
         scala.jdk.javaapi.CollectionConverters.asJava(callers.conf().getAll()).forEach((key, value) -> {
             if (spark.conf().isModifiable(key) || key.startsWith("fs.")) {
@@ -57,7 +65,13 @@ final class SparkWarehouse implements OwnWarehouse {
         if (panel != null && (key.equals("data.path") || key.equals("matched.path"))) {
             return new SparkInput(this, relation, source, handedOver(panel), List.of(), false);
         }
-        return SparkFiles.open(this, relation, source, study.origin(), key);
+        if (sessions.databaseOf(source.path()).map(StudyDatabase::path).isPresent()) {
+            throw new InputException(study.origin().where(key)
+                    + ": Spark reads a database only from a server. Run this study with the command riskset.");
+        }
+        return sessions.find(source.path(), key)
+                .<Input>map(table -> new SparkDatabaseInput(this, relation, source, table))
+                .orElseGet(() -> SparkFiles.open(this, relation, source, study.origin(), key));
     }
 
     @Override

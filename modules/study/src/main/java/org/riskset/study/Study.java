@@ -58,6 +58,12 @@ public record Study(
     private static final SectionKeys<Study> KEYS = new SectionKeys<>(Study::further);
     private static final StudyKey<String> TITLE =
             KEYS.add(optional("title", TEXT, "The report's heading."), Study::title);
+    private static final StudyKey<List<StudyDatabase>> DATABASES = KEYS.add(several(
+            "databases",
+            StudyDatabase.SYNTAX.named(StudyDatabase::name, 0, 20, "{extract: {path: extract.sqlite}}"),
+            "Databases, whose tables a path then names as NAME:TABLE."));
+    private static final StudyKey<Vocabulary> VOCABULARY = KEYS.add(
+            optional("vocabulary", Vocabulary.SYNTAX, "A table from which check names the codes that were caught."));
     private static final StudyKey<Data> DATA =
             KEYS.add(optional("data", Data.SYNTAX, "The panel: a row for each unit and period."), Study::data);
     private static final StudyKey<MatchedData> MATCHED = KEYS.add(
@@ -195,6 +201,16 @@ public record Study(
         return further.get(ELIGIBLE);
     }
 
+    /** The databases that its paths may name. */
+    public List<StudyDatabase> databases() {
+        return further.get(DATABASES);
+    }
+
+    /** The table that names its codes, if it has one. */
+    public @Nullable Vocabulary vocabulary() {
+        return further.find(VOCABULARY);
+    }
+
     /** Starts a study in code, with a study file's defaults and paths that start from the current folder. */
     public static Builder builder() {
         return new Builder();
@@ -305,6 +321,12 @@ public record Study(
         /** Sets the report's heading. */
         public Builder title(@Nullable String title) {
             this.title = title;
+            return this;
+        }
+
+        /** Sets the databases that its paths may name. */
+        public Builder databases(StudyDatabase... databases) {
+            further = further.with(DATABASES, List.of(databases));
             return this;
         }
 

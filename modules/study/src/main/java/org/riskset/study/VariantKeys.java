@@ -13,7 +13,7 @@ import org.riskset.study.syntax.StudyProblems;
 /** The key {@code variants}: named changes to a study, in the keys of {@code --set}. */
 final class VariantKeys {
     static final String KEY = "variants";
-    private static final Set<String> FIXED = Set.of(KEY, "report");
+    private static final Set<String> FIXED = Set.of("databases", KEY, "report");
 
     /** A variant's changes are kept only to be written. {@link #changed} applies them. */
     static final ValueSyntax<Map<String, Object>> SYNTAX = new ValueSyntax<>(

@@ -12,6 +12,8 @@ import org.riskset.engine.table.ReadingLog;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.notation.CellLabels;
 import org.riskset.spi.InputException;
+import org.riskset.study.Condition;
+import org.riskset.study.RowFilter;
 import org.riskset.study.Source;
 
 /** Reads a code list from a column of a table. */
@@ -31,13 +33,16 @@ final class CodeFile {
     }
 
     /** The entries in the rows that meet a filter, or in all. */
-    CodeList read(String name, @Nullable StudyFilter rows, boolean whole) {
+    CodeList read(Condition.CodesFromFile list, @Nullable StudyFilter rows) {
+        String name = list.column();
+        boolean whole = list.whole();
         table.want(name, ColumnNeed.TEXT, where);
         if (rows != null) {
             rows.names().stream()
                     .filter(other -> table.fitting(other).isEmpty())
                     .forEach(absent -> table.want(absent, ColumnNeed.LEVELS, where));
             rows.want(table);
+            narrow(list.where());
         }
         table.load();
         PanelColumn column = table.column(name);
@@ -52,6 +57,20 @@ final class CodeFile {
                     where + ": no row of " + table.path(0) + " with a code meets the list's where."));
         }
         return CodeList.ofCells(cells, whole, table.where(column));
+    }
+
+    /** A vocabulary has millions of rows. With a second condition, leaving some out would change its warnings. */
+    private void narrow(@Nullable RowFilter filter) {
+        if (filter == null
+                || filter.alternatives().size() != 1
+                || filter.alternatives().get(0).size() != 1) {
+            return;
+        }
+        filter.alternatives().get(0).forEach((column, condition) -> {
+            if (condition instanceof Condition.OneOf listed) {
+                table.needOnly(column, listed.values());
+            }
+        });
     }
 
     private DistinctValues selected(PanelColumn column, StudyFilter rows) {

@@ -1,11 +1,13 @@
 package org.riskset.engine.filter;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -39,10 +41,19 @@ public final class StudyFilter {
     public StudyFilter(
             RowFilter filter, Sql sql, ReadingLog log, @Nullable String dateFormat, Origin origin, String key) {
         where = origin.where(key);
+        // A table's list is read once, and has caught nothing only if that is so in every alternative.
+        Map<Condition, ValueCondition> read = new HashMap<>();
         for (Map<String, Condition> conditions : filter.alternatives()) {
             List<FilterTerm> terms = new ArrayList<>();
-            conditions.forEach((name, condition) ->
-                    terms.add(new FilterTerm(name, compile(condition, name, sql, log, dateFormat, origin, key))));
+            conditions.forEach((name, condition) -> {
+                Function<Condition, ValueCondition> compiler =
+                        given -> compile(given, name, sql, log, dateFormat, origin, key);
+                terms.add(new FilterTerm(
+                        name,
+                        condition instanceof Condition.CodesFromFile
+                                ? read.computeIfAbsent(condition, compiler)
+                                : compiler.apply(condition)));
+            });
             alternatives.add(terms);
         }
     }
@@ -76,7 +87,7 @@ public final class StudyFilter {
         StudyFilter rows = stated == null
                 ? null
                 : new StudyFilter(stated, sql, log, dateFormat, origin, key + "." + name + ".codes.where");
-        CodeList codes = new CodeFile(sql, log, file.source(), key, place).read(file.column(), rows, file.whole());
+        CodeList codes = new CodeFile(sql, log, file.source(), key, place).read(file, rows);
         return new CodedValues(codes, rows != null, log, place);
     }
 

@@ -29,6 +29,9 @@ public final class OutputGuard {
     }
 
     private static boolean wouldHold(Reading.Input input, Path target, Origin origin) {
+        if (input.files().isEmpty()) {
+            return false;
+        }
         if (!input.path().matches("(?s).*[*?<].*")) {
             return target.startsWith(real(origin.resolve(input.path())));
         }

@@ -18,6 +18,7 @@ import org.riskset.engine.Warehouse;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.warehouse.DictionaryTable;
+import org.riskset.engine.warehouse.SelectiveInput;
 import org.riskset.notation.RepeatedParts;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Warning;
@@ -150,6 +151,16 @@ public final class StudyTables implements ColumnNames {
     @Override
     public boolean isKey(String name) {
         return find(name, 0, inputs.size()).stream().anyMatch(roles::containsKey);
+    }
+
+    /** Says that only the rows with these values in a column will be looked at, so that a database may keep the rest. */
+    public void needOnly(String name, List<String> values) {
+        HeaderOf header = named.get(name);
+        if (header != null
+                && inputs.get(header.table()) instanceof SelectiveInput input
+                && values.stream().allMatch(value -> value.matches("0|[1-9]\\d{0,14}"))) {
+            input.needOnly(header.header(), values.stream().map(Long::valueOf).toList());
+        }
     }
 
     /** Loads the columns that were asked for, unless any problem has been found. */

@@ -4,7 +4,6 @@ import static org.riskset.panel.draft.DraftText.OPEN;
 import static org.riskset.panel.draft.DraftText.names;
 import static org.riskset.panel.draft.DraftText.yaml;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -20,10 +19,9 @@ import org.riskset.panel.database.Database;
 import org.riskset.panel.read.DataFile;
 import org.riskset.panel.read.FolderTables;
 import org.riskset.spi.InputException;
-import org.riskset.study.Source;
 import org.riskset.study.spelling.NameSearch;
 
-/** A commented study for a folder of tables: one of enrolment spells, others of dated records, and some to join. */
+/** A commented study for a folder or a database of tables: one of enrolment spells, others of dated records, and some to join. */
 public final class FolderDraft {
     private static final int SAMPLE_ROWS = 100_000;
     private static final Pattern TRAIT = Pattern.compile("\\b(sex|gender|female|male)\\b|^plan( type)?$");
@@ -38,13 +36,12 @@ public final class FolderDraft {
     private final Map<String, RawTableGuess> records = new LinkedHashMap<>();
     private final List<RawTableGuess> people = new ArrayList<>();
 
-    private FolderDraft(Database database, Source source, FolderTables found) {
+    private FolderDraft(Database database, OfferedTables offered) {
         this.database = database;
-        unused = new ArrayList<>(found.unread());
-        for (FolderTables.FolderTable files : found.tables()) {
+        unused = new ArrayList<>(offered.found().unread());
+        for (FolderTables.FolderTable files : offered.found().tables()) {
             try {
-                DataFile largest = DataFile.open(
-                        database, new Source(files.largest(), source.decimal(), source.sheet()), Path.of(""), "init");
+                DataFile largest = offered.opener().apply(files, SAMPLE_ROWS);
                 tables.add(new RawTableGuess(files, SurveyedTable.of(database, largest, files.largest(), SAMPLE_ROWS)));
             } catch (InputException unreadable) {
                 unused.add(String.valueOf(unreadable.getMessage()));
@@ -52,21 +49,21 @@ public final class FolderDraft {
         }
     }
 
-    /** The draft as YAML. A relative path starts from the current folder. */
-    public static String of(Database database, Source source, FolderTables found) {
-        FolderDraft draft = new FolderDraft(database, source, found);
+    /** The draft as YAML. */
+    public static String of(Database database, OfferedTables offered) {
+        FolderDraft draft = new FolderDraft(database, offered);
         RawTableGuess base = draft.tables.stream()
                 .filter(table -> !table.ids().isEmpty())
                 .max(Comparator.comparingInt(RawTableGuess::enrolmentScore)
                         .thenComparing(table -> table.codes().isEmpty())
                         .thenComparingLong(table -> table.table().rows()))
-                .orElseThrow(
-                        () -> new InputException(
-                                source.path()
-                                        + " holds tables with different columns, and none has an id of people or other units. Name one file, or a glob."));
+                .orElseThrow(() -> new InputException(offered.name()
+                        + " holds tables with different columns, and none has an id of people or other units. "
+                        + (offered.declared() == null ? "Name one file, or a glob." : "Name one with --table.")));
         draft.text.comment(
                 "A draft for " + draft.tables.size() + " tables. A relative path starts from this file's folder.");
         draft.text.instructions();
+        offered.declare(draft.text);
         draft.data(base);
         draft.analysis();
         draft.legend();

@@ -165,7 +165,7 @@ record RawTableGuess(FolderTable files, SurveyedTable table) {
     String name() {
         return files.largest()
                 .replaceFirst("(/[^/]*=[^/]*)*/(part|data)?[-_\\d]+[^/]*$", "")
-                .replaceFirst(".*/", "")
+                .replaceFirst(".*[/:]", "")
                 .replaceFirst("\\..*", "");
     }
 }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.notation.Timeline;
 import org.riskset.panel.database.Database;
 import org.riskset.panel.read.DataFile;
+import org.riskset.panel.read.FolderTables.FolderTable;
 import org.riskset.spi.InputException;
 import org.riskset.study.Source;
 
@@ -28,10 +29,9 @@ public final class TableDraft {
     private final Source source;
     private final SurveyedTable table;
 
-    private TableDraft(Database database, Source source) {
+    private TableDraft(Database database, Source source, DataFile file) {
         this.database = database;
         this.source = source;
-        DataFile file = DataFile.open(database, source, Path.of(""), "init");
         table = SurveyedTable.of(database, file, source.path(), Long.MAX_VALUE);
         if (table.rows() == 0) {
             throw new InputException(source.path() + " has no rows.");
@@ -42,7 +42,19 @@ public final class TableDraft {
 
     /** The draft as YAML. A relative path starts from the current folder. */
     public static String of(Database database, Source source) {
-        TableDraft draft = new TableDraft(database, source);
+        return finish(new TableDraft(database, source, DataFile.open(database, source, Path.of(""), "init")));
+    }
+
+    /** The draft for a database's only table. */
+    public static String of(Database database, OfferedTables offered) {
+        FolderTable only = offered.found().tables().get(0);
+        TableDraft draft = new TableDraft(
+                database, Source.of(only.path()), offered.opener().apply(only, 0));
+        offered.declare(draft.text);
+        return finish(draft);
+    }
+
+    private static String finish(TableDraft draft) {
         SurveyedColumn set = draft.table.named(SET);
         SurveyedColumn exposed = draft.table.named(MATCHED_EXPOSURE);
         if (set != null && exposed != null && exposed.isBinary() && draft.table.named(PanelKeys.TIME) == null) {

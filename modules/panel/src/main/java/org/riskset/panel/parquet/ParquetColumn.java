@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.riskset.notation.CellLabels;
 import org.riskset.panel.database.Database;
 import org.riskset.panel.file.FilePart;
+import org.riskset.panel.file.StoredColumn;
 
 /**
  * A column of a Parquet file.
@@ -82,6 +83,6 @@ record ParquetColumn(String name, String type, boolean isInstant, String zone, S
     }
 
     boolean isFlat() {
-        return !type.matches("(?s).*]|(STRUCT|MAP|UNION|VARIANT|GEOMETRY).*");
+        return StoredColumn.isFlat(type);
     }
 }

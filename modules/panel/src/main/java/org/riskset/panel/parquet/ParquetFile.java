@@ -11,12 +11,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.riskset.engine.Warehouse.Kind;
 import org.riskset.notation.CellLabels;
-import org.riskset.panel.cell.CellText;
 import org.riskset.panel.database.Database;
-import org.riskset.panel.file.ColumnRole;
 import org.riskset.panel.file.FileFormat;
 import org.riskset.panel.file.FilePart;
 import org.riskset.panel.file.RawTable;
+import org.riskset.panel.file.StoredColumn;
 import org.riskset.spi.InputException;
 
 /** Parquet files with one schema, which are scanned where they lie. */
@@ -27,7 +26,6 @@ public final class ParquetFile implements FileFormat {
 
     private static final Set<String> UNREAD_CODECS = Set.of("LZ4", "LZO");
     private static final int ROW_BITS = 40;
-    private static final String NUMERIC = "U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|DECIMAL.*";
     private static final List<String> WEEK_ENDS = List.of("THU", "FRI", "SAT", "SUN", "MON", "TUE", "WED");
 
     private final List<FilePart> parts = new ArrayList<>();
@@ -97,52 +95,25 @@ public final class ParquetFile implements FileFormat {
     private RawTable.RawColumn field(Database database, WantedColumn wanted, List<ChunkFacts> chunks) {
         ParquetColumn column = schema.get(wanted.position());
         String sql = "f" + wanted.position();
-        String type = column.type();
-        if (!column.isFlat()) {
-            throw part().problem("the column " + CellText.quote(column.name())
-                    + " holds lists or records. Save it as plain numbers or text.");
+        StoredColumn stored = new StoredColumn(part(), column.name(), column.type(), sql, renamed(parts));
+        if (column.pandasType().matches("period\\[(D|W-\\w+)]")
+                && column.type().matches(".*INT(EGER)?")
+                && wanted.kind() != Kind.NUMBER) {
+            return StoredColumn.date(firstDay(column.pandasType(), sql));
         }
-        if (type.equals("FLOAT") || type.equals("DOUBLE")) {
-            // A float is the decimal that it shows. A whole one keeps every digit, as it may be an id.
-            String stored = type.equals("DOUBLE")
-                    ? sql
-                    : "if(%1$s = trunc(%1$s), %1$s::DOUBLE, %1$s::VARCHAR::DOUBLE)".formatted(sql);
-            String number = "nullif(" + stored + ", 'NaN'::DOUBLE)";
-            return chunks.stream().allMatch(ChunkFacts::finite)
-                    ? RawTable.RawColumn.ofFinite(number)
-                    : RawTable.RawColumn.ofNumber(number);
-        }
-        if (column.pandasType().matches("period\\[(D|W-\\w+)]") && wanted.kind() != Kind.NUMBER) {
-            return date(firstDay(column.pandasType(), sql));
-        }
-        if (type.matches(NUMERIC) || (type.equals("BOOLEAN") && wanted.kind() == Kind.NUMBER)) {
-            return new RawTable.RawColumn(type, sql, sql + "::DOUBLE", null, hasDictionary(chunks));
-        }
-        if (column.isInstant()) {
-            if (column.zone().isEmpty() && wanted.role() != ColumnRole.SURVEYED) {
-                ParquetZone.refuseShiftedMidnights(database, part(), column, sql, renamed(parts));
-            }
-            return RawTable.RawColumn.ofText(ParquetZone.onTheClock(database, part(), column, sql) + "::VARCHAR");
-        }
-        if (type.equals("BLOB")) {
-            // Older programs save text as bytes. Other bytes, such as a hashed id, are written in hexadecimal.
-            long binary = database.count("SELECT count(*) FROM " + renamed(parts) + " WHERE " + sql
-                    + " IS NOT NULL AND coalesce(regexp_matches(try(decode(" + sql + ")), '[\\x00-\\x1f]'), true)");
-            return RawTable.RawColumn.ofText(binary == 0 ? "decode(" + sql + ")" : "lower(hex(" + sql + "))");
-        }
-        if (type.equals("VARCHAR")) {
-            return new RawTable.RawColumn(type, sql, null, sql, hasDictionary(chunks));
-        }
-        return type.equals("DATE") ? date(sql) : RawTable.RawColumn.ofText(sql + "::VARCHAR");
+        return column.isInstant() && column.isFlat()
+                ? stored.instants(
+                        database,
+                        wanted.role(),
+                        column.zone(),
+                        "the file names no time zone. Save the column as dates, or with its time zone.")
+                : stored.field(
+                        database, wanted.kind(), chunks.stream().allMatch(ChunkFacts::finite), hasDictionary(chunks));
     }
 
     /** A writer may spare a short last row group the dictionary. */
     private static boolean hasDictionary(List<ChunkFacts> chunks) {
         return chunks.stream().filter(chunk -> !chunk.hasDictionary()).count() * 10 < chunks.size();
-    }
-
-    private static RawTable.RawColumn date(String sql) {
-        return new RawTable.RawColumn("DATE", sql, null, sql + "::VARCHAR");
     }
 
     /** Counts of days and weeks since 1970 could pass for years. Week 1 is the first that ends after 3 January. */

@@ -44,6 +44,9 @@ final class FormatDetector {
         OLD_STATA("[f-l][\1\2]\1", "", "from Stata 6 or older", inR("haven::read_dta(%s)")),
         ENCRYPTED_PARQUET("PARE[^ -~]|(?s)PARE.{0,3}\0", "", "an encrypted Parquet file", ParquetFile.DECRYPT),
         ARROW("ARROW1", "", "an Arrow file", inR("arrow::read_feather(%s)")),
+        DATABASE(
+                "SQLite format 3\0|(?s).{8}DUCK.\0\0",
+                "", "a database", "Declare it with databases: {db: {path: %s}}, and name its tables as db:TABLE."),
         WEB_PAGE("(?i)\\s*<(!doctype|html|table|\\?xml)", "", "HTML or XML", "Save the data as CSV or .xlsx."),
         BZIP2("BZh[1-9]1AY", "", "packed with bzip2", "Unpack it first."),
         XZ("\u00fd7zXZ", "", "packed with xz", "Unpack it first."),

@@ -164,7 +164,11 @@ final class PartFinder {
         return problem("there is no file \"" + path + "\". "
                 + NameSearch.nearest(String.valueOf(file.getFileName()), neighbours)
                         .map(name -> "Did you mean \"" + name + "\"?")
-                        .orElse("A study's paths start from the study file's folder."));
+                        .orElse(
+                                path.matches("(?s)[\\w-]+:[^/\\\\].*")
+                                        ? "For a table of a database, declare " + path.substring(0, path.indexOf(':'))
+                                                + " under databases."
+                                        : "A study's paths start from the study file's folder."));
     }
 
     private InputException problem(String text) {

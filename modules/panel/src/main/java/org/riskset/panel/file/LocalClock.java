@@ -1,4 +1,4 @@
-package org.riskset.panel.parquet;
+package org.riskset.panel.file;
 
 import java.time.DateTimeException;
 import java.time.LocalTime;
@@ -8,20 +8,19 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.riskset.panel.cell.CellText;
 import org.riskset.panel.database.Database;
-import org.riskset.panel.file.FilePart;
 
 /** Turns instants into the time of a local clock. Midnight on 1 March in Berlin is stored as 23:00 on a day of February. */
-final class ParquetZone {
+final class LocalClock {
     private static final int QUARTER_HOUR = 900;
     private static final int HOUR = 3600;
 
-    private ParquetZone() {}
+    private LocalClock() {}
 
     /** SQL for an instant as the clock of its column's zone showed it, or in UTC if no zone was saved. */
-    static String onTheClock(Database database, FilePart part, ParquetColumn column, String instant) {
-        String utc = instant + "::TIMESTAMP";
+    static String onTheClock(Database database, StoredColumn column, String savedZone) {
+        String utc = column.sql() + "::TIMESTAMP";
         // The prefix is that of a Python library, before a path or a name.
-        String zone = column.zone()
+        String zone = savedZone
                 .replaceFirst("^dateutil/(.*zoneinfo/)?", "")
                 .replaceFirst("^pytz\\.FixedOffset\\((-?\\d{1,3})\\)$", "$1 minutes");
         if (zone.isEmpty()) {
@@ -40,19 +39,20 @@ final class ParquetZone {
         if (database.count("SELECT count(*) FROM pg_timezone_names() WHERE lower(name) = lower("
                         + Database.literal(zone) + ")")
                 == 0) {
-            throw part.problem("the column " + CellText.quote(column.name()) + " is in the unknown time zone "
-                    + CellText.quote(zone) + ". Save it as dates.");
+            throw column.part()
+                    .problem("the column " + CellText.quote(column.name()) + " is in the unknown time zone "
+                            + CellText.quote(zone) + ". Save it as dates.");
         }
         return "timezone(" + Database.literal(zone) + ", " + utc + "::TIMESTAMPTZ)";
     }
 
     /** Refuses instants without a zone that look like the midnights of one east of Greenwich, a day later than in UTC. */
-    static void refuseShiftedMidnights(
-            Database database, FilePart part, ParquetColumn column, String instant, String from) {
+    static void refuseShiftedMidnights(Database database, StoredColumn column, String remedy) {
+        String instant = column.sql();
         // Midnight counts as 24:00, since London's are at 23:00 in summer.
         List<Double> seconds = database.query(
-                "SELECT DISTINCT epoch((" + instant + "::TIMESTAMP)::TIME) FROM " + from + " WHERE isfinite(" + instant
-                        + ") LIMIT 20",
+                "SELECT DISTINCT epoch((" + instant + "::TIMESTAMP)::TIME) FROM " + column.from() + " WHERE isfinite("
+                        + instant + ") LIMIT 20",
                 row -> row.getDouble(1) == 0 ? 24.0 * HOUR : row.getDouble(1));
         DoubleSummaryStatistics range =
                 seconds.stream().mapToDouble(second -> second).summaryStatistics();
@@ -62,10 +62,10 @@ final class ParquetZone {
                 && range.getMax() - range.getMin() <= 2 * HOUR
                 && !onlyNoon
                 && seconds.stream().allMatch(second -> second % QUARTER_HOUR == 0)) {
-            throw part.problem(
-                    "the instants of " + CellText.quote(column.name()) + " are at "
+            throw column.part()
+                    .problem("the instants of " + CellText.quote(column.name()) + " are at "
                             + LocalTime.ofSecondOfDay((long) range.getMin())
-                            + " UTC, which may be midnight of the next day where they were recorded, and the file names no time zone. Save the column as dates, or with its time zone.");
+                            + " UTC, which may be midnight of the next day where they were recorded, and " + remedy);
         }
     }
 }
