@@ -15,6 +15,7 @@ import java.sql.Statement;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,7 +29,7 @@ class OmopIT {
 
     /**
      * Of 120 people, the first 30 start a drug in June 2020, half of them under a descendant of its concept. From then on
-     * they have one more visit a month.
+     * they have one more visit a month, and each costs 12.50. The costs of drugs have the same ids. The last four people die before then.
      */
     private static List<TypedRows> tables() {
         TypedRows periods = table(
@@ -46,7 +47,12 @@ class OmopIT {
                 "discharged_to_concept_id");
         TypedRows ancestors = table("concept_ancestor", "ancestor_concept_id", "descendant_concept_id");
         TypedRows concepts = table("concept", "concept_id", "concept_name");
+        TypedRows costs = table("cost", "cost_event_id", "cost_domain_id", "total_paid");
+        TypedRows deaths = table("death", "person_id", "death_date");
         for (int id = 0; id < 120; id++) {
+            if (id >= 116) {
+                add(deaths, id, "2020-03-20");
+            }
             add(periods, id, "2019-01-01", "2020-12-31");
             add(people, id, id % 2 == 0 ? 8507 : 8532, 1950 + id % 3);
             add(drugs, id, id < 15 ? 111 : id < 30 ? 222 : 1110, "2020-06-15");
@@ -54,6 +60,8 @@ class OmopIT {
                 String day = LocalDate.of(2019, 1, 10).plusMonths(month).toString();
                 add(conditions, id, 333, day);
                 for (int visit = id < 30 && month >= 17 ? 0 : 1; visit < 2; visit++) {
+                    add(costs, visits.rows().size(), "Visit", 12.5);
+                    add(costs, visits.rows().size(), "Drug", id);
                     add(visits, visits.rows().size(), id, 9202, day, 8536);
                 }
             }
@@ -64,7 +72,7 @@ class OmopIT {
         add(concepts, 222, "tablet");
         add(concepts, 1110, "another drug");
         TypedRows empty = table("procedure_occurrence", "person_id", "procedure_concept_id", "procedure_date");
-        return List.of(periods, people, drugs, conditions, visits, ancestors, concepts, empty);
+        return List.of(periods, people, drugs, conditions, visits, ancestors, concepts, costs, deaths, empty);
     }
 
     private static TypedRows table(String name, String... columns) {
@@ -137,12 +145,24 @@ class OmopIT {
         assertThat(results.get("effects"))
                 .map(effect -> effect.get("outcome").asText() + " "
                         + effect.get("estimate").asDouble())
-                .containsExactly("visit_count 1.0", "condition_count 0.0");
+                .containsExactly("spending 12.5", "visit_count 1.0", "condition_count 0.0");
+        assertThat(Files.readAllLines(folder.resolve("files/matches.csv")))
+                .noneMatch(row -> row.matches("\\d+,11[6-9],.*"));
         Command.Result checked = Command.in(folder).call("check", "files.yaml").succeeded();
         assertThat(checked.out())
                 .containsPattern("event caught 111 +ingredient; 15 records\\Revent caught 222 +tablet; 15 records")
                 .doesNotContain("another drug");
         assertThat(checked.err()).doesNotContain("codes-not-in-data");
+        String join = "data.records.visits.join.0.";
+        Map.of(
+                        join + "where=", "stand in more than one row",
+                        join + "where={visit_concept_id: 9202}", "must be a column of",
+                        join + "as=[a, b]", "name one column for each of by")
+                .forEach((setting, message) -> assertThat(Command.in(folder)
+                                .call("check", "files.yaml", "--set", setting)
+                                .refused()
+                                .err())
+                        .contains(message));
         assertDatabasesAgreeWithFiles(tables(), 111);
     }
 

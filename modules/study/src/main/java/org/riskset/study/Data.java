@@ -12,6 +12,7 @@ import static org.riskset.study.grammar.StudyValues.integer;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.riskset.study.grammar.StudyKey;
 import org.riskset.study.grammar.ValueSyntax;
@@ -92,16 +93,48 @@ public record Data(
      *
      * @param source its files
      * @param by the columns that it shares with the panel
+     * @param further the settings that have methods of their own
      */
-    public record Join(Source source, List<String> by) {
+    public record Join(Source source, List<String> by, FurtherSettings further) {
         private static final SectionKeys<Join> KEYS = new SectionKeys<Join>().including(Source.KEYS, Join::source);
         private static final StudyKey<List<String>> BY =
                 KEYS.add(required("by", COLUMNS, "The columns that it shares with the panel."), Join::by);
         private static final ValueSyntax<Join> SYNTAX = KEYS.syntax(given -> new Join(Source.of(given), given.get(BY)));
 
+        private static final SectionKeys<Join> RECORD_KEYS =
+                new SectionKeys<>(Join::further).including(KEYS, join -> join);
+        private static final StudyKey<List<String>> OWN_NAMES =
+                RECORD_KEYS.add(several("as", COLUMNS, "What this table calls the columns of by, if it differs."));
+        private static final StudyKey<RowFilter> ROWS =
+                RECORD_KEYS.add(optional("where", FilterKeys.FILTER, "The rows of this table that are joined."));
+        private static final ValueSyntax<Join> ON_RECORDS = RECORD_KEYS
+                .syntax(given -> new Join(Source.of(given), given.get(BY), given.further()))
+                .checkedBy((join, key, problems) -> {
+                    if (join.has("as")
+                            && join.get("as").items().size()
+                                    != join.get("by").items().size()) {
+                        problems.add(join.get("as"), key + ".as", "name one column for each of by.");
+                    }
+                });
+
         /** Copies the list. */
         public Join {
             by = List.copyOf(by);
+        }
+
+        /** With no further settings. */
+        public Join(Source source, List<String> by) {
+            this(source, by, FurtherSettings.NONE);
+        }
+
+        /** What the joined table calls the columns of {@link #by}. Only one that is joined to records may differ. */
+        public List<String> as() {
+            return Objects.requireNonNullElse(further.find(OWN_NAMES), by);
+        }
+
+        /** For a table that is joined to records, the rows that are; null for all. */
+        public @Nullable RowFilter where() {
+            return further.find(ROWS);
         }
     }
 
@@ -197,7 +230,7 @@ public record Data(
                         "The first and last period that it covers. Outside them its columns are blank."),
                 RecordSource::span);
         private static final StudyKey<List<Join>> JOINS = KEYS.add(several(
-                "join", Join.SYNTAX.list(0, 50), "Tables that add columns to its records, such as their costs."));
+                "join", Join.ON_RECORDS.list(0, 50), "Tables that add columns to its records, such as their costs."));
         private static final ValueSyntax<RecordSource> SYNTAX = KEYS.syntax(given -> new RecordSource(
                 given.name(),
                 Source.of(given),

@@ -70,7 +70,7 @@ final class RecordTable {
         tables.open(source.source(), key + ".path");
         tables.wantKey(unit, Warehouse.Role.ID, origin.where(key + ".unit"));
         tables.wantKey(source.time(), Warehouse.Role.TIME, origin.where(key + ".time"));
-        joins = new RecordJoins(sql, tables, source, origin, key + ".join");
+        joins = new RecordJoins(sql, log, tables, source, origin, key + ".join");
     }
 
     String name() {
@@ -85,7 +85,7 @@ final class RecordTable {
     void load() {
         tables.load();
         tables.refuseRepeatedParts();
-        joins.check(log);
+        joins.check();
         PanelColumn time = tables.column(source.time());
         days = DateColumn.read(tables.days(time).texts(), dateFormat, tables.where(time));
         StandInDates.warn(tables.days(time), days, tables.where(time), "those records are put in that period", log);

@@ -140,8 +140,8 @@ public final class StudyTables implements ColumnNames {
     }
 
     /** Asks for both copies of a key by which a table is joined to records. A unit has many records, so it counts no units. */
-    public void wantRecordKey(int table, String name, String where) {
-        wantJoinKey(table, name, Warehouse.Role.ID, where);
+    public void wantRecordKey(int table, String name, String ownName, String where) {
+        wantJoinKey(table, ownName, Warehouse.Role.ID, where);
         want(name, ColumnNeed.TEXT, where, table);
         cast(name, Warehouse.Role.ID);
         recordKeys.addAll(joinKeys);

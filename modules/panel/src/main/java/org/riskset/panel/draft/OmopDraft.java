@@ -48,6 +48,7 @@ public final class OmopDraft {
     private final DraftText text = new DraftText();
     private final OfferedTables offered;
     private final Map<String, EventTable> records = new LinkedHashMap<>();
+    private boolean hasCosts;
 
     private OmopDraft(OfferedTables offered) {
         this.offered = offered;
@@ -76,14 +77,19 @@ public final class OmopDraft {
     }
 
     private void data(FolderTable periods, FolderTable person) {
+        Optional<FolderTable> deaths = filled("death", PERSON_ID, "death_date");
         text.line("data:", "");
         text.line("  path: " + yaml(periods.path()), "");
         text.line("  unit: person_id", "");
         text.line("  period: month", "GUESS");
         text.line("  spell: {from: observation_period_start_date, to: observation_period_end_date}", "");
+        if (deaths.isPresent()) {
+            text.line("  death: death_date", "");
+        }
         text.line("  exposure: {first: event}", "The first period with the event that is defined below");
         text.line("  join:", "");
-        text.line("    - {path: " + yaml(person.path()) + ", by: [person_id]}", "");
+        Stream.concat(Stream.of(person), deaths.stream())
+                .forEach(table -> text.line("    - {path: " + yaml(table.path()) + ", by: [person_id]}", ""));
         text.line("  records:", "");
         for (EventTable event : EVENTS) {
             if (!records.containsKey(event.name())) {
@@ -100,7 +106,22 @@ public final class OmopDraft {
 
     private void record(EventTable event, FolderTable table) {
         records.put(event.name(), event);
-        text.line("    " + event.name() + ": {path: " + yaml(table.path()) + ", time: " + event.date() + "}", "");
+        Optional<FolderTable> costs = event.name().equals(VISITS)
+                ? filled("cost", "cost_event_id", "cost_domain_id", "total_paid")
+                : Optional.empty();
+        if (costs.isEmpty()) {
+            text.line("    " + event.name() + ": {path: " + yaml(table.path()) + ", time: " + event.date() + "}", "");
+            return;
+        }
+        hasCosts = true;
+        text.line("    " + event.name() + ":", "");
+        text.line("      path: " + yaml(table.path()), "");
+        text.line("      time: " + event.date(), "");
+        text.line("      join:", "GUESS: each visit has at most one row of costs");
+        text.line(
+                "        - {path: " + yaml(costs.get().path())
+                        + ", by: [visit_occurrence_id], as: [cost_event_id], where: {cost_domain_id: Visit}}",
+                "");
     }
 
     private void columns() {
@@ -127,6 +148,9 @@ public final class OmopDraft {
         for (String counted : counted()) {
             text.line("  " + outcome(counted) + ": {count: " + counted + "}", "");
         }
+        if (hasCosts) {
+            text.line("  spending: {sum: total_paid, in: visits}", "GUESS: the costs of visits alone");
+        }
     }
 
     private void conceptSet() {
@@ -149,7 +173,10 @@ public final class OmopDraft {
         text.line("  exact: [gender_concept_id]", "GUESS");
         text.line("  balance: {age: 2.5}", "GUESS");
         text.line("  reuse: true", "GUESS: a control may serve in many sets, as a common event needs");
-        List<String> outcomes = counted().stream().map(OmopDraft::outcome).toList();
+        List<String> outcomes = Stream.concat(
+                        Stream.of("spending").filter(spending -> hasCosts),
+                        counted().stream().map(OmopDraft::outcome))
+                .toList();
         text.line(
                 "outcomes: [" + String.join(", ", outcomes) + "]",
                 "GUESS. Or define one by a concept, as the event is");
