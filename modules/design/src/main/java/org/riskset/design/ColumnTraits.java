@@ -27,8 +27,8 @@ public interface ColumnTraits {
         return false;
     }
 
-    /** Whether the dead stay observed, as they do under {@code data.death}. */
-    default boolean keepsTheDead() {
+    /** Whether an outcome is made from the date in {@code data.death}, after which the dead stay observed. */
+    default boolean countsDeaths(String outcome) {
         return false;
     }
 }

@@ -232,7 +232,7 @@ public final class Engine {
                 all.add(engine.want(all.isEmpty() ? first : first.alsoFor(engine.study), analysis || shared));
             }
             definitions.forEach(column -> first.catalog()
-                    .want(column.name(), ColumnNeed.LEVELS, study.origin().where("columns")));
+                    .want(column.name(), ColumnNeed.ANY, study.origin().where("columns")));
             first.load();
             all.forEach(inputs -> first.catalog().coded().check(inputs.study(), inputs.required()));
             IntStream.range(0, all.size()).forEach(place -> group.get(place).wanted = all.get(place));

@@ -70,6 +70,41 @@ class OnSparkIT {
     }
 
     @Test
+    void aWholeProtocolGivesTheLocalResults() throws IOException {
+        RawClaims.of(2_000, 3, 200).write(folder, 2, Progress.NONE);
+        spark.read()
+                .parquet(folder.resolve("enrolment").toString())
+                .where("person_id % 9 = 0")
+                .groupBy("person_id")
+                .agg(functions.date_sub(functions.max("end_date"), 45).as("died_on"))
+                .write()
+                .parquet(folder.resolve("deaths").toString());
+        assertSameOnSpark(StudyFile.read(
+                folder.resolve("study.yaml"),
+                List.of(
+                        "data.spell.minDays=15",
+                        "data.death=died_on",
+                        "data.join=[{path: prices.csv, by: [year]}, {path: deaths, by: [person_id]}]",
+                        "columns.died={since: died_on}",
+                        "columns.twice={any: medical, where: {setting: {not: icu}}, confirmed: [30, 90]}",
+                        "columns.visit_days={count: medical, distinct: service_date}",
+                        "columns.covered={days: drugs, length: days_supply}",
+                        "columns.place={first: setting, in: medical}",
+                        "columns.last_place={last: place, over: [ever, -1]}",
+                        "columns.enrolled={observed: [-6, -1]}",
+                        "columns.confirmed={max: twice, over: [ever, -1]}",
+                        "columns.visits={sum: visit_days, over: [-6, -1]}",
+                        "columns.logged={formula: 'max(log(1 + visits), sqrt(confirmed)) / 2 ^ enrolled'}",
+                        "eligible={Adult: {age: {atLeast: 18}}, Enrolled: {enrolled: 6}}",
+                        "match={exact: [confirmed], balance: {age: 5}, describe: [logged, last_place], controlsHave: {visit_days: {below: 3}}}",
+                        "outcomes=[covered, died]",
+                        "windows={w: {before: [-3, -1], after: [0, 2]}}",
+                        "inference.stress=false",
+                        "subgroups=",
+                        "discovery=")));
+    }
+
+    @Test
     void rawClaimsOfRelativesGiveTheLocalResults() throws IOException {
         RawClaims.of(3_000, 3, 200).write(folder, 2, Progress.NONE);
 

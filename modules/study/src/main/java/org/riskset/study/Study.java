@@ -79,9 +79,9 @@ public record Study(
                             DerivedColumn::name, 0, MOST_COLUMNS, "{age: {yearsSince: birth_date}}"),
                     "Columns made from other columns, or from records."),
             Study::columns);
-    private static final StudyKey<List<Criterion>> ELIGIBLE = KEYS.add(several(
+    private static final StudyKey<List<EligibilityCriterion>> ELIGIBLE = KEYS.add(several(
             "eligible",
-            Criterion.SYNTAX.named(Criterion::name, 0, 50, "{Adults: {age: {atLeast: 18}}}"),
+            EligibilityCriterion.SYNTAX.named(EligibilityCriterion::name, 0, 50, "{Adults: {age: {atLeast: 18}}}"),
             "Named conditions that an exposed unit and a control must each meet at the baseline of their set."));
     private static final StudyKey<List<OutcomePlan>> OUTCOMES = KEYS.add(
             several("outcomes", OutcomePlan.SYNTAX.list(0, MOST_COLUMNS), "The columns whose change is studied."),
@@ -197,7 +197,7 @@ public record Study(
     }
 
     /** What an exposed unit and a control must each meet at baseline. A unit is counted under the first that it fails. */
-    public List<Criterion> eligible() {
+    public List<EligibilityCriterion> eligible() {
         return further.get(ELIGIBLE);
     }
 
@@ -349,7 +349,7 @@ public record Study(
         }
 
         /** Sets who is eligible. */
-        public Builder eligible(Criterion... criteria) {
+        public Builder eligible(EligibilityCriterion... criteria) {
             further = further.with(ELIGIBLE, List.of(criteria));
             return this;
         }

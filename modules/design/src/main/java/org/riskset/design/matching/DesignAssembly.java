@@ -108,7 +108,7 @@ final class DesignAssembly {
                 structure.describeWeights(balance, panel.described()),
                 panel.unsteadyColumns(),
                 panel.outcomesFromExposureRecords(),
-                panel.keepsTheDead());
+                panel.outcomesOfDeath());
         panel.review(units(), layout.keys, layout.periods);
         MatchedSample sample = new MatchedSample(structure, units(), columns.tolerances(List.of()), balance, traits);
         if (!plan.variants().isEmpty()) {

@@ -10,7 +10,7 @@ record KnownTraits(
         List<String> described,
         Set<String> unsteady,
         Set<String> fromExposureRecords,
-        boolean keepsTheDead)
+        Set<String> outcomesOfDeath)
         implements ColumnTraits {
     @Override
     public boolean isSteady(String column) {
@@ -20,5 +20,10 @@ record KnownTraits(
     @Override
     public boolean sharesRecordsWithExposure(String outcome) {
         return fromExposureRecords.contains(outcome);
+    }
+
+    @Override
+    public boolean countsDeaths(String outcome) {
+        return outcomesOfDeath.contains(outcome);
     }
 }

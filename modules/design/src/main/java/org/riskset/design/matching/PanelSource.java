@@ -80,6 +80,11 @@ public interface PanelSource {
         return false;
     }
 
+    /** The outcomes that are made from that date. */
+    default Set<String> outcomesOfDeath() {
+        return Set.of();
+    }
+
     /** Shows it the units of the main design, each with its key and the period of its set, so that it can warn of what they lack. */
     default void review(PlacedUnits units, long[] keys, int[] periods) {}
 

@@ -46,7 +46,7 @@ public final class SetsFromElsewhere {
             balance.add(units.column(name), units.column(name).select(exposed), false);
         }
         ColumnTraits traits =
-                new KnownTraits(List.of(), structure.describeWeights(balance, described), Set.of(), Set.of(), false);
+                new KnownTraits(List.of(), structure.describeWeights(balance, described), Set.of(), Set.of(), Set.of());
         DesignSummary summary = new DesignSummary(
                 sets.size(), sets.size(), SetLayout.sizes(first), List.of(), 0, 0, List.of(), balance.overall());
         return new Matched(

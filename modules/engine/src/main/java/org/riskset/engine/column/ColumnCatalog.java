@@ -223,6 +223,11 @@ public final class ColumnCatalog {
                 .toList();
     }
 
+    /** Whether a column is made from the date in {@code data.death}. */
+    public boolean readsDeath(String name) {
+        return behind(List.of(column(name)), SinceSql.class).stream().anyMatch(SinceSql::isDeath);
+    }
+
     /** The columns of dates from which on some column is 1. */
     public List<PanelColumn> eventDates() {
         return used.keySet().stream()

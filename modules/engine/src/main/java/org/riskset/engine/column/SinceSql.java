@@ -59,13 +59,18 @@ final class SinceSql extends Derivation {
                 true);
     }
 
+    /** Whether its date is that of {@code data.death}. */
+    boolean isDeath() {
+        String death = Objects.requireNonNull(catalog.study.data()).death();
+        return death != null && catalog.column(dateName).equals(catalog.tables().column(death));
+    }
+
     /** A death holds for the whole unit, although only one of its rows may have the date. */
     private ColumnSource periodOfDate(PanelColumn start) {
         StudyTables tables = catalog.tables();
         Data data = Objects.requireNonNull(catalog.study.data());
         PanelColumn date = catalog.column(dateName);
-        String death = data.death();
-        if (death != null && date.equals(tables.column(death))) {
+        if (isDeath()) {
             PanelColumn unit = tables.column(data.unit());
             String lookup = SqlText.of(
                             "(SELECT raw_id AS {start}_unit, death_period AS {start} FROM deaths) {start}_deaths ON {unit} = {start}_unit")

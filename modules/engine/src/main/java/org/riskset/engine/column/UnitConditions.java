@@ -8,8 +8,8 @@ import org.riskset.design.Span;
 import org.riskset.engine.history.PastValue;
 import org.riskset.engine.sql.FixedPoint;
 import org.riskset.engine.table.PanelColumn;
-import org.riskset.study.Criterion;
 import org.riskset.study.DerivedColumn;
+import org.riskset.study.EligibilityCriterion;
 import org.riskset.study.RowFilter;
 import org.riskset.study.Study;
 
@@ -27,7 +27,7 @@ public final class UnitConditions {
     UnitConditions(ColumnCatalog catalog, Study study) {
         this.catalog = catalog;
         this.study = study;
-        for (Criterion criterion : study.eligible()) {
+        for (EligibilityCriterion criterion : study.eligible()) {
             criteria.add(catalog.filters.want(
                     criterion.filter(),
                     "eligible." + criterion.name(),

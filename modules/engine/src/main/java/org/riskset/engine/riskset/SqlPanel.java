@@ -203,6 +203,11 @@ public final class SqlPanel implements PanelSource {
     }
 
     @Override
+    public Set<String> outcomesOfDeath() {
+        return required.outcomes().stream().filter(catalog::readsDeath).collect(Collectors.toUnmodifiableSet());
+    }
+
+    @Override
     public void review(PlacedUnits units, long[] keys, int[] periods) {
         MatchedReview review = new MatchedReview(panel, units, keys, periods);
         review.warnOfUnobservedPasts(

@@ -45,6 +45,22 @@ class DerivationTest {
             {mean: a, over: [-2, -1]}                    | 1 2 5.5 6 6 2
             {max: a, over: [-3, -2]}                     | NaN 1 3 NaN 6 6
             {slope: a, over: [-3, -1]}                   | NaN 2 3.5 NaN NaN -2
+            {sum: a, over: [-2, -1]}                     | 1 4 11 6 6 2
+            {min: a, over: [ever, -1]}                   | 1 1 1 6 6 2
+            {last: b, over: [-2, -1]}                    | 2 0 0 3 1 4
+            {observed: [-3, -2]}                         | 0 1 2 0 1 2
+            {first: paid, in: bills}                     | 0.1 NaN NaN NaN 7 -1
+            {last: paid, in: bills}                      | 0.2 NaN NaN NaN 7 -1
+            {days: bills, length: paid}                  | 2 0 0 0 7 0
+            {any: bills, confirmed: [26, 26]}            | 1 0 0 0 0 0
+            {count: bills, distinct: id}                 | 1 0 0 0 1 1
+            {since: start}                               | 0 0 1 0 0 0
+            {is: {b: {not: [0, 3]}}}                     | 1 0 NaN 0 1 1
+            {formula: "-a ^ 2 + 12 / 2 / 3 - 1 - b"}     | -2 -8 NaN -38 NaN -7
+            {formula: "2 ^ b ^ 2 + min(a, `b`, 2)"}      | 17 1 NaN 514 NaN 65538
+            {formula: "log(b / 2) * 0 + sqrt(3 - b)"}    | 1 NaN NaN 0 1.4142135623730951 NaN
+            {formula: "1 / exp(300 * b) * 0 + 1 / b"}    | 0.5 NaN NaN NaN 1 NaN
+            {formula: "(2 - a) ^ 0.5 + b * 1e308 * 0"}   | NaN NaN NaN NaN NaN NaN
             """)
     void aColumnHasItsValueInEachPeriod(String definition, String values) {
         assertThat(SmallStudies.column(
@@ -64,6 +80,18 @@ class DerivationTest {
             {x: {mean: a, over: [-2, 0]}}                                  | reaches past the baseline
             {x: {max: y, over: [-2, -1]}, y: {max: a, over: [-2, -1]}}     | has no history
             {x: {yearsSince: y}, y: {divide: a, by: b}}                    | is a derived number
+            {x: {observed: [-2, 0]}}                                       | reaches past the baseline
+            {x: {max: a, over: [-2, ever]}}                                | ever comes first
+            {x: {sum: a}}                                                  | sum needs in or over
+            {x: {sum: [a, b], over: [-2, -1]}}                             | that of one column
+            {x: {days: bills}}                                             | days needs length or until
+            {x: {count: bills, confirmed: [1, 2]}}                         | does not go with count
+            {x: {formula: a + * b}}                                        | at character 5, not "*"
+            {x: {formula: "ln(a)"}}                                        | no function ln
+            {x: {formula: "max(a)"}}                                       | two values or more
+            {x: {formula: "a > 1"}}                                        | define a column with is
+            {x: {formula: "(a"}}                                           | closing bracket at the end
+            {x: {formula: "(((((((((((a)))))))))))"}}                      | nested over 10 deep
             """)
     void aFaultyDefinitionIsRefused(String columns, String cause) {
         assertThatThrownBy(() -> SmallStudies.sample(PANEL, "columns=" + columns))
@@ -75,6 +103,12 @@ class DerivationTest {
     void thirtyDefinitionsMayEachUseTheLastTwice() {
         assertLastBalances(30, last -> "{divide: x" + last + ", by: x" + last + "}", 1, 1);
         assertLastBalances(30, last -> "{is: {x" + last + ": {above: 0, below: 2}}}", 1, 0);
+    }
+
+    @Test
+    void deepFormulasMayFollowEachOther() {
+        assertLastBalances(
+                6, last -> "{formula: '" + "sqrt(".repeat(8) + "x" + last + " / x" + last + ")".repeat(8) + "'}", 1, 1);
     }
 
     /** An odd number of negations, of 0.5 and of 2. */

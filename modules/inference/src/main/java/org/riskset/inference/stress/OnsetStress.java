@@ -20,7 +20,7 @@ final class OnsetStress implements StressMethod {
                         "Period of onset",
                         "The finding rests on the period of exposure itself. If exposure is found from a record, the exposed have one then and controls need not. The data cannot tell that from a real, brief effect.",
                         "Without that period",
-                        "Start after at 1, or leave the event's own records out of the outcome.")
+                        "Start after at 1, leave the event's own records out of the outcome, or ask controls for a record too (match.controlsHave).")
                 .withClause("without the period of exposure itself");
     }
 

@@ -31,7 +31,12 @@ public final class RetentionStress implements StressMethod {
             options -> new RetentionStress());
 
     private static final String RECORDED_ON_LEAVING =
-            "The outcome is mostly recorded in the last period of units that leave, as death is, so neither the estimate nor its bounds can be trusted. Keep the dead in the data until the data end.";
+            "The outcome is mostly recorded in the last period of units that leave, as death is, so neither the estimate nor its bounds can be trusted. Name the date of death as data.death, which keeps the dead in the data.";
+
+    private static final String DEAD_STAY =
+            "The dead stay in the data while over 5% of the units leave alive, so the risks of death, and their difference, are overstated. Shorten the follow-up.";
+
+    private static final double FEWEST_STAYING = 0.95;
 
     private static final Citation LEE_2009 = Citation.of(
             "Lee 2009",
@@ -91,6 +96,13 @@ public final class RetentionStress implements StressMethod {
                                 moved(effect.headline().lower(), down),
                                 moved(effect.headline().upper(), up)))
                 .staying(shares.exposed(), shares.controls()));
+        if (tested.sample()
+                        .columnTraits()
+                        .countsDeaths(
+                                tested.main().outcome().unadjusted().outcome().column())
+                && Math.min(shares.exposed(), shares.controls()) < FEWEST_STAYING) {
+            return outcome.overruled(StressVerdict.CAUTION, DEAD_STAY);
+        }
         // Those who stay say nothing of an outcome that only those who leave can have, so trimming them proves nothing.
         return effect.isReal(gap) && shares.isRecordedOnLeaving()
                 ? outcome.overruled(StressVerdict.CAUTION, RECORDED_ON_LEAVING)

@@ -7,23 +7,24 @@ import org.riskset.study.grammar.ValueSyntax;
 /**
  * A condition that an exposed unit and a control must each meet at the baseline of their set: an entry of {@code eligible}.
  */
-public final class Criterion {
-    static final ValueSyntax<Criterion> SYNTAX = new ValueSyntax<>(
+public final class EligibilityCriterion {
+    static final ValueSyntax<EligibilityCriterion> SYNTAX = new ValueSyntax<>(
             FilterKeys.FILTER.shape(),
-            (node, name) -> new Criterion(name, FilterKeys.FILTER.reader().apply(node, name)),
+            (node, name) ->
+                    new EligibilityCriterion(name, FilterKeys.FILTER.reader().apply(node, name)),
             criterion -> FilterKeys.FILTER.writer().apply(criterion.filter));
 
     private final String name;
     private final RowFilter filter;
 
-    private Criterion(String name, RowFilter filter) {
+    private EligibilityCriterion(String name, RowFilter filter) {
         this.name = name;
         this.filter = filter;
     }
 
     /** A criterion under the name that a reader sees, such as "Aged 66 to 85". */
-    public static Criterion of(String name, RowFilter filter) {
-        return new Criterion(name, filter);
+    public static EligibilityCriterion of(String name, RowFilter filter) {
+        return new EligibilityCriterion(name, filter);
     }
 
     /** The name that a reader sees. */
@@ -38,7 +39,9 @@ public final class Criterion {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Criterion criterion && name.equals(criterion.name) && filter.equals(criterion.filter);
+        return other instanceof EligibilityCriterion criterion
+                && name.equals(criterion.name)
+                && filter.equals(criterion.filter);
     }
 
     @Override
