@@ -150,7 +150,7 @@ class ProtocolRulesIT {
     }
 
     @Test
-    void aSavedDesignIsHeldToTheConditions() {
+    void aSavedDesignIsHeldToTheConditions() throws IOException {
         run("data.spell.to=to").write(folder.resolve("saved"));
 
         assertThatThrownBy(() -> run(

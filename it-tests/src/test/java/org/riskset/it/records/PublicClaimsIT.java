@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.riskset.design.DataAccount;
+import org.riskset.design.DesignSummary;
 import org.riskset.pipeline.Riskset;
 import org.riskset.report.Results;
 import org.riskset.spi.Warning;
@@ -44,6 +45,47 @@ class PublicClaimsIT {
             windows: {quarter: {before: [-3, -1], after: [0, 2]}}
             """;
 
+    private static final String HEART_FAILURE = """
+            data:
+              path: DE1_0_<year>_Beneficiary_Summary_File_Sample_TestB.csv.gz
+              unit: DESYNPUF_ID
+              period: month
+              spell: {from: year, to: year}
+              span: [2008-01, 2010-12]
+              death: BENE_DEATH_DT
+              where: {BENE_HI_CVRAGE_TOT_MONS: {above: 0}}
+              exposure: {first: heart_failure}
+              records:
+                stays: {path: "*Inpatient*", time: CLM_FROM_DT}
+                clinic: {path: "*Outpatient*", time: CLM_FROM_DT}
+                office: {path: "*Carrier*", time: CLM_FROM_DT}
+                fills: {path: "*Prescription*", time: SRVC_DT}
+            columns:
+              age: {yearsSince: BENE_BIRTH_DT}
+              hf_stay: {any: stays, where: {"ICD9_DGNS_CD_*": {codes: [428]}}}
+              hf_visits: {any: [clinic, office], where: {"ICD9_DGNS_CD_*": {codes: [428]}}, confirmed: [30, 365]}
+              heart_failure: {formula: "max(hf_stay, hf_visits)"}
+              cancer: {any: [stays, clinic, office], where: {"ICD9_DGNS_CD_*": {codes: [140-208], not: {codes: [173]}}}}
+              diabetes: {any: [stays, clinic, office], where: {"ICD9_DGNS_CD_*": {codes: [250]}}}
+              kidney: {any: [stays, clinic, office], where: {"ICD9_DGNS_CD_*": {codes: [585]}}}
+              cancer12: {max: cancer, over: [-12, -1]}
+              diabetes12: {max: diabetes, over: [-12, -1]}
+              kidney_ever: {max: kidney, over: [ever, -1]}
+              enrolled: {observed: [-12, -1]}
+              score: {formula: "diabetes12 + 2 * kidney_ever"}
+              spending: {sum: [CLM_PMT_AMT, "LINE_NCH_PMT_AMT_*"], in: [stays, clinic, office]}
+              capped: {formula: "min(spending, 5000)"}
+              days_covered: {days: fills, length: DAYS_SUPLY_NUM}
+              died: {since: BENE_DEATH_DT}
+            eligible:
+              Aged 66 to 85: {age: {atLeast: 66, atMost: 85}}
+              Enrolled for a year: {enrolled: 12}
+              No cancer in that year: {cancer12: 0}
+            match: {exact: [BENE_SEX_IDENT_CD], balance: {age: 4, score: 1}, maxControls: 1}
+            outcomes: [capped, days_covered, died]
+            windows: {half-year: {before: [-3, -1], after: [0, 5]}}
+            """;
+
     @TempDir
     Path folder;
 
@@ -72,6 +114,24 @@ class PublicClaimsIT {
                         .sum())
                 .isEqualTo(71);
         assertThat(results.warnings()).extracting(Warning::code).doesNotContain("records-gap");
+    }
+
+    /** The values are those of {@code reference/heart-failure.py}. */
+    @Test
+    void aWholeProtocolAgreesWithAScript() {
+        Results results = Riskset.create()
+                .run(StudyFile.parse(HEART_FAILURE, DATA.resolve("desynpuf")))
+                .results();
+
+        assertThat(results.design().exposed()).isEqualTo(137);
+        assertThat(results.design().criteria())
+                .extracting(DesignSummary.CriterionLoss::units)
+                .containsExactly(43, 37, 31);
+        assertThat(results.design().sets()).isEqualTo(21);
+        assertThat(results.effects().stream()
+                        .mapToDouble(effect -> effect.estimate())
+                        .toArray())
+                .containsExactly(new double[] {110.714285714, 4.634920635, 0}, within(1e-8));
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
+import org.riskset.engine.rows.ColumnSources;
 import org.riskset.engine.rows.DayRuns;
 import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.rows.PeriodGrid;
@@ -44,7 +45,9 @@ final class ComparedRecords {
      */
     SqlText values(@Nullable String units) {
         return switch (definition.tally()) {
-            case ANY -> confirmed(Objects.requireNonNull(definition.confirmed()), units);
+            case ANY ->
+                SqlText.of("SELECT DISTINCT raw_id, period, CAST(1 AS DOUBLE) AS period_value FROM {records} r")
+                        .with("records", confirmed(units));
             case COUNT -> distinct(units);
             case DAYS -> covered(units);
             case FIRST, LAST -> picked(units);
@@ -59,20 +62,25 @@ final class ComparedRecords {
                         .with("runs", runs(null)));
     }
 
-    /** Where no days need lie between them, a record is itself within reach, and does not count. */
-    private SqlText confirmed(Span days, @Nullable String units) {
-        return SqlText.of("""
-                SELECT DISTINCT raw_id, period, CAST(1 AS DOUBLE) AS period_value FROM (
-                  SELECT raw_id, period, count(*) OVER (PARTITION BY raw_id ORDER BY record_day RANGE BETWEEN {most} PRECEDING AND {fewest}) AS in_reach
-                  FROM {records} r) c WHERE in_reach > {itself}
+    /** The confirmed records, each with its {@code raw_id}, {@code period}, {@code mask_word} and whether it is {@code counted}. */
+    PanelRelation confirmed(@Nullable String units) {
+        Span days = Objects.requireNonNull(definition.confirmed());
+        // Where no days need lie between them, a record is itself within reach, and does not count.
+        return PanelRelation.ofPeriods(
+                new ColumnSources(),
+                SqlText.of("""
+                (SELECT * FROM (SELECT *, count(*) OVER (PARTITION BY raw_id ORDER BY record_day RANGE BETWEEN {most} PRECEDING AND {fewest}) AS in_reach
+                                FROM {records} r) c WHERE in_reach > {itself})
                 """)
-                .with("most", days.to())
-                .with("fewest", days.from() == 0 ? "CURRENT ROW" : days.from() + " PRECEDING")
-                .with("itself", days.from() == 0 ? 1 : 0)
-                .with(
-                        "records",
-                        union(column.tables.stream()
-                                .map(table -> select("period, record_day", records(table, units)))));
+                        .with("most", days.to())
+                        .with("fewest", days.from() == 0 ? "CURRENT ROW" : days.from() + " PRECEDING")
+                        .with("itself", days.from() == 0 ? 1 : 0)
+                        .with(
+                                "records",
+                                union(column.tables.stream()
+                                        .map(table -> select(
+                                                "counted, period, mask_word, record_day", records(table, units)))))
+                        .toString());
     }
 
     /** A date counts by its day, however its table writes it. */

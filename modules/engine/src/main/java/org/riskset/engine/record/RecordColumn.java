@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.filter.StudyFilter;
+import org.riskset.engine.rows.PanelRelation;
 import org.riskset.engine.rows.PeriodGrid;
 import org.riskset.engine.sql.FixedPoint;
 import org.riskset.engine.sql.Sql;
@@ -118,6 +119,14 @@ final class RecordColumn {
     /** Unless it {@link #isAddedUp}, a query for its {@code period_value} by {@code raw_id} and {@code period}. */
     SqlText compared(@Nullable String units) {
         return Objects.requireNonNull(compared).values(units);
+    }
+
+    /** Everyone's confirmed records; null if each record counts as it is. */
+    @Nullable
+    PanelRelation confirmed() {
+        return definition.confirmed() == null
+                ? null
+                : Objects.requireNonNull(compared).confirmed(null);
     }
 
     /** Warns of the records that should cover days, and cover none. */

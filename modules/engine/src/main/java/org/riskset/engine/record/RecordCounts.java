@@ -55,6 +55,17 @@ public final class RecordCounts {
         if (!tables.isEmpty()) {
             sql.query(query(withWords, met), row -> add(row, met));
         }
+        for (int column = 0; column < columns.size(); column++) {
+            PanelRelation confirmed = columns.get(column).confirmed();
+            if (confirmed != null) {
+                long[] counts = sql.counts(
+                        SqlText.of("SELECT count(*), count(DISTINCT raw_id) FROM {records} r WHERE counted")
+                                .with("records", withWords.apply(confirmed)),
+                        2);
+                records[column] = counts[0];
+                units[column] = counts[1];
+            }
+        }
     }
 
     /** The account of each table. */
