@@ -49,7 +49,7 @@
       @else
         Risk-set matched differences in differences.
       @endif
-      ${page.summary()} ${page.deaths()}
+      ${page.summary()} ${page.followUp()}
     </p>
   </header>
   @if(!page.outcomes.isEmpty())

@@ -28,6 +28,7 @@ import org.riskset.inference.Analysis;
 import org.riskset.inference.Outcome;
 import org.riskset.panel.LocalWarehouse;
 import org.riskset.spi.Progress;
+import org.riskset.study.Exposure;
 import org.riskset.study.InferencePlan;
 import org.riskset.study.Study;
 import org.riskset.study.StudyFile;
@@ -75,7 +76,14 @@ class EngineOracleIT {
             noteCases(study, expected);
         }
         assertThat(met)
-                .containsExactly("anticipation", "censoring", "leavers", "matched blanks", "reuse", "unsteady columns");
+                .containsExactly(
+                        "anticipation",
+                        "censoring",
+                        "episodes",
+                        "leavers",
+                        "matched blanks",
+                        "reuse",
+                        "unsteady columns");
     }
 
     /** The first study comes again at the end, and a history and a propensity depend on each design. */
@@ -120,6 +128,9 @@ class EngineOracleIT {
                         study.match().settings(), study.windows(), BuiltInMethods.PROFILE.create(), study.seed())
                 .withAnticipation(study.data().exposure().anticipation())
                 .withStressDesigns();
+        Exposure exposure = study.data().exposure();
+        matching = exposure.history() == null ? matching : matching.withHistory(exposure.column(), exposure.history());
+        matching = exposure.washout() == null ? matching : matching.withWashout(exposure.column(), exposure.washout());
         matching = inference.cluster() == null ? matching : matching.withCluster(inference.cluster());
         return (inference.weights() == null ? matching : matching.withWeights(inference.weights())).match(rows);
     }
@@ -143,7 +154,8 @@ class EngineOracleIT {
                             .toString());
                     for (int unit = sets.first(set); unit < sets.first(set + 1); unit++) {
                         int each = unit;
-                        lines.add(sets.baseline("tag").value(unit) + " from " + sets.exposedFrom(unit) + " in "
+                        lines.add(sets.baseline("tag").value(unit) + " from " + sets.exposedFrom(unit) + " and "
+                                + sets.exposedAgainFrom(unit) + " in "
                                 + sets.unitCluster(unit)
                                 + IntStream.rangeClosed(reach.from(), reach.to())
                                         .mapToObj(offset -> sets.outcome("y").value(each, offset))
@@ -171,6 +183,13 @@ class EngineOracleIT {
         int units = sample.first(sample.sets());
         note("anticipation", sample.anticipation() > 0);
         note("censoring", censors(study) && matched.design().summary().controlsLaterExposed() > 0);
+        note(
+                "episodes",
+                IntStream.range(0, sample.sets())
+                                .mapToObj(sample::key)
+                                .distinct()
+                                .count()
+                        < sample.sets());
         note("leavers", sample.blindToFollowUp().isPresent());
         note("matched blanks", IntStream.range(0, units).anyMatch(sample.baseline("risk")::isBlank));
         note(

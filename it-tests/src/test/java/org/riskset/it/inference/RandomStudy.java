@@ -32,6 +32,10 @@ final class RandomStudy {
     private final Random random;
     private final boolean asSpells;
     private final int anticipation;
+
+    /** Empty for a single start. */
+    private final String episodes;
+
     private final List<UnitYear> rows = new ArrayList<>();
     private final Map<String, Integer> starts = new HashMap<>();
 
@@ -39,6 +43,7 @@ final class RandomStudy {
     RandomStudy(long seed) {
         random = new Random(seed * 7919);
         asSpells = seed % 2 == 0;
+        episodes = seed % 3 > 0 ? "" : oneOf("history: 1", "history: 3", "washout: 2");
         int years = random.nextInt(4) == 0 ? 66 : 14;
         anticipation = oneOf(0, 0, 1, 2);
         for (int unit = 0; unit < 120; unit++) {
@@ -51,7 +56,7 @@ final class RandomStudy {
         String data = asSpells ? writeSpells(folder) : writeYears(folder);
         return StudyFile.parse(
                 """
-                data: {path: panel.csv, unit: id, exposure: {start: start, anticipation: %d}, %s}
+                data: {path: panel.csv, unit: id, exposure: {%s, anticipation: %d}, %s}
                 columns: {%s}
                 match: {%s, %s, lag: %d, reuse: %s, missing: %s, controls: %s, observed: %s, describe: [tag]}
                 outcomes: [y]
@@ -59,16 +64,19 @@ final class RandomStudy {
                 inference: {laterExposed: %s, %s}
                 seed: %d
                 """.formatted(
+                        episodes.isEmpty() ? "start: start" : (asSpells ? "first" : "indicator") + ": on, " + episodes,
                         anticipation,
                         data,
-                        asSpells ? "age: {yearsSince: born}, y: {sum: paid, in: bills}" : "",
+                        asSpells
+                                ? "age: {yearsSince: born}, y: {sum: paid, in: bills}, on: {count: bills, where: {paid: {below: -1}}}"
+                                : "",
                         oneOf("exact: [area]", "exact: [area, plan]", "exact: []"),
                         oneOf(
                                 "balance: {age: 4, risk: 1}, maxControls: 3",
                                 "balance: {risk: 0.5sd}, caliper: {age: 6}, maxControls: 2",
                                 "caliper: {risk: 1}, maxControls: 1"),
                         oneOf(1, 1, 2),
-                        oneOf(false, true),
+                        oneOf(false, true) || !episodes.isEmpty(),
                         oneOf("drop", "match"),
                         oneOf("not-yet-exposed", "not-yet-exposed", "unexposed-through-follow-up", "never-exposed"),
                         oneOf("every-period", "some-periods"),
@@ -98,6 +106,7 @@ final class RandomStudy {
                         "town", rows.stream().map(row -> town(row.unit)).toList()),
                 numbers("age", row -> row.year - born(row.unit)),
                 numbers("risk", UnitYear::risk),
+                numbers("on", row -> isOn(row) ? 1 : 0),
                 numbers("size", row -> size(row.unit)),
                 numbers("tag", UnitYear::unit),
                 numbers("y", UnitYear::y));
@@ -128,8 +137,9 @@ final class RandomStudy {
     }
 
     private String writeYears(Path folder) throws IOException {
-        List<String> lines = new ArrayList<>(List.of("id,start,area,plan,risk,town,size,tag,year,age,y"));
-        rows.forEach(row -> lines.add(cells(row) + row.year + "," + (row.year - born(row.unit)) + "," + cell(row.y)));
+        List<String> lines = new ArrayList<>(List.of("id,start,area,plan,risk,town,size,tag,year,age,y,on"));
+        rows.forEach(row -> lines.add(cells(row) + row.year + "," + (row.year - born(row.unit)) + "," + cell(row.y)
+                + "," + (isOn(row) ? 1 : 0)));
         Files.write(folder.resolve("panel.csv"), lines);
         return "time: year";
     }
@@ -140,8 +150,8 @@ final class RandomStudy {
         UnitYear first = rows.get(0);
         for (int at = 0; at < rows.size(); at++) {
             UnitYear row = rows.get(at);
-            bills.add(row.unit + "," + row.year + "-03-15," + (row.y + 1));
-            bills.add(row.unit + "," + row.year + "-11-20,-1");
+            bills.add(row.unit + "," + row.year + "-03-15," + (row.y + (isOn(row) ? 2 : 1)));
+            bills.add(row.unit + "," + row.year + (isOn(row) ? "-11-20,-2" : "-11-20,-1"));
             if (at + 1 == rows.size() || !rows.get(at + 1).continues(row)) {
                 spells.add(cells(row) + born(row.unit) + "-01-01," + first.year + "-01-01," + row.year + "-12-31");
                 first = rows.get(Math.min(at + 1, rows.size() - 1));
@@ -173,6 +183,11 @@ final class RandomStudy {
     @SafeVarargs
     private <T> T oneOf(T... choices) {
         return choices[random.nextInt(choices.length)];
+    }
+
+    /** Episodes are rare enough to leave controls, even among those who are never exposed. */
+    private static boolean isOn(UnitYear row) {
+        return row.unit % 3 == 0 && row.y < 25;
     }
 
     private static String cell(double number) {

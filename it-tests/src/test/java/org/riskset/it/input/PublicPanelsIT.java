@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -117,6 +118,32 @@ class PublicPanelsIT extends StudyFixture {
         }
     }
 
+    /** The first two rows are from R's PanelMatch 3.1.1 with no refinement, and the third from an independent script. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        history: 4             | 96 | -1.213529 -1.459371 -1.150514 -0.708534 -0.902723
+        history: 4, event: end | 50 | -5.265548 -8.252541 -9.274766 -8.701170 -8.535557
+        washout: 10            | 77 | -1.562869 -1.878132 -1.505967 -1.324310 -1.706416
+        """)
+    void episodesOfDemocracyGiveThePublishedValues(String rule, int sets, String estimates) {
+        Effect effect = effect(RISKSET.run(StudyFile.parse("""
+         data: {path: democracy.csv, unit: wbcode2, time: year, exposure: {indicator: dem, %s}, where: {y: {above: -1000}}}
+         match: {maxControls: 1000}
+         outcomes: [y]
+         windows: {main: {before: [-1, -1], after: [0, 4]}}
+         """.formatted(rule), DATA)));
+        assertThat(effect.sets()).isEqualTo(sets);
+        assertThat(effect.eventTime().stream()
+                        .skip(1)
+                        .mapToDouble(Effect.AtOffset::estimate)
+                        .toArray())
+                .containsExactly(
+                        Arrays.stream(estimates.split(" ", -1))
+                                .mapToDouble(Double::parseDouble)
+                                .toArray(),
+                        within(1e-6));
+    }
+
     @Test
     void unevenWavesGapsAndReversalsAreAllAccountedFor() {
         String study = "{data: {path: nlswork.csv, unit: idcode, time: year, exposure: {indicator: union}},"
@@ -157,7 +184,10 @@ class PublicPanelsIT extends StudyFixture {
     void amongSeveralStatesThatComeAndGoTheExposureIsLeftToChoose() {
         assertThat(draft("nlswork.csv"))
                 .contains(
-                        "unit: idcode", "period: wave", "exposure: {indicator: CHOOSE_A_COLUMN}", "{indicator: union}");
+                        "unit: idcode",
+                        "period: wave",
+                        "exposure: {indicator: CHOOSE_A_COLUMN}",
+                        "{indicator: union, history: 2}");
     }
 
     @ParameterizedTest

@@ -111,6 +111,44 @@ public record DesignSummary(
         return Objects.requireNonNullElse(SummaryFields.CONTROLS_SAMPLED_ONE_IN.in(added), 1);
     }
 
+    /** How exposure ends and returns; null for a study that takes no notice of that. With episodes, {@link #exposed} counts onsets. */
+    public @Nullable EpisodeCounts episodes() {
+        return SummaryFields.EPISODES.in(added);
+    }
+
+    /**
+     * The units behind the onsets, and what followed.
+     *
+     * @param units those with an onset
+     * @param matchedUnits those with a set
+     * @param exposedAgain the sets whose exposed unit has another onset by the last {@code after} period
+     * @param ended the sets whose exposed unit's episode ends by then
+     * @param courses null unless the panel is small
+     */
+    public record EpisodeCounts(
+            @Published(COUNT) int units,
+            @Published(COUNT) int matchedUnits,
+            @Published(COUNT) int exposedAgain,
+            @Published(COUNT) int ended,
+            @Published(OWN_RULE) @Nullable ExposureCourses courses) {}
+
+    /**
+     * Who is exposed when.
+     *
+     * @param from the first period
+     * @param to the last
+     * @param units for each unit, with no name, a character for each period: 1, 0, or a dot where its exposure is unknown
+     */
+    public record ExposureCourses(
+            @Published(OPEN) String from,
+            @Published(OPEN) String to,
+            @Published(OWN_RULE) List<String> units) {
+        /** Copies the list. */
+        public ExposureCourses {
+            units = List.copyOf(units);
+        }
+    }
+
     /** Who in the sets has died by the last {@code after} period; null for a study without {@code data.death}. */
     public @Nullable DeathShares deaths() {
         return SummaryFields.DEATHS.in(added);

@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.Eligibility;
+import org.riskset.design.eligibility.Episodes;
 import org.riskset.design.eligibility.Weighting;
 import org.riskset.design.matching.PanelSource;
 import org.riskset.design.matching.RiskSetMatching;
@@ -27,7 +28,7 @@ public final class Matching {
      * @param seed decides the matching order and ties
      */
     public Matching(MatchSettings settings, List<Window> windows, Named<Matcher> matcher, long seed) {
-        this(new DesignPlan(settings, windows, seed, 0, null, null, List.of()), matcher);
+        this(new DesignPlan(settings, windows, seed, 0, null, null, List.of(), null, false), matcher);
     }
 
     private Matching(DesignPlan plan, Named<Matcher> matcher) {
@@ -63,6 +64,25 @@ public final class Matching {
     /** The same, forming these second designs for {@link Sample#secondDesign}. */
     public Matching withVariants(List<DesignVariant> variants) {
         return with(plan.anticipation(), plan.cluster(), plan.weighting(), variants);
+    }
+
+    /**
+     * The same, for exposure that ends and returns. Each onset gets controls that had the same exposure in some periods before.
+     *
+     * @param column above 0 in a period with exposure; it takes the place of the rows' starts
+     */
+    public Matching withHistory(String column, int periods) {
+        return with(new Episodes(column, periods, false), plan.censorsEnded());
+    }
+
+    /** Likewise, where neither an exposed unit nor its controls had any exposure in those periods. */
+    public Matching withWashout(String column, int periods) {
+        return with(new Episodes(column, periods, true), plan.censorsEnded());
+    }
+
+    /** The same, with each exposed unit blank once its episode ends. */
+    public Matching withEndedCensored() {
+        return with(plan.episodes(), true);
     }
 
     /** The settings. */
@@ -129,7 +149,13 @@ public final class Matching {
     @Deprecated(since = "0.2.0")
     public Matched restore(Panel panel, SavedDesign saved) {
         return on(panel)
-                .restore(new SavedSets(saved.source(), saved.sets(), saved.baseline(), saved.reasons()), Progress.NONE);
+                .restore(
+                        new SavedSets(
+                                saved.source(),
+                                saved.sets(),
+                                saved.baseline(),
+                                onset -> saved.reasons().get(onset.unit())),
+                        Progress.NONE);
     }
 
     @SuppressWarnings("deprecation")
@@ -148,7 +174,31 @@ public final class Matching {
     private Matching with(
             int anticipation, @Nullable String cluster, @Nullable Weighting weights, List<DesignVariant> variants) {
         return new Matching(
-                new DesignPlan(plan.settings(), plan.windows(), plan.seed(), anticipation, cluster, weights, variants),
+                new DesignPlan(
+                        plan.settings(),
+                        plan.windows(),
+                        plan.seed(),
+                        anticipation,
+                        cluster,
+                        weights,
+                        variants,
+                        plan.episodes(),
+                        plan.censorsEnded()),
+                matcher);
+    }
+
+    private Matching with(@Nullable Episodes episodes, boolean censorsEnded) {
+        return new Matching(
+                new DesignPlan(
+                        plan.settings(),
+                        plan.windows(),
+                        plan.seed(),
+                        plan.anticipation(),
+                        plan.cluster(),
+                        plan.weighting(),
+                        plan.variants(),
+                        episodes,
+                        censorsEnded),
                 matcher);
     }
 }

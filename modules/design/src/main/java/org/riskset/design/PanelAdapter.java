@@ -1,6 +1,8 @@
 package org.riskset.design;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.riskset.design.balance.EligibleTotals;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.PlacedUnits;
@@ -16,7 +18,8 @@ final class PanelAdapter implements PanelSource {
 
     PanelAdapter(Panel panel) {
         this.panel = panel;
-        exposed = placed(panel.exposed());
+        Panel.Units units = panel.exposed();
+        exposed = placed(units, units.histories().stream().mapToInt(unit -> unit.history.onsetFrom(Integer.MIN_VALUE)));
     }
 
     @Override
@@ -52,13 +55,14 @@ final class PanelAdapter implements PanelSource {
 
     @Override
     public PlacedUnits matched(long[] keys, int[] periods, int spent, EligibleTotals totals) {
-        return placed(panel.matched(keys, periods, new ControlTotals(totals)));
+        return placed(panel.matched(keys, periods, new ControlTotals(totals)), Arrays.stream(periods));
     }
 
-    private static PlacedUnits placed(Panel.Units units) {
+    private static PlacedUnits placed(Panel.Units units, IntStream periods) {
         return new PlacedUnits(
                 units.ids(),
                 units.histories().stream().map(unit -> unit.history).toList(),
+                periods.boxed().toList(),
                 units.baseline(),
                 units.atExposure(),
                 units.outcomes(),

@@ -2,6 +2,7 @@ package org.riskset.design;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.riskset.spi.Covariate;
 import org.riskset.spi.DesignVariant;
 
@@ -31,6 +32,21 @@ public interface Sample {
     /** The offset at which a unit's exposure starts: 0 for an exposed unit, more for a control, or {@link #NEVER}.
      * An {@link #anticipation} brings it forward by that many periods. */
     int exposedFrom(int unit);
+
+    /** With episodes, the offset of an exposed unit's next onset, likewise brought forward. Otherwise {@link #NEVER}. */
+    default int exposedAgainFrom(int unit) {
+        return NEVER;
+    }
+
+    /** The offset from which the study blanks an exposed unit because its exposure has ended, or {@link #NEVER}. */
+    default int censoredFrom(int unit) {
+        return NEVER;
+    }
+
+    /** With episodes, the periods before an onset in which exposure is matched. A unit can then be exposed in several sets, which share their {@link #key}. */
+    default OptionalInt episodeLookBack() {
+        return OptionalInt.empty();
+    }
 
     /** A match, {@code where}, subgroup or discovery column at baseline, with a row for each unit. */
     Covariate baseline(String column);

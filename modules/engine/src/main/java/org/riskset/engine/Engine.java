@@ -334,7 +334,9 @@ public final class Engine {
                 Objects.requireNonNull(study.data()).exposure().anticipation(),
                 analysis ? inference.cluster() : null,
                 RequiredColumns.weighting(study),
-                lacksSavedSettings() ? List.of() : variants);
+                lacksSavedSettings() ? List.of() : variants,
+                RequiredColumns.episodes(study),
+                inference.censorsEnded());
     }
 
     private CheckedPanel checked(StudyInputs inputs, DesignPlan plan) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.Sample;
 import org.riskset.design.Span;
 import org.riskset.design.Window;
 import org.riskset.inference.comparison.OutcomeComparison;
@@ -82,6 +83,12 @@ final class OutcomeAnalysis {
     }
 
     private EarlierPeriods earlier(Window window) {
-        return new EarlierPeriods(window.before(), study.layout().sample().hasLeads() ? window.leads() : 0);
+        Sample sample = study.layout().sample();
+        // Further back than exposure is matched, a gap may be the effect of an earlier episode.
+        int most = Math.max(
+                0,
+                sample.episodeLookBack().orElse(Integer.MAX_VALUE)
+                        + window.before().from());
+        return new EarlierPeriods(window.before(), sample.hasLeads() ? Math.min(most, window.leads()) : 0);
     }
 }

@@ -10,6 +10,7 @@ import static org.riskset.study.grammar.StudyValues.word;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.TimeAxis.Between;
 import org.riskset.study.grammar.StudyKey;
@@ -32,6 +33,9 @@ public record Exposure(
         Between between,
         @Nullable String viaGroup,
         FurtherSettings further) {
+    /** A history is matched as one number, with a bit for each period. */
+    private static final int LONGEST_HISTORY = 48;
+
     private static final SectionKeys<Exposure> KEYS = new SectionKeys<>(Exposure::further);
     private static final List<StudyKey<String>> CODINGS = List.of(
             column(Coding.START, "The column with the period or date at which exposure starts."),
@@ -47,6 +51,16 @@ public record Exposure(
             Exposure::viaGroup);
     private static final StudyKey<Integer> ANTICIPATION = KEYS.add(
             preset("anticipation", integer(0, FARTHEST), 0, "How many periods before its start the event may act."));
+    private static final StudyKey<Integer> HISTORY = KEYS.add(optional(
+            "history",
+            integer(1, LONGEST_HISTORY),
+            "Each onset forms a set, with controls that had the same exposure in this many periods before."));
+    private static final StudyKey<Integer> WASHOUT = KEYS.add(optional(
+            "washout",
+            integer(1, FARTHEST),
+            "Each onset after this many periods without exposure forms a set, with controls that had none either."));
+    private static final StudyKey<Change> EVENT =
+            KEYS.add(oneOf("event", Change.START, "Whether the start of an episode is studied, or its end."));
     static final ValueSyntax<Exposure> SYNTAX = KEYS.syntax(given -> {
         StudyKey<String> column = CODINGS.stream()
                 .filter(key -> given.find(key) != null)
@@ -71,10 +85,22 @@ public record Exposure(
         FIRST
     }
 
-    /** Checks the anticipation. */
+    private enum Change {
+        START,
+        END
+    }
+
+    /** Checks the anticipation, and that any episodes have a meaning. */
     public Exposure {
         if (further.get(ANTICIPATION) < 0) {
             throw new IllegalArgumentException("The anticipation cannot be " + further.get(ANTICIPATION));
+        }
+        long rules = Stream.of(HISTORY, WASHOUT)
+                .filter(key -> further.find(key) != null)
+                .count();
+        if (rules > 1 || (rules == 1 && (coding == Coding.START || viaGroup != null))) {
+            throw new IllegalArgumentException(
+                    "Episodes take either a history or a washout, and neither a start nor a group");
         }
     }
 
@@ -117,6 +143,41 @@ public record Exposure(
     /** The same, for an event that may act from this many periods before its start. */
     public Exposure withAnticipation(int periods) {
         return new Exposure(coding, column, never, between, viaGroup, further.with(ANTICIPATION, periods));
+    }
+
+    /** The periods before an onset in which its controls had the same exposure; null if the study has no such rule. */
+    public @Nullable Integer history() {
+        return further.find(HISTORY);
+    }
+
+    /** The periods without exposure that must precede an onset; null if the study has no such rule. */
+    public @Nullable Integer washout() {
+        return further.find(WASHOUT);
+    }
+
+    /** Whether exposure may end and return, so that a unit can form several sets. */
+    public boolean hasEpisodes() {
+        return history() != null || washout() != null;
+    }
+
+    /** Whether the end of an episode is studied, by exchanging 0 and 1. */
+    public boolean studiesEnd() {
+        return further.get(EVENT) == Change.END;
+    }
+
+    /** The same with a {@link #history}. */
+    public Exposure withHistory(int periods) {
+        return new Exposure(coding, column, never, between, viaGroup, further.with(HISTORY, periods));
+    }
+
+    /** The same with a {@link #washout}. */
+    public Exposure withWashout(int periods) {
+        return new Exposure(coding, column, never, between, viaGroup, further.with(WASHOUT, periods));
+    }
+
+    /** The same, where the event is the end of an episode. */
+    public Exposure withEndAsEvent() {
+        return new Exposure(coding, column, never, between, viaGroup, further.with(EVENT, Change.END));
     }
 
     /** The key of the column in a study file, for {@link Origin#where}. */

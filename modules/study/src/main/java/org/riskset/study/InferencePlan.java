@@ -79,6 +79,8 @@ public record InferencePlan(
             "Baseline columns for which differences are adjusted, by a regression among the controls."));
     private static final StudyKey<LaterExposed> LATER_EXPOSED = KEYS.add(oneOf(
             "laterExposed", LaterExposed.KEEP, "What becomes of a control's outcomes once it is exposed itself."));
+    private static final StudyKey<LaterExposed> LATER_ENDED = KEYS.add(oneOf(
+            "laterEnded", LaterExposed.KEEP, "What becomes of an exposed unit's outcomes once its exposure ends."));
     private static final StudyKey<StressChoice> STRESS = KEYS.add(preset(
             "stress",
             StressChoice.SYNTAX,
@@ -188,6 +190,16 @@ public record InferencePlan(
     /** What becomes of a control's outcomes once it is exposed itself. */
     public LaterExposed laterExposed() {
         return further.get(LATER_EXPOSED);
+    }
+
+    /** Whether an exposed unit is blank once its exposure ends. */
+    public boolean censorsEnded() {
+        return further.get(LATER_ENDED) == LaterExposed.CENSOR;
+    }
+
+    /** The same, with another rule for {@link #censorsEnded}. */
+    public InferencePlan withEndedCensored(boolean on) {
+        return with(LATER_ENDED, on ? LaterExposed.CENSOR : LaterExposed.KEEP);
     }
 
     /** Whether to run the stress tests. */

@@ -131,11 +131,14 @@ public record Study(
             given.get(DEFINITIONS),
             given.further()));
 
-    /** Checks that the sections fit together. */
+    /** Checks that the sections fit together. Episodes imply reuse. */
     public Study {
         outcomes = List.copyOf(outcomes);
         windows = List.copyOf(windows);
         columns = List.copyOf(columns);
+        if (data != null && data.exposure().hasEpisodes()) {
+            match = new MatchPlan(match.using(), match.settings().withReuse(true), match.from(), match.further());
+        }
         if ((data == null) == (matched == null) || (data == null) != windows.isEmpty()) {
             throw new IllegalArgumentException("A study has either data and windows, or matched data");
         }

@@ -1,6 +1,7 @@
 package org.riskset.design.eligibility;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.MatchSettings;
 import org.riskset.design.Span;
@@ -19,6 +20,8 @@ import org.riskset.spi.InputException;
  * @param cluster the column of clusters
  * @param weighting the weights
  * @param variants the second designs to form, which stress tests read
+ * @param episodes null if exposure starts once, and lasts
+ * @param censorsEnded whether an exposed unit is blank once its exposure ends
  */
 public record DesignPlan(
         MatchSettings settings,
@@ -27,13 +30,16 @@ public record DesignPlan(
         int anticipation,
         @Nullable String cluster,
         @Nullable Weighting weighting,
-        List<DesignVariant> variants) {
+        List<DesignVariant> variants,
+        @Nullable Episodes episodes,
+        boolean censorsEnded) {
     /** Those that the built-in stress tests ask for. */
     public static final List<DesignVariant> USUAL_VARIANTS =
             List.of(DesignVariant.STEADY_COLUMNS, DesignVariant.BLIND_TO_FOLLOW_UP);
 
-    /** Copies the lists. */
+    /** Copies the lists. Episodes imply reuse. */
     public DesignPlan {
+        settings = episodes == null ? settings : settings.withReuse(true);
         windows = List.copyOf(windows);
         variants = variants.stream().distinct().toList();
         if (anticipation < 0 || windows.isEmpty()) {
@@ -61,6 +67,14 @@ public record DesignPlan(
                 reach().to());
     }
 
+    /** The columns on which a set agrees: the {@code exact} ones, and any history of exposure. */
+    public List<String> strata() {
+        return episodes != null && episodes.stratifies()
+                ? Stream.concat(settings.exact().stream(), Stream.of(Episodes.PAST))
+                        .toList()
+                : settings.exact();
+    }
+
     /** The column of weights. */
     public @Nullable String weights() {
         return weighting == null ? null : weighting.column();
@@ -71,7 +85,7 @@ public record DesignPlan(
         MatchSettings fewer = settings.withExact(settings.exact().stream()
                 .filter(name -> !columns.contains(name))
                 .toList());
-        return new DesignPlan(fewer, windows, seed, anticipation, cluster, weighting, variants);
+        return new DesignPlan(fewer, windows, seed, anticipation, cluster, weighting, variants, episodes, censorsEnded);
     }
 
     /** The draws that give each unit its key. Ties between controls go to the lower key. */

@@ -18,17 +18,12 @@ public final class Eligibility {
         reach = plan.reach();
     }
 
-    /** The first reason that keeps an exposed unit out of its risk set; null if there is none. */
-    public @Nullable Reason whyNot(UnitHistory unit, boolean hasCovariates) {
-        return whyNot(unit, true, hasCovariates);
-    }
-
-    /** The same, in a study with criteria. */
-    public @Nullable Reason whyNot(UnitHistory unit, boolean meetsCriteria, boolean hasCovariates) {
-        if (unit.exposedOnEntry()) {
+    /** The first reason that keeps a unit out of the risk set of one of its onsets; null if there is none. */
+    public @Nullable Reason whyNot(UnitHistory unit, int onset, boolean meetsCriteria, boolean hasCovariates) {
+        if (unit.isOnEntry(onset)) {
             return Reason.EXPOSED_ON_ENTRY;
         }
-        if (!unit.startIsKnown() || !hasBaseline(unit, unit.start())) {
+        if (!unit.isKnownOnset(onset) || !hasBaseline(unit, onset)) {
             return Reason.NO_BASELINE;
         }
         if (!meetsCriteria) {
@@ -37,7 +32,7 @@ public final class Eligibility {
         if (!hasCovariates) {
             return Reason.MISSING_COVARIATE;
         }
-        return isObserved(unit, unit.start()) ? null : Reason.NOT_OBSERVED;
+        return isObserved(unit, onset) ? null : Reason.NOT_OBSERVED;
     }
 
     /** Whether a unit is a control in a period, if it is free and its baseline has every match column. */
@@ -63,7 +58,8 @@ public final class Eligibility {
             case UNEXPOSED_THROUGH_FOLLOW_UP -> anticipated + Math.max(0, reach.to());
             case NEVER_EXPOSED -> Long.MAX_VALUE;
         };
-        return unit.isUnexposedThrough(through) && !unit.isDoubtful(period);
+        int from = through == Long.MAX_VALUE ? 0 : period;
+        return !unit.isExposedWithin(from, through) && !unit.isDoubtful(period);
     }
 
     private boolean hasBaseline(UnitHistory unit, int period) {

@@ -11,7 +11,7 @@ import org.riskset.design.Reason;
 import org.riskset.spi.Chance;
 import org.riskset.spi.Covariate;
 
-/** The exposed units, by period and then in the seeded matching order. */
+/** The exposed units, by period and then in the seeded matching order. A unit stands here once for each of its onsets. */
 public final class ExposedUnits {
     /**
      * One exposed unit.
@@ -49,19 +49,21 @@ public final class ExposedUnits {
                 : plan.settings().columns().stream().map(read::column).toList();
         List<Integer> rows = IntStream.range(0, draws.length)
                 .boxed()
-                .sorted(Comparator.<Integer>comparingInt(
-                                row -> read.histories().get(row).start())
+                .sorted(Comparator.<Integer>comparingInt(read.periods()::get)
                         .thenComparingLong(row -> draws[row])
                         .thenComparing(read.ids()::get))
                 .toList();
         for (int row : rows) {
             UnitHistory history = read.histories().get(row);
             String id = read.ids().get(row);
+            int onset = read.periods().get(row);
             Reason reason = eligibility.whyNot(
-                    history, read.failedCriterion(row) < 0, needed.stream().noneMatch(column -> column.isBlank(row)));
-            boolean leaves = reason == Reason.NOT_OBSERVED && eligibility.leaves(history, history.start(), periods);
-            ExposedUnit unit =
-                    new ExposedUnit(units.size(), id, plan.ties().hash(id), history.start(), row, reason, leaves);
+                    history,
+                    onset,
+                    read.failedCriterion(row) < 0,
+                    needed.stream().noneMatch(column -> column.isBlank(row)));
+            boolean leaves = reason == Reason.NOT_OBSERVED && eligibility.leaves(history, onset, periods);
+            ExposedUnit unit = new ExposedUnit(units.size(), id, plan.ties().hash(id), onset, row, reason, leaves);
             units.add(unit);
             if (reason == null || reason == Reason.NOT_OBSERVED) {
                 withBaseline.add(unit);

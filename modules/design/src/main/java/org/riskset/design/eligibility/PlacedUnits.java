@@ -16,6 +16,7 @@ import org.riskset.spi.InputException;
  *
  * @param ids their ids
  * @param histories their histories
+ * @param periods the period at which each is read
  * @param baseline columns at baseline, blank where there is no such row
  * @param atExposure columns in the period itself; only exposed units need a value
  * @param outcomes outcomes by offset from the period
@@ -27,6 +28,7 @@ import org.riskset.spi.InputException;
 public record PlacedUnits(
         List<String> ids,
         List<UnitHistory> histories,
+        List<Integer> periods,
         Map<String, Covariate> baseline,
         Map<String, Covariate> atExposure,
         Map<String, Sample.Series> outcomes,
@@ -38,12 +40,13 @@ public record PlacedUnits(
     public PlacedUnits(
             List<String> ids,
             List<UnitHistory> histories,
+            List<Integer> periods,
             Map<String, Covariate> baseline,
             Map<String, Covariate> atExposure,
             Map<String, Sample.Series> outcomes,
             Map<String, String> groups,
             List<Covariate> sharedExposure) {
-        this(ids, histories, baseline, atExposure, outcomes, groups, sharedExposure, List.of(), null);
+        this(ids, histories, periods, baseline, atExposure, outcomes, groups, sharedExposure, List.of(), null);
     }
 
     /** The place of the first criterion that a unit fails; -1 if it meets them all. */
@@ -75,6 +78,7 @@ public record PlacedUnits(
         return new PlacedUnits(
                 Arrays.stream(rows).mapToObj(ids::get).toList(),
                 Arrays.stream(rows).mapToObj(histories::get).toList(),
+                Arrays.stream(rows).mapToObj(periods::get).toList(),
                 select(baseline, rows, typing),
                 select(atExposure, rows, UnaryOperator.identity()),
                 series,

@@ -13,4 +13,7 @@ public interface SummaryFields {
 
     @Published(value = MaskingClass.OWN_RULE, omitNull = true)
     AddedField<DesignSummary, DesignSummary.DeathShares> DEATHS = new AddedField<>("deaths", null);
+
+    @Published(value = MaskingClass.OWN_RULE, omitNull = true)
+    AddedField<DesignSummary, DesignSummary.EpisodeCounts> EPISODES = new AddedField<>("episodes", null);
 }

@@ -2,6 +2,7 @@ package org.riskset.design.matching;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -34,6 +35,9 @@ import org.riskset.design.stratum.SetChoices;
 
 /** Reads the units of the finished sets, and puts the design and its sample together. */
 final class DesignAssembly {
+    /** The most units, and the most periods, whose exposure is drawn. */
+    private static final int MOST_DRAWN = 250;
+
     private record Placement(long key, int period) {}
 
     private final DesignPlan plan;
@@ -129,6 +133,9 @@ final class DesignAssembly {
         if (!exposed.failedCriteria().isEmpty()) {
             summary = SummaryFields.CRITERIA.set(summary, exposed.failedCriteria());
         }
+        if (plan.episodes() != null || plan.censorsEnded()) {
+            summary = SummaryFields.EPISODES.set(summary, episodes(structure.exposure));
+        }
         if (panel.keepsTheDead()) {
             summary = SummaryFields.DEATHS.set(summary, deaths());
         }
@@ -140,9 +147,7 @@ final class DesignAssembly {
                 unmatched(),
                 plan.settings().columns().stream().map(units()::column).toList(),
                 summary,
-                Stream.concat(
-                                DesignWarnings.of(plan.settings(), choices).stream(),
-                                structure.weights.warnings().stream())
+                Stream.concat(DesignWarnings.of(plan, choices).stream(), structure.weights.warnings().stream())
                         .toList());
         return new Matched(design, sample);
     }
@@ -164,20 +169,16 @@ final class DesignAssembly {
     }
 
     private SampleStructure structure(SetLayout layout, PlacedUnits own, List<String> without) {
-        int[] exposedFrom = new int[layout.keys.length];
-        Arrays.setAll(exposedFrom, unit -> {
-            int start = own.histories().get(unit).start();
-            return start == Sample.NEVER ? start : start - layout.periods[unit] - plan.anticipation();
-        });
+        ExposureOffsets exposure = new ExposureOffsets(own, plan);
         Map<Integer, Sample.Onset> byPeriod = new HashMap<>();
         List<Sample.Onset> onsets = layout.exposed.stream()
                 .map(unit -> byPeriod.computeIfAbsent(
                         unit.period(),
                         period -> new Sample.Onset(period, panel.time(period), panel.periods() - 1 - period)))
                 .toList();
-        return new SampleStructure(layout.ids(), layout.first, exposedFrom, own, plan.cluster(), plan.weighting())
+        return new SampleStructure(layout.ids(), layout.first, exposure, own, plan.cluster(), plan.weighting())
                 .inPanel(onsets, plan.anticipation(), plan.settings().reuse(), panel.readsLeads())
-                .stratifiedBy(plan.withoutExact(without).settings().exact().stream()
+                .stratifiedBy(plan.withoutExact(without).strata().stream()
                         .map(own::column)
                         .toList());
     }
@@ -200,6 +201,25 @@ final class DesignAssembly {
             shares += dead / (layout.first[set + 1] - layout.first[set] - 1.0);
         }
         return new DesignSummary.DeathShares(exposedDead, controlsDead, (double) exposedDead / sets, shares / sets);
+    }
+
+    private DesignSummary.EpisodeCounts episodes(ExposureOffsets exposure) {
+        int last = plan.reach().to();
+        List<String> courses = plan.episodes() == null
+                ? List.of()
+                : panel.histories(MOST_DRAWN).stream()
+                        .map(unit -> unit.course(panel.periods()))
+                        .sorted(Comparator.comparingInt((String course) -> (course + "1").indexOf('1'))
+                                .thenComparing(Comparator.reverseOrder()))
+                        .toList();
+        return new DesignSummary.EpisodeCounts(
+                (int) exposed.all().stream().map(ExposedUnit::id).distinct().count(),
+                (int) layout().ids().stream().distinct().count(),
+                (int) Arrays.stream(exposure.again).filter(from -> from <= last).count(),
+                (int) Arrays.stream(exposure.ended).filter(from -> from <= last).count(),
+                courses.isEmpty() || panel.periods() > MOST_DRAWN
+                        ? null
+                        : new DesignSummary.ExposureCourses(panel.time(0), panel.time(panel.periods() - 1), courses));
     }
 
     private ReferenceUnits reference() {

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.riskset.design.MatchSettings;
 import org.riskset.design.Reason;
+import org.riskset.design.eligibility.DesignPlan;
+import org.riskset.design.eligibility.Episodes;
 import org.riskset.design.stratum.SetChoices;
 import org.riskset.spi.Warning;
 
@@ -12,8 +14,18 @@ import org.riskset.spi.Warning;
 final class DesignWarnings {
     private DesignWarnings() {}
 
-    static List<Warning> of(MatchSettings settings, SetChoices choices) {
+    static List<Warning> of(DesignPlan plan, SetChoices choices) {
+        MatchSettings settings = plan.settings();
         List<Warning> warnings = new ArrayList<>();
+        Episodes episodes = plan.episodes();
+        if (episodes != null && plan.reach().from() < -episodes.periods()) {
+            warnings.add(
+                    new Warning(
+                            "before-beyond-history",
+                            "A window's before reaches further back than data.exposure."
+                                    + (episodes.washout() ? "washout" : "history")
+                                    + ". There the exposed and their controls may differ in exposure, whose effect then enters the comparison. Shorten before, or lengthen that."));
+        }
         if (settings.controls() != MatchSettings.Controls.NOT_YET_EXPOSED) {
             warnings.add(new Warning(
                     "controls-chosen-on-future",

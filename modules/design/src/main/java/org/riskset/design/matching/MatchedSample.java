@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.riskset.design.BalanceRow;
 import org.riskset.design.ColumnTraits;
 import org.riskset.design.Sample;
@@ -73,7 +74,22 @@ final class MatchedSample implements Sample {
 
     @Override
     public int exposedFrom(int unit) {
-        return structure.exposedFrom[unit];
+        return structure.exposure.from[unit];
+    }
+
+    @Override
+    public int exposedAgainFrom(int unit) {
+        return structure.exposure.again[unit];
+    }
+
+    @Override
+    public int censoredFrom(int unit) {
+        return structure.exposure.censorsEnded ? structure.exposure.ended[unit] : NEVER;
+    }
+
+    @Override
+    public OptionalInt episodeLookBack() {
+        return structure.exposure.matchedBack;
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.riskset.design.balance.EligibleTotals;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.Eligibility;
 import org.riskset.design.eligibility.PlacedUnits;
+import org.riskset.design.eligibility.UnitHistory;
 import org.riskset.design.stratum.ControlSink;
 import org.riskset.design.stratum.ExactStratum;
 import org.riskset.design.stratum.PeriodMatcher;
@@ -25,7 +26,7 @@ public interface PanelSource {
     int periods();
 
     /**
-     * The units whose exposure starts by the last period, in any order. Their baseline holds the match columns, the
+     * Each onset by the last period, in any order. Its baseline holds the match columns, the strata, the
      * {@link #described} ones and any weights.
      */
     PlacedUnits exposed();
@@ -87,6 +88,11 @@ public interface PanelSource {
 
     /** Shows it the units of the main design, each with its key and the period of its set, so that it can warn of what they lack. */
     default void review(PlacedUnits units, long[] keys, int[] periods) {}
+
+    /** Each unit's history, if there are at most so many units; else none. */
+    default List<UnitHistory> histories(int most) {
+        return List.of();
+    }
 
     /** What became of the rows, if the engine keeps that account. */
     default @Nullable DataAccount account() {

@@ -42,8 +42,7 @@ final class PeriodWalk {
         this.designs = designs;
         this.withLeavers = withLeavers;
         designs.forEach(design -> choices.put(design.number(), new SetChoices(exposed.reasons())));
-        List<Covariate> exact =
-                plan.settings().exact().stream().map(exposed::column).toList();
+        List<Covariate> exact = plan.strata().stream().map(exposed::column).toList();
         List<Covariate> blanksMatched = plan.matchesBlanks()
                 ? plan.settings().numericColumns().stream().map(exposed::column).toList()
                 : List.of();

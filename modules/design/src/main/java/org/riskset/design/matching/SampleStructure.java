@@ -21,7 +21,7 @@ import org.riskset.spi.InputException;
 final class SampleStructure {
     final List<String> keys;
     final int[] first;
-    final int[] exposedFrom;
+    final ExposureOffsets exposure;
     final int[] clusters;
     final UnitWeights weights;
     final int[] distinctUnits;
@@ -37,17 +37,17 @@ final class SampleStructure {
     SampleStructure(
             List<String> keys,
             int[] first,
-            int[] exposedFrom,
+            ExposureOffsets exposure,
             PlacedUnits units,
             @Nullable String clusterColumn,
             @Nullable Weighting weighting) {
         this.keys = keys;
         this.first = first;
-        this.exposedFrom = exposedFrom;
+        this.exposure = exposure;
         this.clusterColumn = clusterColumn;
         weights = new UnitWeights(first, units, weighting);
         Map<String, Integer> firstPlaces = new HashMap<>();
-        distinctUnits = IntStream.range(0, exposedFrom.length)
+        distinctUnits = IntStream.range(0, exposure.from.length)
                 .map(unit -> units.ids().isEmpty()
                         ? unit
                         : firstPlaces.computeIfAbsent(units.ids().get(unit), id -> unit))
@@ -55,7 +55,7 @@ final class SampleStructure {
         strata = new int[keys.size()];
         shared = clusterColumn == null ? units.sharedExposure() : List.of(units.column(clusterColumn));
         Map<Object, Integer> numbers = new HashMap<>();
-        clusters = new int[exposedFrom.length];
+        clusters = new int[exposure.from.length];
         Arrays.setAll(
                 clusters, unit -> numbers.computeIfAbsent(cluster(units, shared, unit), absent -> numbers.size()));
     }
@@ -96,7 +96,7 @@ final class SampleStructure {
     }
 
     int controlsExposedBy(int offset) {
-        return (int) Arrays.stream(exposedFrom)
+        return (int) Arrays.stream(exposure.from)
                 .filter(from -> from > 0 && from <= offset)
                 .count();
     }

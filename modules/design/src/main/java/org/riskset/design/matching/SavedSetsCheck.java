@@ -9,11 +9,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Design;
 import org.riskset.design.Reason;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.Eligibility;
+import org.riskset.design.eligibility.Episodes;
 import org.riskset.design.eligibility.ExposedUnits;
 import org.riskset.design.eligibility.ExposedUnits.ExposedUnit;
 import org.riskset.design.eligibility.PlacedUnits;
@@ -30,7 +32,7 @@ final class SavedSetsCheck {
     private final SavedSets saved;
     private final DesignPlan plan;
     private final PanelSource panel;
-    private final Map<String, Map<Long, SavedRow>> rowsByExposed = new HashMap<>();
+    private final Map<SavedSets.UnitAtTime, Map<Long, SavedRow>> rowsByExposed = new HashMap<>();
     private final Set<String> listed = new HashSet<>();
     private final Map<String, TreeSet<String>> misfits = new LinkedHashMap<>();
 
@@ -42,15 +44,14 @@ final class SavedSetsCheck {
 
     /** Gives each exposed unit its saved controls, or a reason. */
     SetChoices place(ExposedUnits exposed) {
-        Map<String, Design.MatchedSet> byExposed = index();
+        Map<SavedSets.UnitAtTime, Design.MatchedSet> byExposed = index();
         SetChoices choices = new SetChoices(exposed.reasons());
         for (ExposedUnit unit : exposed.all()) {
-            Design.MatchedSet set = byExposed.remove(unit.id());
+            Design.MatchedSet set = byExposed.remove(onset(unit));
             Reason ineligible = unit.ineligible();
             if (set == null) {
                 choices.fail(unit.place(), ineligible != null ? ineligible : reason(unit));
-            } else if (!set.time().equals(panel.time(unit.period()))) {
-                misfit("start their exposure in another period in the data", unit.id());
+
             } else if (ineligible != null) {
                 misfit("are exposed but not eligible (" + ineligible.code() + ")", unit.id());
             } else {
@@ -62,7 +63,14 @@ final class SavedSetsCheck {
                                 .toArray());
             }
         }
-        byExposed.keySet().forEach(id -> misfit("are saved as exposed, but are not exposed in the data", id));
+        Set<String> exposedIds = exposed.all().stream().map(ExposedUnit::id).collect(Collectors.toSet());
+        for (SavedSets.UnitAtTime left : byExposed.keySet()) {
+            misfit(
+                    exposedIds.contains(left.unit())
+                            ? "start their exposure in another period in the data"
+                            : "are saved as exposed, but are not exposed in the data",
+                    left.unit());
+        }
         refuseMisfits();
         return choices;
     }
@@ -71,8 +79,7 @@ final class SavedSetsCheck {
     void compare(SetLayout layout, PlacedUnits units) {
         Eligibility eligibility = new Eligibility(plan);
         for (int set = 0; set < layout.exposed.size(); set++) {
-            Map<Long, SavedRow> rows = Objects.requireNonNull(
-                    rowsByExposed.get(layout.exposed.get(set).id()));
+            Map<Long, SavedRow> rows = Objects.requireNonNull(rowsByExposed.get(onset(layout.exposed.get(set))));
             int exposed = layout.first[set];
             for (int unit = exposed; unit < layout.first[set + 1]; unit++) {
                 SavedRow was = Objects.requireNonNull(rows.get(layout.keys[unit]));
@@ -87,18 +94,18 @@ final class SavedSetsCheck {
         refuseMisfits();
     }
 
-    private Map<String, Design.MatchedSet> index() {
-        Map<String, Design.MatchedSet> byExposed = new HashMap<>();
+    private Map<SavedSets.UnitAtTime, Design.MatchedSet> index() {
+        Map<SavedSets.UnitAtTime, Design.MatchedSet> byExposed = new HashMap<>();
         int row = 0;
         for (Design.MatchedSet set : saved.sets()) {
-            String exposed = set.units().get(0);
+            SavedSets.UnitAtTime exposed = new SavedSets.UnitAtTime(set.units().get(0), set.time());
             boolean newSet = byExposed.put(exposed, set) == null;
             Map<Long, SavedRow> rows = new HashMap<>();
             rowsByExposed.put(exposed, rows);
             for (String id : set.units()) {
                 boolean newInSet = rows.put(plan.ties().hash(id), new SavedRow(id, row++)) == null;
                 boolean newInFile = listed.add(id);
-                if (!newInSet || (!newSet && id.equals(exposed))) {
+                if (!newInSet || (!newSet && id.equals(exposed.unit()))) {
                     misfit("are listed more than once", id);
                 } else if (!newInFile && !plan.settings().reuse()) {
                     misfit("are listed more than once, which needs match.reuse: true", id);
@@ -108,11 +115,15 @@ final class SavedSetsCheck {
         return byExposed;
     }
 
+    private SavedSets.UnitAtTime onset(ExposedUnit unit) {
+        return new SavedSets.UnitAtTime(unit.id(), panel.time(unit.period()));
+    }
+
     private Reason reason(ExposedUnit unit) {
         if (listed.contains(unit.id()) && !plan.settings().reuse()) {
             return Reason.USED_AS_CONTROL;
         }
-        Reason noted = saved.reasons().getOrDefault(unit.id(), Reason.NOT_IN_SAVED_DESIGN);
+        Reason noted = Objects.requireNonNullElse(saved.reasons().apply(onset(unit)), Reason.NOT_IN_SAVED_DESIGN);
         return noted.compareTo(Reason.USED_AS_CONTROL) > 0 ? noted : Reason.NOT_IN_SAVED_DESIGN;
     }
 
@@ -148,6 +159,11 @@ final class SavedSetsCheck {
             } else if (plan.settings().exact().contains(name) && column.value(unit) != column.value(exposed)) {
                 misfit("differ from their exposed unit in the exact column \"" + name + "\"", was.id());
             }
+        }
+        if (plan.strata().contains(Episodes.PAST)
+                && units.column(Episodes.PAST).value(unit)
+                        != units.column(Episodes.PAST).value(exposed)) {
+            misfit("differ from their exposed unit in their history of exposure", was.id());
         }
         for (Covariate then : saved.baseline()) {
             if (!same(then.label(was.row()), units.column(then.name()).label(unit))) {

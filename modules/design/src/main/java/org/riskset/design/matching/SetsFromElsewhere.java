@@ -28,15 +28,11 @@ public final class SetsFromElsewhere {
             List<String> described,
             @Nullable String cluster,
             @Nullable Weighting weights) {
-        PlacedUnits units =
-                new PlacedUnits(List.of(), List.of(), covariates, covariates, responses, Map.of(), List.of());
+        PlacedUnits units = new PlacedUnits(
+                List.of(), List.of(), List.of(), covariates, covariates, responses, Map.of(), List.of());
         int[] exposed = Arrays.copyOf(first, sets.size());
-        int[] exposedFrom = new int[first[sets.size()]];
-        Arrays.fill(exposedFrom, Sample.NEVER);
-        for (int unit : exposed) {
-            exposedFrom[unit] = 0;
-        }
-        SampleStructure structure = new SampleStructure(sets, first, exposedFrom, units, cluster, weights);
+        SampleStructure structure =
+                new SampleStructure(sets, first, new ExposureOffsets(first), units, cluster, weights);
         structure.refuseGaps(units, unit -> {
             int found = Arrays.binarySearch(first, unit);
             return "in set " + sets.get(found >= 0 ? found : -found - 2);

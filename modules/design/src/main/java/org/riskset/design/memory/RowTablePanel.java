@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,6 +19,7 @@ import org.riskset.design.Sample;
 import org.riskset.design.balance.EligibleTotals;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.Eligibility;
+import org.riskset.design.eligibility.Episodes;
 import org.riskset.design.eligibility.PlacedUnits;
 import org.riskset.design.eligibility.UnitHistory;
 import org.riskset.design.matching.ColumnSteadiness;
@@ -39,7 +41,12 @@ public final class RowTablePanel implements PanelSource {
     private final List<UnitHistory> histories = new ArrayList<>();
     private final long[] keys;
     private final Map<Long, Integer> byKey = new TreeMap<>();
+    private final Map<String, Covariate> columns;
+
+    /** The unit and the period of each onset. */
     private final int[] exposed;
+
+    private final int[] onsets;
     private @Nullable Set<String> unsteady;
 
     /** Serves these rows for one design. */
@@ -47,7 +54,17 @@ public final class RowTablePanel implements PanelSource {
         this.rows = rows;
         this.plan = plan;
         eligibility = new Eligibility(plan);
-        exact = plan.settings().exact().stream().map(this::column).toList();
+        columns = new LinkedHashMap<>(rows.columns);
+        IntStream.range(0, rows.ids.size()).forEach(unit -> histories.add(history(unit)));
+        Episodes episodes = plan.episodes();
+        if (episodes != null) {
+            addAtBaselines(Episodes.PAST, episodes::past);
+            addAtBaselines(
+                    Episodes.NUMBER,
+                    (unit, period) ->
+                            1 + unit.onsets().filter(onset -> onset < period).count());
+        }
+        exact = plan.strata().stream().map(this::column).toList();
         bounded = plan.settings().numericColumns().stream().map(this::column).toList();
         for (Covariate column : bounded) {
             if (!column.isNumeric() && !RiskSetMatching.allowsCategory(plan.settings(), column.name())) {
@@ -57,15 +74,48 @@ public final class RowTablePanel implements PanelSource {
         }
         keys = rows.ids.stream().mapToLong(plan.ties()::hash).toArray();
         for (int unit = 0; unit < keys.length; unit++) {
-            BitSet observed = new BitSet();
-            rows.periods(unit).forEach(observed::set);
-            int start = rows.start(unit, plan.anticipation());
-            histories.add(new UnitHistory(start, start, observed, new BitSet()));
+
             if (byKey.put(keys[unit], unit) != null) {
                 throw new InputException("Two ids draw the same random number under this seed. Choose another seed.");
             }
         }
-        exposed = inKeyOrder().filter(unit -> start(unit) < rows.periodCount()).toArray();
+        exposed = inKeyOrder().flatMap(unit -> onsets(unit).map(onset -> unit)).toArray();
+        onsets = inKeyOrder().flatMap(this::onsets).toArray();
+    }
+
+    private UnitHistory history(int unit) {
+        BitSet observed = new BitSet();
+        rows.periods(unit).forEach(observed::set);
+        Episodes episodes = plan.episodes();
+        if (episodes == null) {
+            int start = rows.start(unit, plan.anticipation());
+            return new UnitHistory(start, start, observed, new BitSet());
+        }
+        BitSet exposedIn = new BitSet();
+        BitSet unexposedIn = new BitSet();
+        observed.stream().forEach(period -> {
+            double value = column(episodes.column()).value(rows.row(unit, period));
+            exposedIn.set(period, value > 0);
+            unexposedIn.set(period, value <= 0);
+        });
+        return episodes.history(observed, exposedIn, unexposedIn, rows.periodCount(), Sample.NEVER);
+    }
+
+    /** Adds a column, unless the rows have one of that name. The function gets the period whose baseline a row is. */
+    private void addAtBaselines(String name, ToDoubleBiFunction<UnitHistory, Integer> value) {
+        double[] values = new double[rows.columns.values().iterator().next().size()];
+        for (int unit = 0; unit < histories.size(); unit++) {
+            int own = unit;
+            rows.periods(unit)
+                    .forEach(period -> values[rows.row(own, period)] =
+                            value.applyAsDouble(histories.get(own), period + plan.lag()));
+        }
+        columns.putIfAbsent(name, Covariate.numeric(name, values));
+    }
+
+    @Override
+    public List<UnitHistory> histories(int most) {
+        return histories.size() <= most ? histories : List.of();
     }
 
     @Override
@@ -80,7 +130,7 @@ public final class RowTablePanel implements PanelSource {
 
     @Override
     public PlacedUnits exposed() {
-        return placed(exposed, Arrays.stream(exposed).map(this::start).toArray());
+        return placed(exposed, onsets);
     }
 
     @Override
@@ -96,7 +146,7 @@ public final class RowTablePanel implements PanelSource {
     @Override
     public Set<String> unsteadyColumns() {
         if (unsteady == null) {
-            unsteady = rows.columns.values().stream()
+            unsteady = columns.values().stream()
                     .filter(column -> !isSteady(column))
                     .map(Covariate::name)
                     .collect(Collectors.toUnmodifiableSet());
@@ -113,8 +163,7 @@ public final class RowTablePanel implements PanelSource {
 
     @Override
     public PeriodMatcher periodMatcher(DesignPlan walked, List<ExactStratum> all, boolean withLeavers) {
-        List<Covariate> stratifying =
-                walked.settings().exact().stream().map(this::column).toList();
+        List<Covariate> stratifying = walked.strata().stream().map(this::column).toList();
         int width = bounded.size() + (withLeavers ? 1 : 0);
         return (strata, matcher, used) -> {
             int period = strata.get(0).period();
@@ -198,18 +247,18 @@ public final class RowTablePanel implements PanelSource {
     }
 
     private IntStream exposurePeriods() {
-        return Arrays.stream(exposed).map(this::start).distinct();
+        return Arrays.stream(onsets).distinct();
     }
 
-    private int start(int unit) {
-        return histories.get(unit).start();
+    private IntStream onsets(int unit) {
+        return histories.get(unit).onsets().filter(onset -> onset < rows.periodCount());
     }
 
     private PlacedUnits placed(int[] units, int[] periods) {
         Map<String, Covariate> baseline = new LinkedHashMap<>();
         Map<String, Covariate> atExposure = new LinkedHashMap<>();
         Map<String, Sample.Series> outcomes = new LinkedHashMap<>();
-        rows.columns.forEach((name, column) -> {
+        columns.forEach((name, column) -> {
             baseline.put(name, read(column, units.length, i -> rows.row(units[i], periods[i] - plan.lag())));
             atExposure.put(name, read(column, units.length, i -> rows.row(units[i], periods[i])));
             if (column.isNumeric()) {
@@ -219,6 +268,7 @@ public final class RowTablePanel implements PanelSource {
         return new PlacedUnits(
                 Arrays.stream(units).mapToObj(rows.ids::get).toList(),
                 Arrays.stream(units).mapToObj(histories::get).toList(),
+                Arrays.stream(periods).boxed().toList(),
                 baseline,
                 atExposure,
                 outcomes,
@@ -241,6 +291,6 @@ public final class RowTablePanel implements PanelSource {
     }
 
     private Covariate column(String name) {
-        return PlacedUnits.find(rows.columns, name);
+        return PlacedUnits.find(columns, name);
     }
 }

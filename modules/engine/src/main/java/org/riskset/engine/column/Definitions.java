@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.design.eligibility.Episodes;
 import org.riskset.engine.table.StudyTables;
 import org.riskset.spi.InputException;
 import org.riskset.study.Data;
@@ -29,6 +30,15 @@ final class Definitions {
     Definitions(ColumnCatalog catalog) {
         this.catalog = catalog;
         catalog.study.columns().forEach(column -> byName.put(column.name(), Derivation.of(catalog, column)));
+        Episodes episodes = RequiredColumns.episodes(catalog.study);
+        if (episodes != null) {
+            // A column that the study or its data call by the same name is meant instead.
+            List<String> taken = Stream.concat(byName.keySet().stream(), catalog.tables().headers().stream())
+                    .toList();
+            Stream.of(Episodes.NUMBER, Episodes.PAST)
+                    .filter(name -> NameSearch.find(taken, name).length == 0)
+                    .forEach(name -> byName.put(name, new EpisodeSql(catalog, name, episodes)));
+        }
     }
 
     /** Checks the definitions against each other, and against the tables, which are open. */

@@ -27,8 +27,12 @@ abstract class Derivation {
     final Needs needs;
 
     Derivation(ColumnCatalog catalog, DerivedColumn definition, Needs needs) {
+        this(catalog, definition.name(), needs);
+    }
+
+    Derivation(ColumnCatalog catalog, String name, Needs needs) {
         this.catalog = catalog;
-        this.name = definition.name();
+        this.name = name;
         this.needs = needs;
     }
 

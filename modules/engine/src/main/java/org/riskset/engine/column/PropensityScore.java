@@ -142,25 +142,32 @@ final class PropensityScore extends Derivation implements ColumnSource {
         sql.keep(
                 units,
                 SqlText.of("""
-                SELECT raw_id, unit_key, exposed_baseline, {controlMask} FROM people JOIN patterns USING (pattern)
-                WHERE {drawn} OR exposed_baseline >= 0
-                """).with("controlMask", masks.list("control_mask")).with("drawn", drawn));
+                SELECT raw_id, unit_key, {exposedMask}, {controlMask} FROM people JOIN patterns USING (pattern)
+                WHERE {drawn} OR {isExposed}
+                """)
+                        .with("exposedMask", masks.list("exposed_baselines"))
+                        .with("isExposed", masks.isNotEmpty("exposed_baselines"))
+                        .with("controlMask", masks.list("control_mask"))
+                        .with("drawn", drawn));
         List<Observation> observations = new ArrayList<>();
         List<PanelColumn> criteria = withoutPropensities(catalog.conditions().criteria());
         List<PanelColumn> ofControls = withoutPropensities(catalog.conditions().ofControls());
         List<PanelColumn> read =
                 Stream.concat(inputs.stream(), ofControls.stream()).toList();
         catalog.expect(read, units);
+        String atOnset = masks.overlap("period_bit", "exposed_baselines") + " <> 0";
         String isDrawn = SqlText.of(
-                        "(period = exposed_baseline OR ({controlBit} <> 0 AND {drawn} AND (unit_key % 1000003 + period * 1000033) % {oneIn} = 0))")
+                        "({atOnset} OR ({controlBit} <> 0 AND {drawn} AND (unit_key % 1000003 + period * 1000033) % {oneIn} = 0))")
                 .with("controlBit", masks.overlap("period_bit", "control_mask"))
                 .with("drawn", drawn)
                 .with("oneIn", oneIn)
+                .with("atOnset", atOnset)
                 .toString();
         SqlText query = SqlText.of("""
-                SELECT unit_key, period, CAST(CASE WHEN period = exposed_baseline THEN 1 ELSE 0 END AS BIGINT){values} FROM {rows} r
-                WHERE {complete} AND CASE WHEN period = exposed_baseline THEN {isEligible} ELSE {isControl} END
+                SELECT unit_key, period, CAST(CASE WHEN {atOnset} THEN 1 ELSE 0 END AS BIGINT){values} FROM {rows} r
+                WHERE {complete} AND CASE WHEN {atOnset} THEN {isEligible} ELSE {isControl} END
                 """)
+                .with("atOnset", atOnset)
                 .with("values", SqlText.more(inputs, PanelColumn::sql))
                 .with(
                         "rows",

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.MatchSettings;
+import org.riskset.design.eligibility.Episodes;
 import org.riskset.design.eligibility.Weighting;
 import org.riskset.design.matching.RiskSetMatching;
 import org.riskset.engine.table.ColumnNeed;
+import org.riskset.study.Data;
 import org.riskset.study.DiscoveryPlan;
 import org.riskset.study.OutcomePlan;
 import org.riskset.study.Study;
@@ -41,6 +43,10 @@ public final class RequiredColumns {
                             "match.balance"));
             match.caliper().forEach(bound -> atBaseline(bound.column(), ColumnNeed.NUMBER, "match.caliper"));
             match.describe().forEach(name -> describe(name, "match.describe"));
+            Episodes episodes = episodes(study);
+            if (episodes != null && episodes.stratifies()) {
+                atBaseline(Episodes.PAST, ColumnNeed.NUMBER, "data.exposure.history");
+            }
         }
         DiscoveryPlan discovery = study.discovery();
         if (discovery != null) {
@@ -52,6 +58,17 @@ public final class RequiredColumns {
     public static @Nullable Weighting weighting(Study study) {
         String column = study.inference().weights();
         return column == null ? null : new Weighting(column, study.inference().weighsControls());
+    }
+
+    /** A study's rule for episodes; null if it has none. */
+    public static @Nullable Episodes episodes(Study study) {
+        Data data = study.data();
+        if (data == null) {
+            return null;
+        }
+        Integer washout = data.exposure().washout();
+        Integer periods = washout != null ? washout : data.exposure().history();
+        return periods == null ? null : new Episodes(data.exposure().column(), periods, washout != null);
     }
 
     /** Adds a column to the balance table, unless it is there. */

@@ -20,6 +20,7 @@ final class CohortCounts {
     private long units;
     private long observed;
     private long exposed;
+    private long withOnsets;
     private long complete;
     private long withGaps;
     private long reversals;
@@ -38,13 +39,18 @@ final class CohortCounts {
             return;
         }
         observed += count;
-        exposed += histories.isExposed(history) ? count : 0;
+        int[] onsets = histories.onsets(history).toArray();
+        exposed += count * onsets.length;
+        withOnsets += onsets.length > 0 ? count : 0;
         complete += rows.cardinality() == periods ? count : 0;
         withGaps += rows.cardinality() < rows.length() - rows.nextSetBit(0) ? count : 0;
         reversals += histories.reverses(history) ? count : 0;
-        int event = histories.event(history).start();
-        if (event < periods) {
-            byEvent.merge(Math.max(-1, event), count, Long::sum);
+        for (int event : histories.hasEpisodes()
+                ? onsets
+                : new int[] {histories.event(history).start()}) {
+            if (event < periods) {
+                byEvent.merge(Math.max(-1, event), count, Long::sum);
+            }
         }
     }
 
@@ -60,8 +66,8 @@ final class CohortCounts {
         return exposed;
     }
 
-    void describe(Exposure.Coding coding, PanelColumn exposure, ReadingLog log) {
-        String meaning = switch (coding) {
+    void describe(Exposure rule, PanelColumn exposure, ReadingLog log) {
+        String meaning = switch (rule.coding()) {
             case START -> "holds the start; ";
             case INDICATOR -> "starts at a unit's first 1; ";
             case FIRST -> "starts in a unit's first period above 0; ";
@@ -69,9 +75,10 @@ final class CohortCounts {
         long events = byEvent.values().stream().mapToLong(Long::longValue).sum();
         log.fact(
                 "exposure " + exposure.header(),
-                meaning
-                        + ReadingLog.grouped(events) + " units have the event by the last period, and "
-                        + ReadingLog.grouped(observed - events) + " do not");
+                rule.hasEpisodes()
+                        ? episodeWords(rule)
+                        : meaning + ReadingLog.grouped(events) + " units have the event by the last period, and "
+                                + ReadingLog.grouped(observed - events) + " do not");
         Map<String, Long> labelled = new LinkedHashMap<>();
         byEvent.forEach(
                 (period, count) -> labelled.put(period < 0 ? "before " + axis.label(0) : axis.label(period), count));
@@ -87,7 +94,16 @@ final class CohortCounts {
             log.warn(
                     "indicator-reversed",
                     "For " + reversals + " units \"" + exposure.header()
-                            + "\" goes back to 0. They count as exposed from the first start on.");
+                            + "\" goes back to 0. They count as exposed from the first start on. To study every onset, set data.exposure.history or washout.");
         }
+    }
+
+    private String episodeWords(Exposure rule) {
+        String before = rule.washout() == null ? "one" : rule.washout().toString();
+        return (rule.studiesEnd()
+                        ? "an onset is a period without exposure after " + before + " with"
+                        : "an onset is a period with exposure after " + before + " without")
+                + "; " + ReadingLog.grouped(withOnsets) + " units have " + ReadingLog.grouped(exposed) + " onsets, and "
+                + ReadingLog.grouped(observed - withOnsets) + " have none";
     }
 }

@@ -4,7 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
+import org.riskset.design.eligibility.DesignPlan;
+import org.riskset.design.eligibility.Episodes;
 import org.riskset.design.eligibility.UnitHistory;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.rows.PeriodGrid;
@@ -32,20 +36,27 @@ final class HistoryColumns {
     private final int periods;
     private final int horizon;
     private final int lag;
+    private final @Nullable Episodes episodes;
+    private final boolean studiesEnd;
+
+    /** Whether exposure is held period by period, as that of episodes always is. */
     private final boolean indicator;
+
     private final boolean viaGroup;
     private final boolean hasDeaths;
     private final List<String> own = new ArrayList<>();
     private final List<String> all = new ArrayList<>();
 
-    HistoryColumns(Data data, PeriodGrid grid, int lag) {
+    HistoryColumns(Data data, PeriodGrid grid, DesignPlan plan) {
         Exposure exposure = data.exposure();
         hasDeaths = data.death() != null;
         masks = grid.masks();
         periods = grid.count();
         horizon = periods + exposure.anticipation();
-        this.lag = lag;
-        indicator = exposure.coding() == Exposure.Coding.INDICATOR;
+        lag = plan.lag();
+        episodes = plan.episodes();
+        studiesEnd = exposure.studiesEnd();
+        indicator = exposure.coding() == Exposure.Coding.INDICATOR || episodes != null;
         viaGroup = exposure.viaGroup() != null;
         own.addAll(masks.columns("observed_mask"));
         if (indicator) {
@@ -103,7 +114,7 @@ final class HistoryColumns {
 
     /** An event after the last period counts only if it can be anticipated before, and none counts after the period of death. */
     OwnEvent event(long[] values) {
-        int start = indicator ? masks.join(values, 2 * masks.words()).nextSetBit(0) : (int) values[masks.words()];
+        int start = indicator ? exposed(values).nextSetBit(0) : (int) values[masks.words()];
         if ((indicator && start < 0) || start >= horizon || start > death(values)) {
             return NONE;
         }
@@ -113,20 +124,35 @@ final class HistoryColumns {
     /** Whether an indicator is 0 again after its first 1. */
     boolean reverses(long[] values) {
         int start = event(values).start();
-        return indicator && start != Sample.NEVER && unexposed(values).nextSetBit(start) >= 0;
+        return indicator
+                && episodes == null
+                && start != Sample.NEVER
+                && unexposed(values).nextSetBit(start) >= 0;
     }
 
-    int start(long[] values) {
+    private int start(long[] values) {
         int start = viaGroup ? (int) values[own.size()] : event(values).start();
         return start > death(values) ? Sample.NEVER : start;
     }
 
-    /** Whether a unit is one of the study's exposed: it has a row left, and starts by the last period. */
-    boolean isExposed(long[] values) {
-        return start(values) < periods && !observed(values).isEmpty();
+    /** A unit's onsets by the last period; none if it has no row left. */
+    IntStream onsets(long[] values) {
+        if (observed(values).isEmpty()) {
+            return IntStream.empty();
+        }
+        return episodes == null
+                ? IntStream.of(start(values)).filter(start -> start < periods)
+                : history(values).onsets();
+    }
+
+    boolean hasEpisodes() {
+        return episodes != null;
     }
 
     UnitHistory history(long[] values) {
+        if (episodes != null) {
+            return episodes.history(observed(values), exposed(values), unexposed(values), periods, death(values));
+        }
         int barredFrom = event(values).earliest();
         BitSet doubtful = new BitSet();
         if (indicator) {
@@ -142,14 +168,19 @@ final class HistoryColumns {
                 doubtful.set(alone + lag);
             }
         }
-        return new UnitHistory(start(values), barredFrom, observed(values), doubtful, death(values));
+        UnitHistory history = new UnitHistory(start(values), barredFrom, observed(values), doubtful, death(values));
+        return indicator && !viaGroup ? history.endingIn(unexposed(values)) : history;
     }
 
     private int death(long[] values) {
         return hasDeaths ? (int) values[own.size() - 1] : Sample.NEVER;
     }
 
+    private BitSet exposed(long[] values) {
+        return masks.join(values, (studiesEnd ? 1 : 2) * masks.words());
+    }
+
     private BitSet unexposed(long[] values) {
-        return masks.join(values, masks.words());
+        return masks.join(values, (studiesEnd ? 2 : 1) * masks.words());
     }
 }

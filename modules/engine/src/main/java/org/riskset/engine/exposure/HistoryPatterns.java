@@ -3,6 +3,7 @@ package org.riskset.engine.exposure;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.UnaryOperator;
@@ -24,7 +25,8 @@ import org.riskset.engine.sql.SqlText;
  * <ul>
  *   <li>{@code control_mask}, the baseline periods at which it is an eligible control;
  *   <li>{@code leaving_mask}, those at which it would be one if it stayed;
- *   <li>{@code is_exposed}, and {@code exposed_baseline} if it can enter its risk set, else -1.
+ *   <li>{@code is_exposed}, and {@code exposed_baselines}, those of the onsets that can enter their risk set;
+ *   <li>with episodes, {@code onset_mask} and {@code episode_mask}.
  * </ul>
  *
  * <p>{@code pattern_words} has the same masks with a row for each word, so that a row of the panel finds its own word by a
@@ -59,9 +61,10 @@ public final class HistoryPatterns {
                         .with("units", histories.table()),
                 row -> patterns.add(HistoryColumns.values(row, 0, width + 1)));
         for (long[] pattern : patterns) {
-            if (histories.isExposed(pattern) && histories.start(pattern) >= plan.lag()) {
-                baselines.set(histories.start(pattern) - plan.lag());
-            }
+            histories
+                    .onsets(pattern)
+                    .filter(onset -> onset >= plan.lag())
+                    .forEach(onset -> baselines.set(onset - plan.lag()));
             cohorts.add(pattern, pattern[width]);
         }
         PeriodMaskSql masks = histories.masks();
@@ -69,8 +72,7 @@ public final class HistoryPatterns {
                 "patterns",
                 String.join(" BIGINT, ", histories.columns())
                         + " BIGINT, unit_count BIGINT, pattern BIGINT, is_exposed BIGINT,"
-                        + " exposed_baseline BIGINT, " + masks.declaration("control_mask") + ", "
-                        + masks.declaration("leaving_mask"),
+                        + " " + masks.declaration("exposed_baselines") + SqlText.more(maskNames(), masks::declaration),
                 IntStream.iterate(0, first -> first < patterns.size(), first -> first + PATTERNS_AT_ONCE)
                         .boxed()
                         .flatMap(first -> IntStream.range(first, Math.min(patterns.size(), first + PATTERNS_AT_ONCE))
@@ -143,6 +145,15 @@ public final class HistoryPatterns {
         return histories.history(patterns.get(pattern));
     }
 
+    /** The history of each unit that has a row left. */
+    public List<UnitHistory> everyUnit() {
+        return patterns.stream()
+                .flatMap(pattern ->
+                        Collections.nCopies((int) pattern[pattern.length - 1], histories.history(pattern)).stream())
+                .filter(UnitHistory::isInData)
+                .toList();
+    }
+
     /** The period in which a pattern's units have their own event, which for a relative is not their exposure. */
     public int ownEvent(int pattern) {
         return histories.event(patterns.get(pattern)).start();
@@ -188,13 +199,27 @@ public final class HistoryPatterns {
             hasLeavers = true;
         }
         possibleControls.add(control.isEmpty() ? 0 : pattern[pattern.length - 1]);
-        boolean exposed = histories.isExposed(pattern);
+        int[] onsets = histories.onsets(pattern).toArray();
+        BitSet entering = new BitSet();
+        Arrays.stream(onsets)
+                .filter(onset -> eligibility.whyNot(history, onset, true, true) == null)
+                .forEach(onset -> entering.set(onset - plan.lag()));
         List<Long> row = new ArrayList<>(Arrays.stream(pattern).boxed().toList());
         row.add((long) index);
-        row.add(exposed ? 1L : 0L);
-        row.add(exposed && eligibility.whyNot(history, true) == null ? (long) history.start() - plan.lag() : -1L);
+        row.add(onsets.length > 0 ? 1L : 0L);
+        row.addAll(histories.masks().split(entering));
         row.addAll(histories.masks().split(control));
         row.addAll(histories.masks().split(leaving));
+        if (plan.episodes() != null) {
+            row.addAll(histories.masks().split(history.onsets().collect(BitSet::new, BitSet::set, BitSet::or)));
+            row.addAll(histories.masks().split(history.episodes()));
+        }
         return row;
+    }
+
+    private List<String> maskNames() {
+        return plan.episodes() == null
+                ? List.of("control_mask", "leaving_mask")
+                : List.of("control_mask", "leaving_mask", "onset_mask", "episode_mask");
     }
 }

@@ -33,7 +33,7 @@ public final class Population {
             ReadingLog log) {
         Data data = Objects.requireNonNull(study.data());
         units.keep(plan.ties(), log);
-        HistoryColumns histories = new HistoryColumns(data, layout.grid(), plan.lag());
+        HistoryColumns histories = new HistoryColumns(data, layout.grid(), plan);
         relatives = data.exposure().viaGroup() == null ? null : new Relatives(sql, histories, plan.lag(), log);
         cohorts = new CohortCounts(histories, layout.grid());
         patterns =
@@ -47,8 +47,7 @@ public final class Population {
                                     + catalog.tables().path(0) + " lies in the study's periods, "
                                     + layout.grid().axis().description() + "."));
         }
-        cohorts.describe(
-                data.exposure().coding(), catalog.column(data.exposure().column()), log);
+        cohorts.describe(data.exposure(), catalog.column(data.exposure().column()), log);
         List<String> changing = atExposure.stream()
                 .filter(name -> !catalog.isKnownAtBaselineOnly(name))
                 .toList();
@@ -73,7 +72,7 @@ public final class Population {
         return cohorts.observed();
     }
 
-    /** Those of them whose exposure starts by the last period. */
+    /** Their onsets by the last period. */
     public long exposed() {
         return cohorts.exposed();
     }

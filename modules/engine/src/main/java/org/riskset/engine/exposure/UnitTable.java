@@ -1,7 +1,9 @@
 package org.riskset.engine.exposure;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
@@ -37,6 +39,7 @@ public final class UnitTable {
     private final boolean oneEntryEach;
     private final String entries;
     private final String starts;
+    private @Nullable BitSet zeroWithoutRecords;
 
     /** Makes the pass. */
     public UnitTable(Sql sql, ColumnCatalog catalog, PanelLayout layout, Data data, ReadingLog log) {
@@ -53,8 +56,11 @@ public final class UnitTable {
         String viaGroup = data.exposure().viaGroup();
         oneEntryEach = wholeIds && coding == Exposure.Coding.FIRST && viaGroup == null;
         entries = gather(viaGroup == null ? null : catalog.column(viaGroup));
-        if (coding == Exposure.Coding.FIRST) {
-            starts = FirstEvents.find(sql, catalog.recordedRows(), layout, exposure) + " USING (raw_id)";
+        if (coding == Exposure.Coding.FIRST && data.exposure().hasEpisodes()) {
+            starts = ColumnEvents.everyPeriod(sql, catalog.recordedRows(), layout, exposure) + " USING (raw_id)";
+            zeroWithoutRecords = catalog.recordedRows().zeroPeriods(exposure);
+        } else if (coding == Exposure.Coding.FIRST) {
+            starts = ColumnEvents.first(sql, catalog.recordedRows(), layout, exposure) + " USING (raw_id)";
         } else {
             List<String> values = sql.texts(SqlText.of("SELECT DISTINCT exposure FROM unit_entries"));
             sql.upload(
@@ -88,8 +94,9 @@ public final class UnitTable {
         String id = wholeIds ? "raw_id" : sql.label("raw_id");
         String coverage = layout.coverage();
         boolean coded = coding != Exposure.Coding.FIRST;
-        if (coverage != null && !coded && group == null) {
-            return "(SELECT *, " + id + " AS id, '' AS exposure FROM " + coverage + ")";
+        if (coverage != null && !coded && group == null && !(data.exposure().hasEpisodes() && layout.isFiltered())) {
+            return "(SELECT *, " + id + " AS id, '' AS exposure, "
+                    + masks.define("seen_mask", word -> "observed_mask" + word) + " FROM " + coverage + ")";
         }
         PanelRelation rows = layout.unfiltered(null)
                 .with(Stream.concat(Stream.ofNullable(coded ? exposure : null), Stream.ofNullable(group))
@@ -137,10 +144,14 @@ public final class UnitTable {
         SqlText units;
         if (oneEntryEach) {
             units = SqlText.of("""
-                            SELECT id, {key} AS unit_key, {observed}, coalesce(code, {never}) AS event{death}{rows} FROM {entries} e LEFT JOIN {starts}{deaths}
+                            SELECT id, {key} AS unit_key, {observed}, {event}{death}{rows} FROM {entries} e LEFT JOIN {starts}{deaths}
                             """)
                     .with("observed", masks.list("observed_mask"))
-                    .with("never", Sample.NEVER)
+                    .with(
+                            "event",
+                            data.exposure().hasEpisodes()
+                                    ? episodeMasks(word -> word)
+                                    : "coalesce(code, " + Sample.NEVER + ") AS event")
                     .with("rows", countsRows ? ", kept_rows" : "");
         } else {
             units = SqlText.of("""
@@ -152,8 +163,10 @@ public final class UnitTable {
                             coding == Exposure.Coding.INDICATOR
                                     ? masks.union("seen_mask", "code = 0", "unexposed_mask") + ", "
                                             + masks.union("seen_mask", "code = 1", "exposed_mask")
-                                    : "coalesce(min(code), " + Sample.NEVER + ") AS event, coalesce(max(code), "
-                                            + Sample.NEVER + ") AS last_event")
+                                    : data.exposure().hasEpisodes()
+                                            ? episodeMasks(word -> "bit_or(" + word + ")")
+                                            : "coalesce(min(code), " + Sample.NEVER + ") AS event, coalesce(max(code), "
+                                                    + Sample.NEVER + ") AS last_event")
                     .with("rows", countsRows ? ", sum(kept_rows) AS kept_rows" : "");
         }
         boolean hasDeaths = data.death() != null;
@@ -166,6 +179,17 @@ public final class UnitTable {
                         .with("entries", entries)
                         .with("starts", starts));
         check(log);
+    }
+
+    /** A unit is unexposed where it has a row, whatever the filter keeps, and its column is neither blank nor above 0. */
+    private String episodeMasks(UnaryOperator<String> overEntries) {
+        List<Long> zeros = masks.split(Objects.requireNonNullElseGet(zeroWithoutRecords, BitSet::new));
+        UnaryOperator<String> exposed = word -> overEntries.apply("coalesce(event_mask" + word + ", 0)");
+        UnaryOperator<String> known = word -> overEntries.apply("seen_mask" + word + " & (coalesce(filled_mask" + word
+                + ", 0) | (" + SqlText.asInteger(zeros.get(Integer.parseInt(word.substring(1))))
+                + " & (~coalesce(read_mask" + word + ", 0))))");
+        return masks.define("unexposed_mask", word -> "(" + known.apply(word) + ") & (~" + exposed.apply(word) + ")")
+                + ", " + masks.define("exposed_mask", exposed);
     }
 
     private void check(ReadingLog log) {

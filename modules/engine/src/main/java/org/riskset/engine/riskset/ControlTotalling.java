@@ -58,7 +58,7 @@ final class ControlTotalling {
                 .distinct()
                 .toList();
 
-        passes = TotallingPlan.of(catalog, plan.settings().exact(), covered, rows.areByPeriod());
+        passes = TotallingPlan.of(catalog, plan.strata(), covered, rows.areByPeriod());
         chooseSums(covered.stream()
                 .filter(name -> TotallingPlan.isSummed(name, catalog))
                 .toList());

@@ -33,6 +33,7 @@ final class ExposedCells {
                 .filter(row -> {
                     Reason reason = eligibility.whyNot(
                             exposed.histories().get(row),
+                            exposed.periods().get(row),
                             exposed.failedCriterion(row) < 0,
                             panel.plan.matchesBlanks()
                                     || exact.stream()
@@ -81,8 +82,7 @@ final class ExposedCells {
     }
 
     private List<Object> cell(int row) {
-        List<Object> cell =
-                new ArrayList<>(List.of((long) exposed.histories().get(row).start() - panel.plan.lag()));
+        List<Object> cell = new ArrayList<>(List.of((long) exposed.periods().get(row) - panel.plan.lag()));
         for (String name : names) {
             Covariate column = exposed.column(name);
             cell.add(

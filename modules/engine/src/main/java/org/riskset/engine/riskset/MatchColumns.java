@@ -13,7 +13,7 @@ import org.riskset.study.Origin;
 
 /** The match columns as SQL reads them: the keys of a stratum, and the numbers that a matcher sees. */
 final class MatchColumns {
-    /** The exact columns. */
+    /** The exact columns, and any history of exposure. */
     final List<PanelColumn> exact;
 
     /** The {@code balance} and {@code caliper} columns. */
@@ -28,7 +28,7 @@ final class MatchColumns {
     private final boolean matchesBlanks;
 
     MatchColumns(ColumnCatalog catalog, DesignPlan plan, Origin origin) {
-        exact = catalog.columns(plan.settings().exact());
+        exact = catalog.columns(plan.strata());
         bounded = catalog.columns(plan.settings().numericColumns());
         matchesBlanks = plan.matchesBlanks();
         for (PanelColumn column : bounded) {

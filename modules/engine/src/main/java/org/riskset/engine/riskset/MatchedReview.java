@@ -90,7 +90,7 @@ final class MatchedReview {
     private double[] shares(Map<Long, BitSet> partial, boolean exposed) {
         Span reach = panel.plan.reach();
         return IntStream.range(0, keys.length)
-                .filter(unit -> (histories.get(unit).start() == periods[unit]) == exposed)
+                .filter(unit -> (histories.get(unit).onsetFrom(periods[unit]) == periods[unit]) == exposed)
                 .mapToDouble(unit -> partial.getOrDefault(keys[unit], new BitSet()).stream()
                                 .filter(period -> period >= periods[unit] + reach.from()
                                         && period <= periods[unit] + reach.to()

@@ -17,6 +17,7 @@ import org.riskset.design.DataAccount;
 import org.riskset.design.balance.EligibleTotals;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.design.eligibility.PlacedUnits;
+import org.riskset.design.eligibility.UnitHistory;
 import org.riskset.design.matching.PanelSource;
 import org.riskset.design.stratum.ExactStratum;
 import org.riskset.design.stratum.PeriodMatcher;
@@ -75,23 +76,24 @@ public final class SqlPanel implements PanelSource {
 
     @Override
     public PlacedUnits exposed() {
-        SortedMap<Long, Integer> starts = new TreeMap<>();
+        SortedMap<Long, UnitHistory> histories = new TreeMap<>();
         sql.query(
                 SqlText.of(
                         "SELECT unit_key, CAST(pattern AS BIGINT) FROM people JOIN (SELECT pattern FROM patterns WHERE is_exposed = 1) p USING (pattern)"),
-                row -> starts.put(
-                        row.integer(0),
-                        panel.population
-                                .patterns()
-                                .history((int) row.integer(1))
-                                .start()));
+                row -> histories.put(row.integer(0), panel.population.patterns().history((int) row.integer(1))));
         List<String> names = Stream.of(
-                        plan.settings().columns().stream(), described().stream(), Stream.ofNullable(plan.weights()))
+                        plan.settings().columns().stream(),
+                        plan.strata().stream(),
+                        described().stream(),
+                        Stream.ofNullable(plan.weights()))
                 .flatMap(some -> some)
                 .distinct()
                 .toList();
-        long[] keys = starts.keySet().stream().mapToLong(key -> key).toArray();
-        int[] periods = starts.values().stream().mapToInt(period -> period).toArray();
+        long[] keys = histories.entrySet().stream()
+                .flatMapToLong(unit -> unit.getValue().onsets().mapToLong(onset -> unit.getKey()))
+                .toArray();
+        int[] periods =
+                histories.values().stream().flatMapToInt(UnitHistory::onsets).toArray();
         List<String> judged = Stream.concat(
                         plan.variants().isEmpty() ? Stream.empty() : plan.settings().columns().stream(),
                         required.judged().stream())
@@ -214,6 +216,11 @@ public final class SqlPanel implements PanelSource {
                 Stream.concat(catalog.columns(required.baseline()).stream(), panel.conditions.criteria().stream())
                         .toList());
         review.warnOfPartPeriods(Objects.requireNonNull(matchedRows).units());
+    }
+
+    @Override
+    public List<UnitHistory> histories(int most) {
+        return panel.population.units() <= most ? panel.population.patterns().everyUnit() : List.of();
     }
 
     @Override

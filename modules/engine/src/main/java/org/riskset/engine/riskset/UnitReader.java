@@ -86,6 +86,7 @@ final class UnitReader {
         return new PlacedUnits(
                 ids,
                 histories,
+                Arrays.stream(periods).boxed().toList(),
                 atStart,
                 atEvent,
                 series,

@@ -61,27 +61,28 @@ public final class SavedMatchesFile {
                                 .toList()))
                 .toList();
         return new SavedSets(
-                path, sets, baseline, reasons(sql, path.replaceFirst("[^/\\\\]*$", "unmatched.csv"), origin));
+                path, sets, baseline, reasons(sql, path.replaceFirst("[^/\\\\]*$", "unmatched.csv"), origin)::get);
     }
 
-    private static Map<String, Reason> reasons(Sql sql, String path, Origin origin) {
-        Map<String, Reason> reasons = new HashMap<>();
+    private static Map<SavedSets.UnitAtTime, Reason> reasons(Sql sql, String path, Origin origin) {
+        Map<SavedSets.UnitAtTime, Reason> reasons = new HashMap<>();
         if (!Files.isRegularFile(origin.resolve(path))) {
             return reasons;
         }
         WholeTable table;
         try {
-            table = load(sql, open(sql, path, new ReadingLog()), List.of("unit", "reason"), origin);
+            table = load(sql, open(sql, path, new ReadingLog()), List.of("unit", "time", "reason"), origin);
         } catch (InputException emptyOrForeign) {
             // The sets do not depend on it, and without it the attrition says not-in-saved-design.
             return reasons;
         }
         int[] rows = IntStream.range(0, table.column("unit").size()).toArray();
         List<String> units = texts(table, "unit", rows);
+        List<String> times = texts(table, "time", rows);
         for (int row : rows) {
             for (Reason reason : Reason.values()) {
                 if (reason.code().equals(table.column("reason").label(row))) {
-                    reasons.put(units.get(row), reason);
+                    reasons.put(new SavedSets.UnitAtTime(units.get(row), times.get(row)), reason);
                 }
             }
         }

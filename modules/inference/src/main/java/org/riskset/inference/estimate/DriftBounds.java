@@ -54,11 +54,14 @@ public final class DriftBounds {
             int blocksOn = (offset - end + block - 1) / block;
             meanSteps += (double) blocksOn / after.length();
         }
-        for (Span earlier;
-                isKnown(later) && isKnown(earlier = new Span(later.from() - block, later.to() - block));
-                later = earlier) {
-            steps.add(difference(later, earlier));
+        while (isKnown(later) && isKnown(blockBefore(later))) {
+            steps.add(difference(later, blockBefore(later)));
+            later = blockBefore(later);
         }
+    }
+
+    private static Span blockBefore(Span block) {
+        return new Span(block.from() - block.length(), block.from() - 1);
     }
 
     /**

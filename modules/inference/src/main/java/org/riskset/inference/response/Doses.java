@@ -21,9 +21,12 @@ public final class Doses {
         return new Doses(responses, null);
     }
 
-    /** The doses received in one window; null if no control has any. */
+    /** The doses received in one window; null if no control has any, or if exposure does not last. */
     public static @Nullable Doses received(OutcomeSeries series, WindowResponses changes, Span after) {
         Sample sample = series.layout().sample();
+        if (sample.episodeLookBack().isPresent()) {
+            return null;
+        }
         Responses responses = changes.sets().responses();
         double[] doses = new double[responses.units()];
         for (int set = 0; set < responses.sets(); set++) {

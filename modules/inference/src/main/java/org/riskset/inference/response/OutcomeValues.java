@@ -1,16 +1,21 @@
 package org.riskset.inference.response;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.inference.Outcome;
 
-/** An outcome as the analysis reads it: scaled, and blank where a control is censored. */
+/** An outcome as the analysis reads it: scaled, and blank where a unit is censored. */
 public final class OutcomeValues {
     private final Sample sample;
     private final Sample.Series stored;
     private final double scale;
     private final boolean censored;
     private final double effect;
+
+    /** Whether an exposed unit can be censored. */
+    private final boolean mayEnd;
+
     private final Sample.@Nullable Series fitted;
 
     OutcomeValues(Sample sample, Outcome outcome) {
@@ -30,9 +35,13 @@ public final class OutcomeValues {
         this.scale = scale;
         this.censored = censored;
         this.effect = effect;
+        mayEnd = IntStream.range(0, sample.sets())
+                .map(sample::first)
+                .anyMatch(unit -> sample.censoredFrom(unit) != Sample.NEVER
+                        || (censored && sample.exposedAgainFrom(unit) != Sample.NEVER));
     }
 
-    /** The same with each control blank from its own exposure on. */
+    /** The same with each unit blank from its next onset on. */
     OutcomeValues censored() {
         return new OutcomeValues(sample, stored, scale, true, effect, fitted);
     }
@@ -53,11 +62,19 @@ public final class OutcomeValues {
     }
 
     boolean isCensored() {
-        return censored;
+        return censored || mayEnd;
+    }
+
+    /** Whether the data have a value, censored or not. */
+    public boolean isRecorded(int unit, int offset) {
+        return !Double.isNaN(stored.value(unit, offset));
     }
 
     /** A unit's value; NaN for a blank. */
     public double at(int unit, int offset) {
+        if (mayEnd && (offset >= sample.censoredFrom(unit) || (censored && offset >= sample.exposedAgainFrom(unit)))) {
+            return Double.NaN;
+        }
         double value = stored.value(unit, offset) * scale;
         if (fitted != null) {
             value -= fitted.value(unit, offset);

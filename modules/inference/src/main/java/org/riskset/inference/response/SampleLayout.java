@@ -20,13 +20,22 @@ public final class SampleLayout {
     public SampleLayout(Sample sample) {
         this.sample = sample;
         tolerances = new SetTolerances(sample);
-        clusters = sample.isClustered() || sample.hasClusterColumn() ? numberClusters(sample) : null;
+        clusters = sample.isClustered()
+                        || sample.hasClusterColumn()
+                        || sample.episodeLookBack().isPresent()
+                ? numberClusters(sample)
+                : null;
         weights = sample.isWeighted() ? relativeWeights(sample) : null;
         int units = sample.first(sample.sets());
         roster = new UnitsBehind.Roster(
                 IntStream.rangeClosed(0, sample.sets()).map(sample::first).toArray(),
                 IntStream.range(0, units).map(sample::distinctUnit).toArray(),
-                IntStream.range(0, units).map(sample::exposedFrom).toArray());
+                IntStream.range(0, units).map(unit -> laterOnset(sample, unit)).toArray());
+    }
+
+    /** The offset of a unit's first onset after its set's, or {@link Sample#NEVER}. */
+    public static int laterOnset(Sample sample, int unit) {
+        return sample.exposedFrom(unit) > 0 ? sample.exposedFrom(unit) : sample.exposedAgainFrom(unit);
     }
 
     /** The name of the cluster that tests of groups and the split for discovery keep a set in. */

@@ -15,8 +15,8 @@ public record UnitsBehind(Roster roster, BitSet units, Map<Integer, BitSet> byOf
      *
      * @param first each set's exposed unit, and then the number of units
      * @param person each unit's person, which is the same in all the sets that reuse it
-     * @param exposedFrom the offset at which each unit's exposure starts
+     * @param laterOnset the offset of each unit's first onset after its set's
      */
     @SuppressWarnings("ArrayRecordComponent")
-    public record Roster(int[] first, int[] person, int[] exposedFrom) {}
+    public record Roster(int[] first, int[] person, int[] laterOnset) {}
 }

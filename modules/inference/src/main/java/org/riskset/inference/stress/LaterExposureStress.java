@@ -1,6 +1,7 @@
 package org.riskset.inference.stress;
 
 import java.util.Arrays;
+import org.riskset.inference.response.SampleLayout;
 import org.riskset.spi.EffectUnderTest;
 import org.riskset.spi.Factory;
 import org.riskset.spi.StressMethod;
@@ -16,7 +17,7 @@ public final class LaterExposureStress implements StressMethod {
     public StressWording wording() {
         return StressWording.of(
                         "Later exposure",
-                        "Some controls were themselves exposed within the window, so they carry part of the effect.",
+                        "Some units had a later exposure within the window, so they carry its effect too.",
                         "With each left out from its own exposure on",
                         "Set inference.laterExposed: censor.")
                 .withClause("with controls censored at their own exposure");
@@ -35,8 +36,7 @@ public final class LaterExposureStress implements StressMethod {
         }
         int last = effect.main().after().to();
         boolean anyExposed = Arrays.stream(effect.main().changes().unitInSample())
-                .map(effect.sample()::exposedFrom)
-                .anyMatch(from -> from > 0 && from <= last);
+                .anyMatch(unit -> SampleLayout.laterOnset(effect.sample(), unit) <= last);
         return anyExposed
                 ? effect.estimateIn(effect.censored())
                 : effect.skip("No control is exposed within the window.");

@@ -20,7 +20,7 @@ public final class LinkedDesign {
     private final SharedClusters clusters;
     private @Nullable List<SharedClusters> common;
 
-    /** For each of its sets, the main design's set of the same exposed unit, or −1. */
+    /** For each of its sets, the main design's set of the same unit and onset, or −1. */
     private final int[] mainSet;
 
     private final Regressors regressors;
@@ -30,12 +30,12 @@ public final class LinkedDesign {
         this.main = main;
         layout = new SampleLayout(second);
         clusters = SharedClusters.of(second);
-        Map<String, Integer> byKey = new HashMap<>();
+        Map<List<Object>, Integer> byKey = new HashMap<>();
         for (int set = 0; set < main.sets(); set++) {
-            byKey.put(main.key(set), set);
+            byKey.put(List.of(main.key(set), main.onset(set)), set);
         }
         mainSet = IntStream.range(0, second.sets())
-                .map(set -> byKey.getOrDefault(second.key(set), -1))
+                .map(set -> byKey.getOrDefault(List.of(second.key(set), second.onset(set)), -1))
                 .toArray();
     }
 

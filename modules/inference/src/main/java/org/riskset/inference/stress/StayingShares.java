@@ -99,7 +99,7 @@ final class StayingShares {
 
     static boolean stays(OutcomeValues values, int unit, Span after) {
         for (int offset = after.from(); offset <= after.to(); offset++) {
-            if (Double.isNaN(values.at(unit, offset))) {
+            if (!values.isRecorded(unit, offset)) {
                 return false;
             }
         }

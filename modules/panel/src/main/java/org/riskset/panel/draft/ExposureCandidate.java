@@ -25,9 +25,13 @@ record ExposureCandidate(
         STRONG
     }
 
+    boolean returnsOften() {
+        return 5 * reversed > exposed;
+    }
+
     String setting() {
         return "{" + (isStart ? "start: " : "indicator: ") + DraftText.yaml(column.name())
-                + (zeroIsDoubtful ? ", never: 0}" : "}");
+                + (zeroIsDoubtful ? ", never: 0" : "") + (returnsOften() ? ", history: 2}" : "}");
     }
 
     String description() {

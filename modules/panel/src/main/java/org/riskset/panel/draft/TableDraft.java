@@ -175,6 +175,9 @@ public final class TableDraft {
                             + (guess.column().label().isEmpty()
                                     ? ""
                                     : " (" + guess.column().label() + ")")
+                            + (guess.returnsOften()
+                                    ? ". Many stop again, so each onset is matched on this many periods of exposure"
+                                    : "")
                             + (others.isEmpty() ? "" : ". Others that could be:"));
             text.candidates(others);
         }

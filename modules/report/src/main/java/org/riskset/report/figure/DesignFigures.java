@@ -38,7 +38,7 @@ public record DesignFigures(ReportedStudy study, JsonObject design) {
                 periods.stream().map(period -> study.time(period.text("time"))).toList(),
                 EffectFigures.column(periods, "sets"),
                 EffectFigures.column(periods, "exposed"),
-                "Exposed units",
+                design.has("episodes") ? "Onsets" : "Exposed units",
                 "Start of exposure (only " + study.period() + "s that have one)");
     }
 

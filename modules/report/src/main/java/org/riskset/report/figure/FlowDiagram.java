@@ -56,8 +56,7 @@ public final class FlowDiagram {
         arrow(RIGHT, from, top);
         double possible = design.number("data.possibleControls");
         double chosen = design.number("controls");
-        double exposed =
-                box(Svg.MARGIN, LEFT_WIDTH, top, Digits.counted(design.number("exposed"), "exposed unit"), true);
+        double exposed = box(Svg.MARGIN, LEFT_WIDTH, top, exposed(), true);
         double controls = box(RIGHT, RIGHT_WIDTH, top, Digits.counted(possible, "possible control"), true);
         List<String> notChosen = possible > chosen
                 ? List.of(
@@ -70,16 +69,25 @@ public final class FlowDiagram {
         arrow(Svg.MARGIN, exposed, next);
         arrow(RIGHT, controls, next);
         double foot = sets(next) + 4;
-        List<String> note = Lettering.SMALL.wrap("An exposed unit can be a control before its own exposure.", FULL);
+        List<String> note = Lettering.SMALL.wrap(
+                design.has("episodes")
+                        ? "A unit can be a control whenever it is not exposed."
+                        : "An exposed unit can be a control before its own exposure.",
+                FULL);
         svg.lines(Svg.MARGIN, foot, note, Lettering.SMALL, Anchor.START);
         return foot + note.size() * Lettering.SMALL.lineHeight();
     }
 
     private double exposedArm(double top) {
-        double foot = box(Svg.MARGIN, FULL, top, Digits.counted(design.number("exposed"), "exposed unit"), true);
+        double foot = box(Svg.MARGIN, FULL, top, exposed(), true);
         double next = ARROW + losses(Svg.MARGIN, FULL, foot, exposedLosses());
         arrow(Svg.MARGIN, foot, next);
         return sets(next);
+    }
+
+    private String exposed() {
+        return Digits.counted(design.number("exposed"), AttritionPhrases.exposed(design))
+                + AttritionPhrases.inUnits(design, "units");
     }
 
     private double sets(double top) {

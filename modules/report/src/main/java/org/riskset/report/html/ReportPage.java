@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.riskset.report.figure.DesignFigures;
+import org.riskset.report.figure.EpisodeFigure;
 import org.riskset.report.figure.Figure;
 import org.riskset.report.figure.FlowDiagram;
 import org.riskset.report.figure.VariantFigure;
@@ -78,6 +79,9 @@ public final class ReportPage {
         }
         if (!design.children("byPeriod").isEmpty()) {
             designFigures.add(figures.add("exposures", drawings.byPeriod()));
+        }
+        if (design.has("episodes.courses.units")) {
+            designFigures.add(figures.add("episodes", EpisodeFigure.of(study, design.child("episodes.courses"))));
         }
         if (!balance.rows().isEmpty()) {
             balanceFigures.add(figures.add("balance", drawings.balance()));
@@ -173,8 +177,8 @@ public final class ReportPage {
         return AttritionPhrases.summary(results.child("design"));
     }
 
-    public String deaths() {
-        return AttritionPhrases.deaths(results.child("design"));
+    public String followUp() {
+        return AttritionPhrases.followUp(results.child("design"));
     }
 
     public List<Diagnostic> checks() {

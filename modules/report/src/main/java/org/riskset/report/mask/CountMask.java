@@ -93,15 +93,29 @@ final class CountMask {
             exposedByPeriod.add(all);
         }
         disclosure.sum(exposed, exposedByPeriod);
+        // With episodes it is onsets that are counted so far, and they may outnumber the units.
+        Count exposedUnits = design.has("episodes") ? episodes(design.child("episodes"), exposed, sets) : exposed;
         disclosure.sum(sets, setsByPeriod);
         if (design.has("data")) {
             List<Count> parts =
                     Stream.concat(fates.stream(), exposedByPeriod.stream()).toList();
-            List<Count> related = new ArrayList<>(account(design.child("data"), exposed, controls, parts));
+            List<Count> related = new ArrayList<>(account(design.child("data"), exposedUnits, controls, parts));
             related.addAll(List.of(exposed, sets));
             disclosure.keepApart(related);
         }
         return sets;
+    }
+
+    /** Gives the count of the units with an onset. */
+    private Count episodes(JsonObject episodes, Count onsets, Count sets) {
+        Count units = cell(episodes, "units", Priority.PART);
+        Count matched = cell(episodes, "matchedUnits", Priority.PART);
+        disclosure.sum(onsets, List.of(units));
+        disclosure.sum(units, List.of(matched));
+        disclosure.sum(sets, List.of(matched));
+        disclosure.sum(sets, List.of(cell(episodes, "exposedAgain", Priority.DETAIL)));
+        disclosure.sum(sets, List.of(cell(episodes, "ended", Priority.DETAIL)));
+        return units;
     }
 
     /** The number of controls adds up the sizes of the sets, and so tells how far they fall short of the largest. */

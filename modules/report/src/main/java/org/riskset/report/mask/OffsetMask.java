@@ -125,7 +125,7 @@ final class OffsetMask {
         BitSet inPart = (BitSet) part.clone();
         inPart.and(differing);
         return beyondShorterWindows
-                .computeIfAbsent(effect.text("window"), absent -> new Populations(clearance.minCell()))
+                .computeIfAbsent(effect.text("window"), absent -> people.setPopulations())
                 .admitsAll(List.of(differing, inPart));
     }
 

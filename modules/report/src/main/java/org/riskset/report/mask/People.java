@@ -49,9 +49,18 @@ final class People {
         return units;
     }
 
-    /** The controls among some units that are exposed by an offset. */
+    /** Those of some units that have a later onset by an offset. */
     BitSet exposedBy(int offset, BitSet units) {
-        return bits(units.stream().filter(unit -> isControl(unit) && roster.exposedFrom()[unit] <= offset));
+        return bits(units.stream().filter(unit -> roster.laterOnset()[unit] <= offset));
+    }
+
+    BitSet controlsAmong(BitSet units) {
+        return bits(units.stream().filter(this::isControl));
+    }
+
+    /** For collections of sets, whose exposed units may be one person's several episodes. */
+    Populations setPopulations() {
+        return new Populations(minCell, List.of(set -> roster.person()[roster.first()[set]]));
     }
 
     /** Whether the exposed among some units, or the controls, are a few people. */
@@ -80,7 +89,9 @@ final class People {
     }
 
     private List<IntUnaryOperator> sides() {
-        return List.of(unit -> isControl(unit) ? -1 : unit, unit -> isControl(unit) ? roster.person()[unit] : -1);
+        return List.of(
+                unit -> isControl(unit) ? -1 : roster.person()[unit],
+                unit -> isControl(unit) ? roster.person()[unit] : -1);
     }
 
     private boolean isControl(int unit) {

@@ -14,7 +14,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.riskset.design.Sample;
 import org.riskset.design.field.MaskingClass;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.ReportedStudy;
@@ -58,7 +57,7 @@ final class StatisticMask {
 
     /** The main estimates go first, then the named groups, the trees, the cohorts, any other parts, and the offsets. */
     private void ofOneColumn(String column, List<JsonObject> ofColumn) {
-        Populations populations = new Populations(clearance.minCell());
+        Populations populations = people.setPopulations();
         List<JsonObject> enough = ofColumn.stream()
                 .filter(effect -> !people.areFew(membership.unitsOf(effect).units()))
                 .toList();
@@ -141,7 +140,7 @@ final class StatisticMask {
      * count the rare values. Call it after the design's balance is cleared.
      */
     void clearAgainstDesign() {
-        Populations populations = new Populations(clearance.minCell());
+        Populations populations = people.setPopulations();
         BitSet all = People.bits(IntStream.range(0, people.sets()));
         populations.admits(all);
         List<JsonObject> groups = parts(effects, "subgroups.groups");
@@ -175,8 +174,8 @@ final class StatisticMask {
         sets.stream().forEach(set -> bySize[people.controls(set)]++);
         int usual =
                 IntStream.range(0, bySize.length).reduce(0, (one, other) -> bySize[other] > bySize[one] ? other : one);
-        return people.exposedBy(
-                Sample.NEVER, people.unitsOf(People.bits(sets.stream().filter(set -> people.controls(set) != usual))));
+        return people.controlsAmong(
+                people.unitsOf(People.bits(sets.stream().filter(set -> people.controls(set) != usual))));
     }
 
     /** Those of some parts that have enough people on each side, and that their effect's windows allow. Larger go first. */

@@ -176,7 +176,7 @@ public record Diagnostic(String name, Grade verdict, String reason) {
             return new Diagnostic(name, Grade.NOT_RUN, "A count that it needs is masked.");
         }
         String reason = Digits.percent(share) + " of the " + (design.has("criteria") ? "eligible " : "")
-                + "exposed units were matched (" + Digits.count(design, "sets") + " of "
+                + AttritionPhrases.exposed(design) + "s were matched (" + Digits.count(design, "sets") + " of "
                 + Digits.count(AttritionPhrases.eligible(design)) + ").";
         if (share < SHARE_MATCHED) {
             reason += " That is under 90%, and the results may not hold for the rest."
@@ -260,7 +260,17 @@ public record Diagnostic(String name, Grade verdict, String reason) {
             return new Diagnostic(
                     name, Grade.NOT_RUN, "The data were matched elsewhere, and hold no times of exposure.");
         } else if (study.censors()) {
-            return of(name, false, "Each control is left out from its own exposure on.");
+            return of(
+                    name,
+                    false,
+                    study.hasEpisodes()
+                            ? "Each unit is left out from its next onset on."
+                            : "Each control is left out from its own exposure on.");
+        } else if (study.hasEpisodes()) {
+            return new Diagnostic(
+                    name,
+                    Grade.NOT_RUN,
+                    "Exposure does not last, so there is no dose to adjust for. The stress test of later exposure stands in for this.");
         } else if (effects.stream().anyMatch(effect -> effect.is("instrumented.masked"))) {
             return new Diagnostic(name, Grade.NOT_RUN, "The adjusted estimate is masked.");
         } else if (effects.stream().noneMatch(effect -> effect.has("instrumented"))) {

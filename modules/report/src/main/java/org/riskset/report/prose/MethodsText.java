@@ -79,15 +79,39 @@ public final class MethodsText {
                 + (file.has("data.where")
                         ? "We kept the rows in which " + ConditionWords.of(study.labels(), file, "data.where") + ". "
                         : "")
-                + (file.has("data.exposure.first")
-                        ? "Exposure began in the first " + study.period() + " in which " + column("data.exposure.first")
-                                + " was above 0. "
-                        : "")
+                + (study.hasEpisodes()
+                        ? episodes()
+                        : file.has("data.exposure.first")
+                                ? "Exposure began in the first " + study.period() + " in which "
+                                        + column("data.exposure.first") + " was above 0. "
+                                : "")
                 + (file.number("data.exposure.anticipation") > 0
                         ? "We allowed the event to act from "
                                 + Digits.counted(file.number("data.exposure.anticipation"), study.period())
                                 + " before its start, and moved the baseline and the controls' own exposure back by as much. "
                         : "");
+    }
+
+    private String episodes() {
+        boolean washout = file.has("data.exposure.washout");
+        boolean end = file.text("data.exposure.event").equals("end");
+        String span = Digits.counted(
+                file.number(washout ? "data.exposure.washout" : "data.exposure.history"), study.period());
+        return (file.has("data.exposure.first")
+                        ? "A unit was exposed in each " + study.period() + " in which " + column("data.exposure.first")
+                                + " was above 0. "
+                        : "")
+                + "Exposure could end and return. "
+                + (end
+                        ? "We studied its end, by exchanging the exposed and the unexposed state, so that an onset below is an end of exposure. "
+                        : "")
+                + "A unit formed a set at each onset, an exposed " + study.period() + " after "
+                + (washout ? span : "one") + " without exposure. Its controls were unexposed then, and "
+                + (washout
+                        ? "had the same washout"
+                        : "had the same exposure as it in each of the " + span + " before "
+                                + cite(Publication.HISTORIES))
+                + ". The estimate is the effect of an onset, and assumes that exposure longer ago no longer changes the outcome's trend. ";
     }
 
     private String eligibility() {
@@ -122,7 +146,7 @@ public final class MethodsText {
         String controls = switch (match.text("controls")) {
             case "never-exposed" -> "who were never exposed";
             case "unexposed-through-follow-up" -> "who stayed unexposed through follow-up";
-            default -> "who were not yet exposed";
+            default -> study.hasEpisodes() ? "who were not exposed" : "who were not yet exposed";
         };
         return "We used risk-set matching " + cite(Publication.RISK_SETS) + "." + relatives + " In each "
                 + study.period()
@@ -193,7 +217,14 @@ public final class MethodsText {
                         ? "Where a unit lacked a " + study.period()
                                 + ", the comparison used those that both units had. "
                         : "")
-                + (study.censors() ? "Each control was censored at its own exposure. " : "")
+                + (!study.censors()
+                        ? ""
+                        : study.hasEpisodes()
+                                ? "Every unit was censored at its next onset. "
+                                : "Each control was censored at its own exposure. ")
+                + (file.text("inference.laterEnded").equals("censor")
+                        ? "An exposed unit was censored once its exposure ended. "
+                        : "")
                 + (any(effect -> effect.is("constantBefore"))
                         ? "For " + names(effect -> effect.is("constantBefore")) + ", "
                                 + EffectSentences.PLAIN_COMPARISON + " "

@@ -14,6 +14,9 @@ enum Publication {
     VARIATION(
             "Ding, Feller and Miratrix 2019",
             "Ding P, Feller A, Miratrix L (2019). Decomposing treatment effect variation. Journal of the American Statistical Association 114(525):304–317."),
+    HISTORIES(
+            "Imai, Kim and Wang 2023",
+            "Imai K, Kim IS, Wang EH (2023). Matching methods for causal inference with time-series cross-sectional data. American Journal of Political Science 67(3):587–605."),
     HOLM(
             "Holm 1979",
             "Holm S (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics 6(2):65–70."),

@@ -75,7 +75,7 @@ public final class TerminalText {
         for (JsonObject lost : design.children("attrition")) {
             line(pad(Digits.count(lost, "units"), 8, true) + " unmatched: " + AttritionPhrases.reason(lost));
         }
-        String advice = (AttritionPhrases.reuseAdvice(study, design) + " " + AttritionPhrases.deaths(design)).strip();
+        String advice = (AttritionPhrases.reuseAdvice(study, design) + " " + AttritionPhrases.followUp(design)).strip();
         if (!advice.isEmpty()) {
             wrapped(advice, "");
         }

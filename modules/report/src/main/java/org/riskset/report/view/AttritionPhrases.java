@@ -53,9 +53,36 @@ public final class AttritionPhrases {
 
         return (design.has("sets") && design.has("exposed") && design.number("sets") != design.number("exposed")
                         ? "Matched " + Digits.count(design, "sets") + " of "
-                                + Digits.counted(design.number("exposed"), "exposed unit")
-                        : "Matched " + Digits.counted(design.number("sets"), "exposed unit"))
-                + withControls(design) + ".";
+                                + Digits.counted(design.number("exposed"), exposed(design))
+                        : "Matched " + Digits.counted(design.number("sets"), exposed(design)))
+                + inUnits(design, "matchedUnits") + withControls(design) + ".";
+    }
+
+    /** What {@code exposed} counts. */
+    public static String exposed(JsonObject design) {
+        return design.has("episodes") ? "onset" : "exposed unit";
+    }
+
+    /** Such as " in 80 units", for a count under {@code episodes}; empty without one. */
+    public static String inUnits(JsonObject design, String count) {
+        return design.has("episodes." + count)
+                ? " in " + Digits.counted(design.number("episodes." + count), "unit")
+                : "";
+    }
+
+    /** What happened within follow-up that bears on every effect; often empty. */
+    public static String followUp(JsonObject design) {
+        return (laterChanges(design) + " " + deaths(design)).strip();
+    }
+
+    /** How often exposure changed again within follow-up; empty for a study without episodes. */
+    private static String laterChanges(JsonObject design) {
+        return design.has("episodes")
+                ? "Within follow-up, the episode ended in " + Digits.count(design, "episodes.ended")
+                        + " of the sets, and the exposed unit had another onset in "
+                        + Digits.count(design, "episodes.exposedAgain") + ". Controls had an onset "
+                        + Digits.count(design, "controlsLaterExposed") + " times."
+                : "";
     }
 
     /** What deaths mean for the effects; empty for a study without {@code data.death}. */

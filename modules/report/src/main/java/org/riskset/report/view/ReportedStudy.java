@@ -17,6 +17,7 @@ public record ReportedStudy(JsonObject file, String period) {
     public static final List<String> KEYS = List.of("""
             title seed matched columns.** report.minCell data.where.** data.spell.gap data.spell.minDays data.death
             data.exposure.viaGroup data.exposure.first data.exposure.anticipation
+            data.exposure.history data.exposure.washout data.exposure.event inference.laterEnded
             match.from match.using.name match.exact match.balance.* match.caliper.* match.controls match.minControls
             match.maxControls match.lag match.observed match.reuse match.missing
             outcomes.column outcomes.name outcomes.label outcomes.scale outcomes.where.** windows.*.before windows.*.after
@@ -158,6 +159,10 @@ public record ReportedStudy(JsonObject file, String period) {
         return value instanceof List<?> items
                 ? items.stream().map(ReportedStudy::written).collect(Collectors.joining(", ", "[", "]"))
                 : JsonText.scalar(value);
+    }
+
+    public boolean hasEpisodes() {
+        return file().has("data.exposure.history") || file().has("data.exposure.washout");
     }
 
     public boolean censors() {

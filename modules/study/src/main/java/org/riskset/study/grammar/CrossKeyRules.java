@@ -71,6 +71,7 @@ public final class CrossKeyRules {
             problems.add(crossCheck, "inference.crossCheck", "name a model, or write none.");
         }
         exposure(study.get("data").get("exposure"));
+        new EpisodeRules(problems).check(written, study);
         times(written.get("data"), study.get("data"));
         controls(study.get("match"));
         StudyNode anticipation = study.get("data").get("exposure").get("anticipation");
