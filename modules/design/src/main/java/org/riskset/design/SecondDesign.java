@@ -3,7 +3,7 @@ package org.riskset.design;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What became of a {@link DesignVariant}: it was formed, it would be the main design over again, or it is unavailable. */
+/** What became of a {@link org.riskset.spi.DesignVariant}: it was formed, it would be the main design over again, or it is unavailable. */
 public final class SecondDesign {
     /** The variant changes nothing in these data, as when nobody leaves. */
     public static final SecondDesign SAME_AS_MAIN = new SecondDesign(null, null);

@@ -57,6 +57,7 @@ public final class Analysis {
     private List<Named<StressMethod>> stressTests = BuiltInStress.METHODS;
     private List<String> adjust = List.of();
     private Set<String> negativeControls = Set.of();
+    private Map<String, Double> caps = Map.of();
     private Named<GroupProposer> proposer = SingleCuts.factory().create();
 
     /**
@@ -94,6 +95,14 @@ public final class Analysis {
         return changed(copy -> copy.negativeControls = Set.copyOf(outcomes));
     }
 
+    /** The same, with the values of the outcomes of these names limited to a quantile of the positive ones in the windows. */
+    public Analysis withCaps(Map<String, Double> quantiles) {
+        if (!quantiles.values().stream().allMatch(quantile -> quantile > 0 && quantile < 1)) {
+            throw new IllegalArgumentException("A cap must lie between 0 and 1: " + quantiles);
+        }
+        return changed(copy -> copy.caps = Map.copyOf(quantiles));
+    }
+
     /** The same with another method of proposing the groups that the scan tries. */
     public Analysis withProposer(Named<GroupProposer> method) {
         return changed(copy -> copy.proposer = method);
@@ -110,6 +119,7 @@ public final class Analysis {
         copy.adjust = adjust;
         copy.proposer = proposer;
         copy.negativeControls = negativeControls;
+        copy.caps = caps;
         change.accept(copy);
         return copy;
     }
@@ -152,6 +162,7 @@ public final class Analysis {
                         ? Map.of()
                         : LinkedDesign.all(sample, stressTests, adjust),
                 negativeControls,
+                caps,
                 new CohortRuns(sample),
                 modification,
                 stopIfCancelled);

@@ -188,6 +188,11 @@ public record Effect(
         return Objects.requireNonNull(NewerFields.OfEffect.ADJUSTED_FOR.in(added));
     }
 
+    /** The limit on its outcome's values; null without one. */
+    public @Nullable OutcomeCap cap() {
+        return NewerFields.OfEffect.CAP.in(added);
+    }
+
     /** Whether weights differ within sets. The headline is then the cautious interval alone, and Γ is approximate. */
     public boolean unequalWeights() {
         return Objects.requireNonNull(NewerFields.OfEffect.UNEQUAL_WEIGHTS.in(added));

@@ -67,8 +67,9 @@ final class EffectAnalysis {
         }
     }
 
-    /** Takes nulls for data matched elsewhere. */
-    OutcomeAnalysis.UnadjustedEffect effect(@Nullable Window window, @Nullable EventTime eventTime) {
+    /** Data matched elsewhere have no window and no event time. */
+    OutcomeAnalysis.UnadjustedEffect effect(
+            @Nullable Window window, @Nullable EventTime eventTime, @Nullable OutcomeCap cap) {
         Outcome outcome = comparison.outcome().unadjusted().outcome();
         StressedEstimate stressed = cautious == null
                 ? null
@@ -143,6 +144,7 @@ final class EffectAnalysis {
                 NewerFields.OfEffect.ADJUSTED_FOR.set(effect, study.adjustment().columns());
         effect = NewerFields.OfEffect.UNEQUAL_WEIGHTS.set(effect, sample.hasUnequalWeights());
         effect = NewerFields.OfEffect.MODIFIERS.set(effect, scanned);
+        effect = NewerFields.OfEffect.CAP.set(effect, cap);
         return new OutcomeAnalysis.UnadjustedEffect(
                 overTime.addTo(effect),
                 headline,

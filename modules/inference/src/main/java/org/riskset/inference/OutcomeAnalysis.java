@@ -12,6 +12,7 @@ import org.riskset.design.Window;
 import org.riskset.inference.comparison.OutcomeComparison;
 import org.riskset.inference.estimate.EventTime;
 import org.riskset.inference.regression.TooFewControls;
+import org.riskset.inference.response.CapRule;
 import org.riskset.inference.response.Once;
 import org.riskset.inference.response.OutcomeSeries;
 import org.riskset.inference.result.HeadlineValues;
@@ -29,13 +30,19 @@ final class OutcomeAnalysis {
     private final InferenceSettings settings;
     private final OutcomeSeries series;
     private final OutcomeInDesigns inDesigns;
+    private final @Nullable OutcomeCap cap;
     private final Map<EarlierPeriods, Supplier<SharedWork>> shared = new HashMap<>();
 
     /** Fetches the outcome's columns, so it is made on the caller's thread. */
     OutcomeAnalysis(SampleAnalysis study, Outcome outcome, List<Window> windows) {
         this.study = study;
         settings = study.settings();
-        OutcomeSeries stored = new OutcomeSeries(study.layout(), outcome);
+        OutcomeSeries uncapped = new OutcomeSeries(study.layout(), outcome);
+        Double quantile = study.caps().get(outcome.name());
+        cap = quantile == null
+                ? null
+                : CapRule.of(settings.censors() ? uncapped.censored() : uncapped, windows, quantile);
+        OutcomeSeries stored = cap == null ? uncapped : uncapped.cappedAt(cap.limit());
         series = settings.censors() ? stored.censored() : stored;
         inDesigns = new OutcomeInDesigns(stored, study.secondDesigns());
         Map<EarlierPeriods, Integer> lastOffsets = new HashMap<>();
@@ -64,7 +71,7 @@ final class OutcomeAnalysis {
                                         .asGiven(),
                                 inDesigns,
                                 subject)
-                        .effect(null, null);
+                        .effect(null, null, cap);
             }
             SharedWork work =
                     Objects.requireNonNull(shared.get(earlier(window))).get();
@@ -73,7 +80,7 @@ final class OutcomeAnalysis {
                             work.outcome.between(window.before(), window.after(), work.eventTime.leads()),
                             inDesigns,
                             subject)
-                    .effect(window, work.eventTime);
+                    .effect(window, work.eventTime, cap);
         } catch (TooFewControls tooFew) {
             throw new InputException(
                     Analysis.ADJUST + ": " + subject + " cannot be adjusted. " + tooFew.getMessage()

@@ -18,6 +18,7 @@ import org.riskset.spi.StressMethod;
  *
  * @param shared the clusters for cautious intervals; null for a statistic that is no difference in means
  * @param secondDesigns those that the stress tests ask for, if they were formed
+ * @param caps the quantile of each outcome that has a cap, by its name
  * @param modifiers null if the study looks for no effect modification
  */
 record SampleAnalysis(
@@ -28,6 +29,7 @@ record SampleAnalysis(
         List<Named<StressMethod>> stressTests,
         Map<DesignVariant, LinkedDesign> secondDesigns,
         Set<String> negativeControls,
+        Map<String, Double> caps,
         CohortRuns cohorts,
         @Nullable ModifierAnalysis modifiers,
         Runnable stopIfCancelled) {}

@@ -8,6 +8,7 @@ import static org.riskset.study.grammar.StudyValues.NAME;
 import static org.riskset.study.grammar.StudyValues.POSITIVE;
 import static org.riskset.study.grammar.StudyValues.SWITCH;
 import static org.riskset.study.grammar.StudyValues.TEXT;
+import static org.riskset.study.grammar.StudyValues.UPPER_QUANTILE;
 import static org.riskset.study.grammar.StudyValues.filled;
 
 import java.util.Collections;
@@ -62,6 +63,10 @@ public record OutcomePlan(
             KEYS.add(optional("unit", TEXT, "What it is measured in."), OutcomePlan::unit);
     private static final StudyKey<Double> SCALE =
             KEYS.add(preset("scale", POSITIVE, 1.0, "A factor for its values, such as 1000 for a rate per 1,000."));
+    private static final StudyKey<Double> CAP = KEYS.add(optional(
+            "cap",
+            UPPER_QUANTILE,
+            "Limits each period's value to this quantile of the matched units' positive values in the windows."));
     private static final StudyKey<Boolean> PERCENT =
             KEYS.add(preset("percent", SWITCH, false, "Whether the report also gives the effect as a percent change."));
     private static final StudyKey<OutcomeRole> ROLE = KEYS.add(StudyKey.oneOf(
@@ -128,6 +133,16 @@ public record OutcomePlan(
     /** A factor for its values, such as 1000 for a rate per 1,000. */
     public double scale() {
         return further.get(SCALE);
+    }
+
+    /** The quantile of the matched units' positive values in the windows to which each value is limited; null for no limit. */
+    public @Nullable Double cap() {
+        return further.find(CAP);
+    }
+
+    /** The same with another {@link #cap}. */
+    public OutcomePlan withCap(@Nullable Double quantile) {
+        return new OutcomePlan(name, column, where, label, unit, further.with(CAP, quantile));
     }
 
     /** Whether the report also gives the effect as a percent change. */

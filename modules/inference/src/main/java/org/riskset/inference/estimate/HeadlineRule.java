@@ -59,7 +59,7 @@ public final class HeadlineRule {
                     "skewed-outcome",
                     "A few sets or clusters carry much of the estimate, so the headline's interval may still be too short "
                             + (cautious.skew() > 0 ? "above" : "below")
-                            + ". Look at set-differences.csv, and consider the outcome's logarithm or a cap on it.");
+                            + ". Look at set-differences.csv, and consider the outcome's logarithm, or cap: 0.99 on it.");
         }
     }
 

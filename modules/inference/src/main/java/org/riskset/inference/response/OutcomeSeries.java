@@ -54,6 +54,16 @@ public final class OutcomeSeries {
         return new OutcomeSeries(layout, outcome, values.censored(), where, meansBefore);
     }
 
+    /** The same with no value above a limit. */
+    public OutcomeSeries cappedAt(double limit) {
+        return new OutcomeSeries(layout, outcome, values.cappedAt(limit), where, new ConcurrentHashMap<>());
+    }
+
+    /** The outcome in another design, with the same cap and without censoring. */
+    public OutcomeSeries in(SampleLayout other) {
+        return new OutcomeSeries(other, outcome).cappedAt(values.limit());
+    }
+
     /** The same, less what a regression expects of each unit at each offset. */
     public OutcomeSeries less(Sample.Series expected) {
         return new OutcomeSeries(layout, outcome, values.less(expected), where, new ConcurrentHashMap<>());

@@ -5,11 +5,12 @@ import org.jspecify.annotations.Nullable;
 import org.riskset.design.Sample;
 import org.riskset.inference.Outcome;
 
-/** An outcome as the analysis reads it: scaled, and blank where a unit is censored. */
+/** An outcome as the analysis reads it: scaled, capped, and blank where a unit is censored. */
 public final class OutcomeValues {
     private final Sample sample;
     private final Sample.Series stored;
     private final double scale;
+    private final double limit;
     private final boolean censored;
     private final double effect;
 
@@ -19,13 +20,14 @@ public final class OutcomeValues {
     private final Sample.@Nullable Series fitted;
 
     OutcomeValues(Sample sample, Outcome outcome) {
-        this(sample, sample.outcome(outcome.column()), outcome.scale(), false, 0, null);
+        this(sample, sample.outcome(outcome.column()), outcome.scale(), Double.POSITIVE_INFINITY, false, 0, null);
     }
 
     private OutcomeValues(
             Sample sample,
             Sample.Series stored,
             double scale,
+            double limit,
             boolean censored,
             double effect,
             Sample.@Nullable Series fitted) {
@@ -33,6 +35,7 @@ public final class OutcomeValues {
         this.sample = sample;
         this.stored = stored;
         this.scale = scale;
+        this.limit = limit;
         this.censored = censored;
         this.effect = effect;
         mayEnd = IntStream.range(0, sample.sets())
@@ -43,17 +46,26 @@ public final class OutcomeValues {
 
     /** The same with each unit blank from its next onset on. */
     OutcomeValues censored() {
-        return new OutcomeValues(sample, stored, scale, true, effect, fitted);
+        return new OutcomeValues(sample, stored, scale, limit, true, effect, fitted);
+    }
+
+    /** The same with no value above a limit. */
+    OutcomeValues cappedAt(double most) {
+        return new OutcomeValues(sample, stored, scale, most, censored, effect, fitted);
+    }
+
+    double limit() {
+        return limit;
     }
 
     /** The same with an effect taken from every unit from its own exposure on. */
     public OutcomeValues lessEffect(double size) {
-        return new OutcomeValues(sample, stored, scale, censored, size, fitted);
+        return new OutcomeValues(sample, stored, scale, limit, censored, size, fitted);
     }
 
     /** The same, less what a regression expects of each unit at each offset. */
     OutcomeValues less(Sample.Series expected) {
-        return new OutcomeValues(sample, stored, scale, censored, effect, expected);
+        return new OutcomeValues(sample, stored, scale, limit, censored, effect, expected);
     }
 
     /** A control's weight over the mean in its set. */
@@ -75,7 +87,7 @@ public final class OutcomeValues {
         if (mayEnd && (offset >= sample.censoredFrom(unit) || (censored && offset >= sample.exposedAgainFrom(unit)))) {
             return Double.NaN;
         }
-        double value = stored.value(unit, offset) * scale;
+        double value = Math.min(stored.value(unit, offset) * scale, limit);
         if (fitted != null) {
             value -= fitted.value(unit, offset);
         }

@@ -18,6 +18,7 @@ import org.riskset.inference.EffectVerdict;
 import org.riskset.inference.Group;
 import org.riskset.inference.GroupDifference;
 import org.riskset.inference.ModifierScan;
+import org.riskset.inference.OutcomeCap;
 import org.riskset.inference.SkippedStressTest;
 import org.riskset.inference.StressTest;
 import org.riskset.inference.TrendBounds;
@@ -67,6 +68,9 @@ public final class NewerFields {
 
         @Published(value = STATISTIC, csv = 4)
         AddedField<Effect, ModifierScan> MODIFIERS = new AddedField<>("modifiers", null);
+
+        @Published(value = STATISTIC, csv = 4)
+        AddedField<Effect, OutcomeCap> CAP = new AddedField<>("cap", null);
     }
 
     /** Those of an offset or a lead. */

@@ -186,7 +186,7 @@ public final class EffectScan {
                     "difference-skewed",
                     "The sets' differences are very skewed, and the difference by "
                             + String.join(" and ", contrast.candidate().columns())
-                            + " is not far beyond chance. A group whose effects are only more spread can then seem to differ. Check it with the outcome's logarithm or a cap on it.");
+                            + " is not far beyond chance. A group whose effects are only more spread can then seem to differ. Check it with the outcome's logarithm, or cap: 0.99 on it.");
         }
         return report.of(node, sets, contrast, p, critical);
     }

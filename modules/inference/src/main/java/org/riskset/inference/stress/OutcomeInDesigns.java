@@ -16,7 +16,7 @@ public final class OutcomeInDesigns {
     public OutcomeInDesigns(OutcomeSeries main, Map<DesignVariant, LinkedDesign> designs) {
         this.main = main;
         this.designs = designs;
-        designs.forEach((variant, design) -> series.put(variant, new OutcomeSeries(design.layout(), main.outcome())));
+        designs.forEach((variant, design) -> series.put(variant, main.in(design.layout())));
     }
 
     OutcomeSeries main() {

@@ -58,7 +58,10 @@ final class StatisticMask {
     /** The main estimates go first, then the named groups, the trees, the cohorts, any other parts, and the offsets. */
     private void ofOneColumn(String column, List<JsonObject> ofColumn) {
         Populations populations = people.setPopulations();
+        // Results with and without a cap differ by the few values above it. So do a capped mean and a history of the
+        // column.
         List<JsonObject> enough = ofColumn.stream()
+                .filter(effect -> capOf(effect) == capOf(ofColumn.get(0)))
                 .filter(effect -> !people.areFew(membership.unitsOf(effect).units()))
                 .toList();
         OffsetMask offsets = new OffsetMask(admit(populations, enough), study, membership, people, clearance);
@@ -98,9 +101,17 @@ final class StatisticMask {
                 clearance.clear(test, "deviate critical");
             }
         }
-        if (!shown.isEmpty() && !offsets.admitsHistory()) {
+        if (!shown.isEmpty() && (!offsets.admitsHistory() || shown.get(0).has("cap.limit"))) {
             withoutHistory.add(column);
         }
+    }
+
+    /** The limit in the column's own units, to compare outcomes of any scale. */
+    private float capOf(JsonObject effect) {
+        JsonObject outcome = study.outcome(effect);
+        return effect.has("cap.limit")
+                ? (float) (effect.number("cap.limit") / (outcome.has("scale") ? outcome.number("scale") : 1))
+                : Float.POSITIVE_INFINITY;
     }
 
     /** The values that are declared as parts within a result, at any depth. */

@@ -69,12 +69,17 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
         return Caution.all(List.of(answer));
     }
 
-    /** What else qualifies the estimate: its adjustment, its earlier trends, and the notes of tests that gave no caution. */
+    /** What else qualifies the estimate: its adjustment and cap, its earlier trends, and the notes of tests that gave no caution. */
     public String remarks() {
         List<String> sentences = new ArrayList<>();
         if (!effect().list("adjustedFor").isEmpty()) {
             sentences.add(
                     "It is adjusted for " + Phrases.and(study().labels().columns(effect().texts("adjustedFor"))) + ".");
+        }
+        if (effect().has("cap.limit")) {
+            sentences.add("Values were capped at " + answer.withUnit(effect().number("cap.limit")) + ", which lowered "
+                    + Digits.counted(effect().number("cap.exposedValues"), "value") + " of the exposed and "
+                    + Digits.count(effect().number("cap.controlValues")) + " of their controls.");
         }
         if (effect().is("constantBefore")) {
             sentences.add("Here " + PLAIN_COMPARISON);

@@ -11,6 +11,7 @@ import org.riskset.report.view.Answer;
 import org.riskset.report.view.Digits;
 import org.riskset.report.view.ReportedStudy;
 import org.riskset.report.view.ThreatWording;
+import org.riskset.spi.Covariate;
 
 /** What was run, as paragraphs for a paper. Each plugin supplies its own sentence. */
 public final class MethodsText {
@@ -31,7 +32,7 @@ public final class MethodsText {
                     .filter(effect -> !effect.is("unequalWeights"))
                     .findFirst()
                     .orElse(results.children("effects").get(0));
-            paragraphs.add(responses() + weights() + adjustment() + inference(first));
+            paragraphs.add(responses() + caps() + weights() + adjustment() + inference(first));
             if (first.has("headline")) {
                 paragraphs.add((headline(first) + percent()).strip());
             }
@@ -244,6 +245,18 @@ public final class MethodsText {
                                 + " exchangeable, so where weights differed within sets, intervals and p-values are the cautious"
                                 + " ones below, and Γ is an approximation from the weak-null model. "
                         : ", and the controls of a set counted alike. ");
+    }
+
+    private String caps() {
+        List<String> limits = study.file().children("outcomes").stream()
+                .filter(outcome -> outcome.has("cap"))
+                .map(outcome ->
+                        study.labelOf(outcome) + " at the " + Covariate.plain(outcome.number("cap")) + " quantile")
+                .toList();
+        return limits.isEmpty()
+                ? ""
+                : "We capped each " + study.period() + "'s value of " + Phrases.and(limits)
+                        + " of the positive values in the windows, taking the exposed and their controls together. ";
     }
 
     private String adjustment() {

@@ -20,7 +20,7 @@ public record ReportedStudy(JsonObject file, String period) {
             data.exposure.history data.exposure.washout data.exposure.event inference.laterEnded
             match.from match.using.name match.exact match.balance.* match.caliper.* match.controls match.minControls
             match.maxControls match.lag match.observed match.reuse match.missing
-            outcomes.column outcomes.name outcomes.label outcomes.scale outcomes.where.** windows.*.before windows.*.after
+            outcomes.column outcomes.name outcomes.label outcomes.scale outcomes.cap outcomes.where.** windows.*.before windows.*.after
             inference.alpha inference.alternative inference.cluster inference.weights.column inference.laterExposed
             eligible.** match.controlsHave.** labels.** variants.**
             subgroups.nuisance discovery.covariates discovery.trainFraction discovery.within""".split("\\s+"));

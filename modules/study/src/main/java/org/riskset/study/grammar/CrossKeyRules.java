@@ -38,7 +38,7 @@ public final class CrossKeyRules {
         Map<String, Object> elsewhere = needs("matched");
         elsewhere.put("properties", map("data", false, "match", false, "windows", false));
         schema.put("oneOf", List.of(panel, elsewhere));
-        return schema;
+        return SchemaDefinitions.share(schema);
     }
 
     private static Map<String, Object> needs(String... keys) {

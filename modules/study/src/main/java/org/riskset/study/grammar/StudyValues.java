@@ -61,6 +61,14 @@ public final class StudyValues {
             bound -> bound.inSd() ? Covariate.plain(bound.amount()) + "sd" : plain(bound.amount()));
     public static final ValueSyntax<Double> POSITIVE =
             number("a positive number", number -> number > 0, "exclusiveMinimum", 0);
+    public static final ValueSyntax<Double> UPPER_QUANTILE = number(
+            "a quantile from 0.5 to below 1, such as 0.99",
+            share -> share >= 0.5 && share < 1,
+            "minimum",
+            0.5,
+            "exclusiveMaximum",
+            1);
+
     public static final ValueSyntax<Boolean> SWITCH = ValueSyntax.of(
             new Value(
                     "true or false",
