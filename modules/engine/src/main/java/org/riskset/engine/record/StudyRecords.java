@@ -163,7 +163,7 @@ public final class StudyRecords implements ColumnSource {
      * Counts the records, in one pass over each table.
      *
      * @param withWords keeps the records of known units, and gives each its {@code observed_word}
-     * @param removed the table of {@link RemovedPeriods}, if there is one
+     * @param removed the table of {@code RemovedPeriods}, if there is one
      */
     public RecordCounts count(UnaryOperator<PanelRelation> withWords, @Nullable String removed) {
         columns.values().stream()
