@@ -52,7 +52,7 @@
           <p><strong>${sentences.headline()}</strong>${sentences.evidence()} ${sentences.remarks()}</p>
           @template.cautions(cautions = sentences.cautions())
           @if(!sentences.notTested().isEmpty())
-            <p class="aside">${sentences.notTested()}</p>
+            <p class="aside">@for(String line : sentences.notTested())${line}<br>@endfor</p>
           @endif
         </div>
         @template.figures(figures = part.figures())

@@ -87,6 +87,32 @@ class ProtocolWordingIT {
         assertThat(design.at("/deaths/controlShare").isNull()).isTrue();
     }
 
+    @Test
+    void aStudyThatCanSayLittleGivesTheRightReasons() throws IOException {
+        var run = Command.in(folder)
+                .runStudy(
+                        "study.yaml",
+                        "columns.early={is: {pair: {below: 110}}}",
+                        "columns.stays={any: claims, where: {day: {below: 2020-02}, kind: fall}}",
+                        "outcomes=[spending, stays]",
+                        "windows.first={before: [-1, -1], after: [0, 0]}",
+                        "subgroups.by=early",
+                        "discovery.covariates=age")
+                .succeeded();
+
+        assertThat(run.out().replaceAll("\\s+", " "))
+                .contains(
+                        "No difference between the named groups was found for spending. The covariates were not searched. No covariate");
+        assertThat(run.err().lines())
+                .filteredOn(line -> line.contains("all units have the same response, so"))
+                .singleElement()
+                .asString()
+                .contains("more like this");
+        assertThat(words("report.html"))
+                .contains("changes alike for all units of each set, so there is no interval: stays")
+                .doesNotContain("too few independent sets");
+    }
+
     private String words(String file) throws IOException {
         return Files.readString(folder.resolve("results").resolve(file)).replaceAll("(<[^>]*>|\\s)+", " ");
     }

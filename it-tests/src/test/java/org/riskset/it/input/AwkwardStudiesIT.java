@@ -114,7 +114,7 @@ class AwkwardStudiesIT extends StudyFixture {
                         "never exposed: a start of blank, 0",
                         "events by period: 2008 (3), 2009 (3)",
                         "follow-up: 16 units have every period; 1 have gaps; 1 more enter late or leave early",
-                        "missing-covariate: 1 exposed units cannot be matched",
+                        "missing-covariate: 1 exposed unit cannot be matched",
                         "eligible: 5 exposed units can be matched, if controls are found",
                         "column age: numbers from 9.5 to 60.5; 1 blank");
         assertThat(reading.warnings()).singleElement().asString().contains("levels-differ-in-case", "Masculin");

@@ -162,6 +162,18 @@ class ProtocolRulesIT {
                 .hasMessageContaining("10 units are controls that fail match.controlsHave");
     }
 
+    @Test
+    void aWindowForTheLastPeriodAnswersTheWarningOfAveragedRisks() throws IOException {
+        assertThat(run(
+                                "inference.stress=false",
+                                "windows.w.after=[0, 2]",
+                                "windows.end={before: [-1, -1], after: [2, 2]}")
+                        .results()
+                        .warnings())
+                .extracting(Warning::code)
+                .doesNotContain("risks-averaged");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             where-changes      | of 20 units              | data.where={age: {atMost: 85}}

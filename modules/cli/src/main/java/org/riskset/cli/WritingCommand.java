@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.riskset.pipeline.Riskset;
 import org.riskset.pipeline.Run;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Option;
 /** A command that does a job on a study, writes its results and prints them. */
 abstract class WritingCommand implements Callable<Integer> {
     private static final int MOST_ALIKE = 3;
+    private static final Pattern EFFECT = Pattern.compile("^[^:]+, [^:]+: ");
 
     @Mixin
     private final StudyOptions options = new StudyOptions();
@@ -55,7 +57,7 @@ abstract class WritingCommand implements Callable<Integer> {
         Map<String, List<Warning>> byCode = warnings.stream()
                 .collect(Collectors.groupingBy(Warning::code, LinkedHashMap::new, Collectors.toList()));
         byCode.forEach((code, alike) -> {
-            if (alike.size() <= MOST_ALIKE) {
+            if (alike.size() == 1 || (alike.size() <= MOST_ALIKE && !differOnlyInSubject(alike))) {
                 shown.addAll(alike);
             } else {
                 shown.add(new Warning(
@@ -63,5 +65,17 @@ abstract class WritingCommand implements Callable<Integer> {
             }
         });
         return shown;
+    }
+
+    /** A message about an effect starts with that effect's name and a colon. */
+    private static boolean differOnlyInSubject(List<Warning> alike) {
+        return alike.stream()
+                        .allMatch(warning -> EFFECT.matcher(warning.message()).find())
+                && alike.stream()
+                                .map(warning ->
+                                        EFFECT.matcher(warning.message()).replaceFirst(""))
+                                .distinct()
+                                .count()
+                        == 1;
     }
 }

@@ -282,13 +282,17 @@ public final class Engine {
         DataAccount unused = panel.account();
         AccountFacts.tell(inputs.required().conditions(), criteria, log);
         for (DesignSummary.Attrition lost : losses) {
-            log.fact(lost.reason().code(), ReadingLog.grouped(lost.units()) + " exposed units cannot be matched");
+            log.fact(lost.reason().code(), exposedUnits(lost.units()) + " cannot be matched");
             eligible -= lost.units();
         }
-        log.fact("eligible", ReadingLog.grouped(eligible) + " exposed units can be matched, if controls are found");
+        log.fact("eligible", exposedUnits(eligible) + " can be matched, if controls are found");
         if (eligible == 0) {
             log.warn("nobody-eligible", "No exposed unit can be matched, so a run will form no set.");
         }
+    }
+
+    private static String exposedUnits(long count) {
+        return ReadingLog.grouped(count) + (count == 1 ? " exposed unit" : " exposed units");
     }
 
     private Matched match(StudyInputs inputs, boolean analysis, List<DesignVariant> variants) {

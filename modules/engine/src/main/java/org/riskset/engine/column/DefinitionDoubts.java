@@ -42,7 +42,11 @@ public final class DefinitionDoubts {
         for (String outcome : required.outcomes()) {
             if (catalog.definitions.find(outcome) instanceof SinceSql) {
                 plan.windows().stream()
-                        .filter(window -> window.after().length() > 1)
+                        .filter(window -> plan.windows().stream()
+                                .noneMatch(other -> other.after()
+                                        .equals(new Span(
+                                                window.after().to(),
+                                                window.after().to()))))
                         .forEach(
                                 window -> catalog.log.warn(
                                         "risks-averaged",

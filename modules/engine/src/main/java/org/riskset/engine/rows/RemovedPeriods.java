@@ -41,7 +41,7 @@ public final class RemovedPeriods {
                     "where-changes",
                     "data.where removes some periods of " + ReadingLog.grouped(units)
                             + " units, and keeps others. Their histories miss"
-                            + " what happened in those periods, and their follow-up ends there. If it says who may be in the study, as a range of ages does, put it under eligible.");
+                            + " what happened in those periods, and their follow-up ends there. That is right for a condition on enrolment. If it says who may be in the study, as a range of ages does, put it under eligible.");
         }
         return TABLE;
     }

@@ -94,7 +94,7 @@ public final class EffectScan {
         List<ScanCandidate> candidates = study.candidates(setInSample);
         if (candidates.isEmpty()) {
             return ModifierScanValues.skippedSince(
-                    "No covariate divides the sets into two sides that are large enough.");
+                    "No covariate divides the sets into two sides that are large enough: by default, 30 sets each.");
         }
         CandidateScan scan;
         try {

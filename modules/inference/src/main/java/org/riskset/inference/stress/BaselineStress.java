@@ -31,7 +31,8 @@ final class BaselineStress implements StressMethod {
     public StressOutcome test(EffectUnderTest effect) {
         List<Integer> leads = effect.leads();
         if (leads.isEmpty()) {
-            return effect.skip("There are no leads: periods ahead of before that units have.");
+            return effect.skip(
+                    "No period earlier than the window was read. Set windows.NAME.leads, if the data go back that far.");
         }
         if (!effect.variesBefore()) {
             return effect.skip(TrendStress.CONSTANT);

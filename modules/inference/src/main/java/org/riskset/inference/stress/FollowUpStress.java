@@ -45,7 +45,7 @@ final class FollowUpStress implements StressMethod {
             means[place] /= shares[place];
         }
         if (!anyLacks) {
-            return effect.skip("Every set has every period of after.");
+            return effect.skip("Every set is followed to the end of the window.");
         }
         double average =
                 after.stream().mapToDouble(effect::estimateAt).average().orElseThrow();

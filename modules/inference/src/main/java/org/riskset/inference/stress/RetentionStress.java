@@ -81,7 +81,8 @@ public final class RetentionStress implements StressMethod {
             boolean exposed = shares.exposed() > shares.controls();
             TrimmedResponses stayers = stayers(effect, exposed);
             if (stayers.isEmpty() || trimmed >= 1) {
-                return tested.skip("On one side nobody has a value in every period of after.");
+                return tested.skip(
+                        "Among the exposed, or among the controls, nobody is followed to the end of the window.");
             }
             // Trimming the controls' largest responses raises the estimate.
             down = exposed ? stayers.shiftWithoutLargest(trimmed) : -stayers.shiftWithoutSmallest(trimmed);

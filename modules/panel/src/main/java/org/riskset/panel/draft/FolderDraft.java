@@ -137,6 +137,11 @@ public final class FolderDraft {
                     .map(SurveyedColumn::title)
                     .toList());
         }
+        if (death != null) {
+            text.line(
+                    "  # death: " + yaml(death.name()),
+                    "Keeps the dead in the study. Without it, only survivors are compared");
+        }
         SurveyedColumn months = base.table().named(MONTHS_COVERED);
         if (months != null && months.isInteger()) {
             text.line(

@@ -120,21 +120,23 @@ public record Diagnostic(String name, Grade verdict, String reason) {
     }
 
     private static Diagnostic cautiousInterval(ReportedStudy study, List<JsonObject> effects) {
-        String none = names(
-                study,
-                effects,
-                effect -> effect.has("estimate") && !effect.has("cautious.lower") && !effect.has("cautious.upper"));
-        String skewed = names(
-                study,
-                effects,
-                effect -> effect.children("warnings").stream()
-                        .anyMatch(warning -> warning.text("code").equals("skewed-outcome")));
-        String reason =
-                (none.isEmpty() ? "" : "There are too few independent sets or clusters for an interval: " + none + ". ")
-                        + (skewed.isEmpty()
-                                ? ""
-                                : "The differences are so skewed that the interval may still be too short on one side: "
-                                        + skewed + ".");
+        Predicate<JsonObject> unbounded =
+                effect -> effect.has("estimate") && !effect.has("cautious.lower") && !effect.has("cautious.upper");
+        Predicate<JsonObject> constant = warned("no-variation").and(effect -> !effect.has("p"));
+        String flat = names(study, effects, unbounded.and(constant));
+        String none = names(study, effects, unbounded.and(constant.negate()));
+        String skewed = names(study, effects, warned("skewed-outcome"));
+        String reason = (flat.isEmpty()
+                        ? ""
+                        : "The outcome changes alike for all units of each set, so there is no interval: " + flat
+                                + ". ")
+                + (none.isEmpty()
+                        ? ""
+                        : "There are too few independent sets or clusters for an interval: " + none + ". ")
+                + (skewed.isEmpty()
+                        ? ""
+                        : "The differences are so skewed that the interval may still be too short on one side: "
+                                + skewed + ".");
         return of(
                 "Intervals",
                 !reason.isEmpty(),
@@ -146,6 +148,11 @@ public record Diagnostic(String name, Grade verdict, String reason) {
                                                         .column(study.file().text("inference.cluster")) + "."
                                         : ". If exposure was assigned to whole groups, such as counties, name them in inference.cluster.")
                         : reason.strip());
+    }
+
+    private static Predicate<JsonObject> warned(String code) {
+        return effect -> effect.children("warnings").stream()
+                .anyMatch(warning -> warning.text("code").equals(code));
     }
 
     private static Diagnostic balance(ReportedStudy study, JsonObject design) {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.riskset.inference.Effect;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.view.Answer;
@@ -97,8 +96,8 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
         return String.join(" ", sentences);
     }
 
-    /** The stress tests that were left out, and why; empty if none was. */
-    public String notTested() {
+    /** The stress tests that were left out, with a line for each reason. */
+    public List<String> notTested() {
         Map<String, List<String>> byReason = new LinkedHashMap<>();
         for (JsonObject test : effect().children("stressSkipped")) {
             byReason.computeIfAbsent(test.text("reason"), reason -> new ArrayList<>())
@@ -106,7 +105,7 @@ public record EffectSentences(Answer answer, int effectsInStudy) {
         }
         return byReason.entrySet().stream()
                 .map(entry -> "Not tested: " + Phrases.and(entry.getValue()) + ". " + entry.getKey())
-                .collect(Collectors.joining(" "));
+                .toList();
     }
 
     /** Which groups were confirmed: a sentence for the named groups and one for the trees, where the study has them. */

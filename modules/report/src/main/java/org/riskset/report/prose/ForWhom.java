@@ -137,7 +137,9 @@ public record ForWhom(List<Answer> answers) {
                             .filter(answer -> answer.effect().has("modifiers.detectable"))
                             .toList(),
                     answer -> answer.digits().format(answer.effect(), "modifiers.detectable"));
-            sentences.add("No difference between groups was found for " + EffectNames.of(none) + "."
+            boolean searched = none.stream().anyMatch(answer -> answer.effect().has("modifiers.adjustedP"));
+            sentences.add("No difference between " + (searched ? "groups" : "the named groups") + " was found for "
+                    + EffectNames.of(none) + "."
                     + (power.isEmpty()
                             ? ""
                             : " Between two halves of the sets, the search had 80% power to see one of "
@@ -145,7 +147,8 @@ public record ForWhom(List<Answer> answers) {
         }
         List<Answer> skipped = where(scan -> scan.answer().effect().has("modifiers.skipped"));
         if (!skipped.isEmpty()) {
-            sentences.add("There was no search for " + EffectNames.of(skipped) + ". "
+            sentences.add("The covariates were not searched"
+                    + (skipped.size() < answers.size() ? " for " + EffectNames.of(skipped) : "") + ". "
                     + skipped.get(0).effect().text("modifiers.skipped"));
         }
         List<Answer> masked = where(ScanAnswer::isMasked);

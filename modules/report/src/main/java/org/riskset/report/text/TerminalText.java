@@ -2,11 +2,13 @@ package org.riskset.report.text;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.riskset.report.json.JsonObject;
 import org.riskset.report.prose.Diagnostic;
 import org.riskset.report.prose.StudySummary;
 import org.riskset.report.prose.VariantSummary;
 import org.riskset.report.view.AttritionPhrases;
+import org.riskset.report.view.BalanceRows;
 import org.riskset.report.view.Digits;
 import org.riskset.report.view.DisplayTable;
 import org.riskset.report.view.EffectTables;
@@ -75,16 +77,19 @@ public final class TerminalText {
         for (JsonObject lost : design.children("attrition")) {
             line(pad(Digits.count(lost, "units"), 8, true) + " unmatched: " + AttritionPhrases.reason(lost));
         }
-        String advice = (AttritionPhrases.reuseAdvice(study, design) + " " + AttritionPhrases.followUp(design)).strip();
-        if (!advice.isEmpty()) {
-            wrapped(advice, "");
+        Stream.of(AttritionPhrases.reuseAdvice(study, design), AttritionPhrases.followUp(design))
+                .filter(words -> !words.isEmpty())
+                .forEach(words -> wrapped(words, ""));
+        JsonObject worst = BalanceRows.worst(design.children("balance"));
+        double largest = BalanceRows.size(worst);
+        if (Double.isFinite(largest)) {
+            wrapped(
+                    "The largest standardised difference after matching is " + BalanceRows.difference(largest)
+                            + (largest > BalanceRows.LIMIT
+                                    ? " (" + study.labels().covariate(worst) + "), above the usual limit of 0.1."
+                                    : "."),
+                    "");
         }
-        design.children("balance").stream()
-                .mapToDouble(row -> Math.abs(row.number("after.difference")))
-                .filter(Double::isFinite)
-                .max()
-                .ifPresent(largest -> line("The largest standardised difference after matching is "
-                        + new Digits(3).format(largest) + "."));
     }
 
     private void table(DisplayTable table) {

@@ -73,7 +73,10 @@ public final class BalanceRows {
                                 ? "; before matching, each exposed unit is compared with all eligible controls of its period"
                                         + sampled(design)
                                 : "")
-                        + ". Unweighted counts every control alike.",
+                        + ". Unweighted counts every control alike."
+                        + (balance.stream().anyMatch(row -> row.number("sd") == 0 && !row.has("after.difference"))
+                                ? " Where the exposed do not vary, there is no such difference: compare the means."
+                                : ""),
                 List.of(
                         "Covariate",
                         ">Exposed",
@@ -128,7 +131,7 @@ public final class BalanceRows {
         if (!row.keys().contains("sd")) {
             return "";
         }
-        if (row.has("level") && row.has(key)) {
+        if ((row.has("level") || row.is("characteristic.counted")) && row.has(key)) {
             return Digits.percent(row.number(key));
         }
         return Digits.showing(row.number("sd") > 0 ? row.number("sd") : Math.abs(row.number(key)), 3)

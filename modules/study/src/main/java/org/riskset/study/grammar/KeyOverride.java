@@ -100,7 +100,8 @@ public final class KeyOverride {
             problems.add(
                     new StudyNode.Text(value, place),
                     key,
-                    "the list has no item \"" + path.get(0) + "\". Give a name, or a position counted from 0.");
+                    "the list has no item \"" + path.get(0)
+                            + "\". Name the item before its key, as in outcomes.spending.label, or give its position, counted from 0.");
             return node;
         }
         if (index == items.size()) {
