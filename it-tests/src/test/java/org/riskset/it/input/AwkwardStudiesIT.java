@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.riskset.it.input.Sheet.CLEAN;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,7 +66,16 @@ class AwkwardStudiesIT extends StudyFixture {
     private void assertWritesNoNaN(Run run) throws IOException {
         Path results = folder.resolve("results");
         for (String file : run.write(results)) {
-            assertThat(Files.readString(results.resolve(file))).as(file).doesNotContain("NaN", "Infinity");
+            assertThat(text(results.resolve(file))).as(file).doesNotContain("NaN", "Infinity");
+        }
+    }
+
+    private static String text(Path file) throws IOException {
+        if (!file.toString().endsWith(".docx")) {
+            return Files.readString(file);
+        }
+        try (FileSystem word = FileSystems.newFileSystem(file)) {
+            return Files.readString(word.getPath("word/document.xml"));
         }
     }
 
