@@ -286,6 +286,15 @@ class StudyFileTest {
     }
 
     @Test
+    void oneColumnOfACriterionCanBeSet() {
+        String criteria = "eligible: {Over 18.5: {age: {atLeast: %d}, sex: F}}\n";
+
+        assertThat(parse(criteria.formatted(19) + SMALL, "eligible.Over 18.5.age={atLeast: 30}")
+                        .eligible())
+                .isEqualTo(parse(criteria.formatted(30) + SMALL).eligible());
+    }
+
+    @Test
     void anyKeyCanBeSet() {
         Study study = parse(
                 SMALL,

@@ -55,9 +55,7 @@ public final class KeyOverride {
         if (shape instanceof KeyShape.KeysOr either) {
             return set(node, either.keys().bare(), path);
         }
-        if (shape instanceof KeyShape.ListOf list
-                && list.item().bare() instanceof KeyShape.MapOf
-                && !(node instanceof StudyNode.Items)) {
+        if (shape instanceof KeyShape.ListOf list && isFilter(list) && !(node instanceof StudyNode.Items)) {
             // A filter with one alternative is written without the list.
             return set(node, list.item().bare(), path);
         }
@@ -68,13 +66,29 @@ public final class KeyOverride {
             return setKey(section.writtenOut(node), section.shapeOf(path.get(0)), path, 1);
         }
         if (shape instanceof KeyShape.MapOf map) {
-            // A column's name may hold dots, as R's often do.
-            return setKey(
-                    node, map.value().bare(), path, map.value().bare() instanceof KeyShape.Section ? 1 : path.size());
+            KeyShape entry = map.value().bare();
+            return setKey(node, entry, path, lengthOfName(node, entry, path));
         }
         problems.add(
                 new StudyNode.Text(value, place), key, "there is no \"" + path.get(0) + "\" below a single value.");
         return node;
+    }
+
+    private static boolean isFilter(KeyShape shape) {
+        return shape instanceof KeyShape.ListOf list && list.item().bare() instanceof KeyShape.MapOf;
+    }
+
+    /** A column's name may hold dots, as R's often do. A criterion that the study has is followed by its columns. */
+    private static int lengthOfName(StudyNode map, KeyShape entry, List<String> path) {
+        if (entry instanceof KeyShape.Section) {
+            return 1;
+        }
+        for (int length = path.size(); length > 0 && isFilter(entry); length--) {
+            if (map.has(String.join(".", path.subList(0, length)))) {
+                return length;
+            }
+        }
+        return path.size();
     }
 
     private StudyNode setKey(StudyNode node, @Nullable KeyShape shape, List<String> path, int length) {
