@@ -191,6 +191,40 @@
       </build>
     </profile>
     <profile>
+      <!-- For this system alone, with a Java runtime: an archive, and a Python wheel. -->
+      <id>bundle</id>
+      <properties>
+        <python>python3</python>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>bundle</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>false</skip>
+                  <executable>${python}</executable>
+                  <arguments>
+                    <argument>${project.basedir}/src/bundle/build.py</argument>
+                    <argument>${java.home}</argument>
+                    <argument>${project.build.directory}</argument>
+                    <argument>${project.version}</argument>
+                  </arguments>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
       <id>arm</id>
       <activation>
         <os>

@@ -1,9 +1,10 @@
 @echo off
-rem Starts Riskset with the Java in JAVA_HOME, or else on the PATH. RISKSET_OPTS adds options for the JVM.
+rem Starts Riskset with its own Java, or that in JAVA_HOME, or else on the PATH. RISKSET_OPTS adds options for the JVM.
 setlocal
 for %%H in ("%~dp0..") do set "RISKSET_HOME=%%~fH"
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
+if exist "%RISKSET_HOME%\runtime\bin\java.exe" set "JAVA=%RISKSET_HOME%\runtime\bin\java"
 
 rem --memory bounds the whole process. The heap gets 35 percent, and the command gives DuckDB its share.
 set "MEMORY="
