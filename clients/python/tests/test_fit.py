@@ -1,9 +1,11 @@
+import contextlib
 import doctest
 import os
 import pickle
 import re
 import select
 import signal
+import sqlite3
 import subprocess
 import sys
 from pathlib import Path
@@ -137,7 +139,7 @@ def test_progress_shows_and_a_signal_stops_the_command(ending, in_thread, tmp_pa
     slow.chmod(0o755)
     script = ("import signal, threading, pandas, riskset; signal.signal(signal.SIGINT, signal.default_int_handler);"
               "signal.signal(signal.SIGHUP, signal.SIG_DFL);"
-              f"call = lambda: riskset.fit(pandas.DataFrame({{'id': [1]}}), **{PLAIN});"
+              f"call = lambda: riskset.fit(pandas.DataFrame({{'id': [1]}}), **{PLAIN}, progress=True);"
               + ("threading.Thread(target=call).start()" if in_thread else "call()"))
     environment = {**os.environ, "RISKSET_HOME": str(tmp_path), "TMPDIR": str(scratch)}
     alive = os.open(tmp_path / "alive", os.O_RDONLY | os.O_NONBLOCK)
@@ -151,6 +153,70 @@ def test_progress_shows_and_a_signal_stops_the_command(ending, in_thread, tmp_pa
     assert select.select([alive], [], [], patience)[0] and os.read(alive, 1) == b""
     assert list(scratch.iterdir()) == []
     os.close(alive)
+
+
+def test_a_redirected_stream_gets_no_progress(panel, tmp_path, monkeypatch, capfd):
+    slow = tmp_path / "riskset"
+    slow.write_text("#!/bin/sh\nprintf '\\rmatching (1 s)' >&2\nsleep 0.3\nexit 1\n")
+    slow.chmod(0o755)
+    monkeypatch.setenv("RISKSET_HOME", str(tmp_path))
+    with pytest.raises(riskset.RisksetError):
+        riskset.fit(panel, **PLAIN)
+    assert capfd.readouterr().err == ""
+
+
+def test_a_protocol_on_a_database_with_variants_and_statsmodels_names(panel, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    frame = panel.assign(age=panel.id % 40, z=panel.y / 2)
+    with contextlib.closing(sqlite3.connect("extract.db")) as connection:
+        frame.to_sql("panel", connection)
+    frame.assign(y=3 * frame.y).to_csv("tripled.csv")
+    variants = {"All": {"eligible": None}, "Tripled": {"data.path": "tripled.csv"}, "Bad": {"outcomes": "absent"},
+                "Halved": {"data.path": frame.assign(y=frame.y / 2)}}
+    with pytest.warns(riskset.RisksetWarning, match='variant "Bad" failed: .*no column "absent"'):
+        fit = riskset.fit(
+            "db:panel", **{**PLAIN, "outcomes": ["y", "z"]}, settings={"databases": {"db": {"path": "extract.db"}}},
+            eligible={"Adults": {"age": {"atLeast": 18}}}, labels={"y": "Spending"}, variants=variants)
+
+    assert fit.nobs == 22 and "Spending" in fit.summary()
+    assert fit.params.to_dict() == pytest.approx({"y": 2, "z": 1}, abs=0.1)
+    headline = fit.results["effects"][1]["headline"]
+    assert list(fit.conf_int().loc["z"]) == [headline["lower"], headline["upper"]]
+    assert (fit.bse["z"], fit.pvalues["z"]) == (headline["standardError"], headline["p"])
+    assert fit.cov_params().at["z", "z"] == headline["standardError"] ** 2 and pd.isna(fit.cov_params().at["y", "z"])
+    with pytest.raises(riskset.InputError, match="0.05 only"):
+        fit.conf_int(alpha=0.01)
+    variants = fit.tidy("variants").drop_duplicates("variant").set_index("variant")
+    assert variants.at["All", "sets"] == 40 and list(variants["failure"].notna()) == [False, False, True, False]
+    assert list(variants.loc[["Tripled", "Halved"], "estimate"] / fit.params["y"]) == pytest.approx([3, 0.5])
+
+
+def test_a_folder_of_plugins_is_passed_on(panel):
+    with pytest.raises(riskset.InputError, match="absent-plugins"):
+        riskset.fit(panel, **PLAIN, plugins="absent-plugins")
+
+
+def test_episodes_and_a_cap(tmp_path):
+    """The first 20 units are exposed in periods 4 and 9 alone, and gain 2 in each."""
+    frame = pd.DataFrame([(unit, period) for unit in range(80) for period in range(1, 13)], columns=["id", "period"])
+    frame["treated"] = (frame.id < 20) & frame.period.isin([4, 9])
+    frame["y"] = 1 + 2 * frame.treated
+    study = tmp_path / "study.yaml"
+    study.write_text("""
+        data: {unit: id, time: period, exposure: {indicator: treated}}
+        outcomes: [y]
+        eligible: {Few: {period: {atMost: 2}}}
+        windows: {main: {before: [-1, -1], after: [0, 1]}}""")
+
+    fit = riskset.fit(frame, study=study, washout=2, eligible={"Period >= 1": {"period": {"atLeast": 1}}}, variants={
+        "While exposed": {"inference.laterEnded": "censor"}})
+    assert (fit.nobs, fit.params["y"], fit.tidy("variants")["estimate"][0]) == (40, 1, 2)
+    assert set(fit.matches["time"]) == {4, 9}
+
+    ended = riskset.fit(frame.assign(spared=~frame.treated, z=frame.y), ["y", {"column": "z", "cap": 0.6}], unit="id",
+                        time="period", indicator="spared", history=2, event="end", later_ended="censor", before=-1,
+                        after=(0, 1))
+    assert ended.params.to_dict() == {"y": 2, "z": 0}
 
 
 def test_example_in_the_help_runs():

@@ -6,7 +6,7 @@ riskset_available <- function() {
 find_command <- function() {
   home <- path.expand(Sys.getenv("RISKSET_HOME"))
   name <- if (.Platform$OS.type == "windows") "riskset.cmd" else "riskset"
-  places <- if (nzchar(home)) file.path(home, c(file.path("bin", name), name)) else Sys.which(name)
+  places <- if (nzchar(home)) file.path(home, c(file.path("bin", name), name)) else Sys.which(c(name, "riskset"))
   found <- places[utils::file_test("-f", places)]
   if (length(found) == 0) {
     fail(paste(

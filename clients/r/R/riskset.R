@@ -1,12 +1,14 @@
 argument_keys <- c(
   outcomes = "outcomes", unit = "data.unit", time = "data.time",
   indicator = "data.exposure.indicator", start = "data.exposure.start",
+  history = "data.exposure.history", washout = "data.exposure.washout", event = "data.exposure.event",
   exact = "match.exact", balance = "match.balance", caliper = "match.caliper",
   max_controls = "match.maxControls", reuse = "match.reuse",
   before = "windows.main.before", after = "windows.main.after",
   leads = "windows.main.leads", adjust = "inference.adjust",
   cluster = "inference.cluster", weights = "inference.weights", later_exposed = "inference.laterExposed",
-  subgroups = "subgroups.by", discovery = "discovery.covariates", seed = "seed"
+  subgroups = "subgroups.by", discovery = "discovery.covariates", seed = "seed",
+  eligible = "eligible", labels = "labels", variants = "variants", later_ended = "inference.laterEnded"
 )
 
 riskset <- function(data = NULL, outcomes = NULL, unit = NULL, time = NULL, indicator = NULL, start = NULL,
@@ -14,14 +16,16 @@ riskset <- function(data = NULL, outcomes = NULL, unit = NULL, time = NULL, indi
                     max_controls = NULL, reuse = NULL, cluster = NULL, weights = NULL, later_exposed = NULL,
                     subgroups = NULL, discovery = NULL, seed = NULL,
                     settings = list(), study = NULL, out = NULL, threads = NULL, memory = NULL,
-                    progress = interactive(), adjust = NULL, leads = NULL, negative_controls = NULL) {
+                    progress = interactive(), adjust = NULL, leads = NULL, negative_controls = NULL,
+                    eligible = NULL, labels = NULL, variants = NULL,
+                    history = NULL, washout = NULL, event = NULL, later_ended = NULL, plugins = NULL) {
   outcomes <- with_negative_controls(outcomes, negative_controls)
   given <- Filter(Negate(is.null), mget(names(argument_keys)))
   if (!is.null(leads) && is.null(before)) {
     fail("Give `before` and `after` with `leads`.")
   }
   check_arguments(given, data, needs_all = is.null(study) && length(settings) == 0)
-  check_values(given, settings, list(study = study, out = out, threads = threads, memory = memory, progress = progress))
+  check_values(given, settings, mget(c("study", "out", "plugins", "threads", "memory", "progress")))
   scratch <- open_scratch()
   on.exit(close_scratch(scratch))
 
@@ -36,11 +40,13 @@ riskset <- function(data = NULL, outcomes = NULL, unit = NULL, time = NULL, indi
 
   written <- if (is.null(out)) file.path(scratch$path, "results") else path.expand(out)
   options <- c(out = unname(written), threads = unname(threads), memory = unname(memory))
+  options <- c(options, plugins = if (!is.null(plugins)) unname(absolute(plugins)))
   ran <- run_command(c("run", study_arguments(files), paste0("--", names(options), "=", options)), scratch, progress)
   if (ran$code != 0) {
     problem <- if (nzchar(ran$err)) reword(files, ran$err) else paste("The riskset command ended with code", ran$code)
     fail(problem, if (ran$code == 2) "riskset_input_error")
   }
+  warn_of_failed_variants(files, ran$err)
   collect(written, files, ran$out)
 }
 
@@ -78,7 +84,7 @@ check_arguments <- function(given, data, needs_all) {
 
 # JSON would turn NA into null, which stands for the default.
 check_values <- function(given, settings, singles) {
-  for (name in names(Filter(function(value) anyNA(value, recursive = TRUE), c(given, singles)))) {
+  for (name in names(Filter(holds_na, c(given, singles)))) {
     fail(sprintf("`%s` must not be NA.", name))
   }
   for (name in names(Filter(function(value) length(value) > 1, singles))) {
@@ -89,11 +95,23 @@ check_values <- function(given, settings, singles) {
   }
 }
 
+holds_na <- function(value) {
+  if (is.list(value)) !is.data.frame(value) && any(vapply(value, holds_na, NA)) else anyNA(value)
+}
+
 span <- function(argument, offsets) {
   if (!is.numeric(offsets) || length(offsets) == 0 || (length(offsets) > 2 && any(diff(sort(offsets)) != 1))) {
     fail(sprintf("`%s` must be one offset, a first and a last, or a run without gaps.", argument))
   }
   range(offsets)
+}
+
+# The reason may name a unit, so it is in no file.
+warn_of_failed_variants <- function(files, err) {
+  found <- gregexpr("(?ms)^The variant \".*?(?=^The variant \"|\\z)", err, perl = TRUE)
+  for (failure in regmatches(err, found)[[1]]) {
+    warn(reword(files, trimws(failure)), "variant-failed")
+  }
 }
 
 # Reads into memory all that the scratch folder holds.

@@ -54,7 +54,7 @@ plain_entries <- function(files, items, argument) {
   if (anyDuplicated(names(items)) || "" %in% names(items)) {
     fail(sprintf("Each entry of `%s` needs a name of its own.", argument))
   }
-  plain <- function(key, item) plain_entry(files, key, item, argument, decimal = items[["decimal"]])
+  plain <- function(key, item) plain_entry(files, key, item, argument, decimal = items[[decimal_key(key)]])
   entries <- do.call(c, unname(Map(plain, names(items), items)))
   # A frame has already brought its decimal mark.
   entries[!duplicated(names(entries))]
@@ -70,12 +70,26 @@ json_number <- function(value) {
 }
 
 plain_entry <- function(files, key, item, holder, argument = paste0(holder, "$", key), decimal = NULL) {
-  if (key == "path" && is.data.frame(item)) {
-    path <- add_frame(files, item, holder)
-    return(c(list(path = path), decimal = decimal_mark(item, decimal, holder)))
+  if (grepl("(^|\\.)path$", key) && is.data.frame(item)) {
+    table <- if (key == "path") holder else sub("\\.path$", "", argument)
+    entries <- c(list(add_frame(files, item, table)), decimal_mark(item, decimal, table))
+    return(structure(entries, names = c(key, decimal_key(key))[seq_along(entries)]))
   }
-  is_path <- is.character(item) && (key == "path" || argument == "settings$match$from")
-  structure(list(if (is_path) absolute(item) else plain_value(files, item, argument)), names = key)
+  is_path <- is.character(item) && length(item) == 1 && is.null(names(item)) && holds_path(key, argument)
+  structure(list(if (is_path) path_or_table(item) else plain_value(files, item, argument)), names = key)
+}
+
+decimal_key <- function(path_key) sub("path$", "decimal", path_key)
+
+# A variant's keys have dots, and a label may be that of a column named path.
+holds_path <- function(key, argument) {
+  is_path <- grepl("^(path|vocabulary)$|\\.path$", key) || grepl("match[$.]from$", argument)
+  is_path && !grepl("^(settings\\$)?labels\\b", argument)
+}
+
+# A database's table, such as cdm:person, stays as it is.
+path_or_table <- function(path) {
+  if (grepl("^[[:alnum:]_-]{2,}:[^/\\\\]", path) && !file.exists(path)) path else absolute(path)
 }
 
 decimal_mark <- function(frame, chosen, argument) {
@@ -86,7 +100,7 @@ decimal_mark <- function(frame, chosen, argument) {
       "Turn its text into numbers too, and leave `decimal` out."
     ))
   }
-  chosen %or% if (!endsWith(argument, "$codes")) "point"
+  chosen %or% if (!grepl("[$.]codes$", argument)) "point"
 }
 
 absolute <- function(path) {
@@ -120,13 +134,19 @@ overrides <- function(tree, prefix) {
   unlist(lapply(names(tree), function(name) {
     key <- paste0(prefix, name)
     inner <- names(tree[[name]])
-    merges <- (prefix == "" && name != "windows") || grepl("^data\\.records(\\.[^.]+)?$", key)
-    if (merges && length(inner) > 0 && !any(grepl(".", inner, fixed = TRUE))) {
+    if (merges(key, inner) && length(inner) > 0 && !any(grepl(".", inner, fixed = TRUE))) {
       overrides(tree[[name]], paste0(key, "."))
     } else {
       paste0("--set=", key, "=", as_json(tree[[name]]))
     }
   }))
+}
+
+merges <- function(key, inner) {
+  if (key == "data.exposure") {
+    return(!any(c("indicator", "start", "first") %in% inner))
+  }
+  !key %in% c("windows", "eligible", "variants") && grepl("^([^.]+|data\\.records(\\.[^.]+)?)$", key)
 }
 
 as_json <- function(value) {

@@ -1,5 +1,5 @@
 tidy.riskset <- function(x, what = c("effects", "event_time", "groups", "balance", "stress", "cohorts", "sensitivity",
-                                     "leads", "trend_bounds", "differences", "profiles"),
+                                     "leads", "trend_bounds", "differences", "profiles", "variants"),
                          conf.int = TRUE, conf.level = NULL, ...) { # nolint: object_name_linter.
   warn_of_unused(...)
   check_level(x, conf.level)
@@ -11,11 +11,11 @@ tidy.riskset <- function(x, what = c("effects", "event_time", "groups", "balance
 }
 
 # An interval inverts the study's tests, so another level takes another run.
-check_level <- function(fit, level) {
+check_level <- function(fit, level, argument = "conf.level") {
   own <- 1 - fit$results$provenance$study$inference$alpha
   if (!is.null(level) && !isTRUE(all.equal(own, unname(level)))) {
     fail(paste0(
-      "This fit has intervals at `conf.level` ", own, " only. For another level, set alpha when you fit: ",
+      "This fit has intervals at `", argument, "` ", own, " only. For another level, set alpha when you fit: ",
       "`settings = list(inference = list(alpha = 0.01))` gives 0.99."
     ))
   }
@@ -31,6 +31,7 @@ tidy_table <- function(x, what) {
       bounds <- effect$trendBounds
       lapply(bounds$byM, c, estimate = bounds$estimate, breakdown = bounds$breakdown)
     })),
+    variants = variant_table(do.call(c, lapply(x$results$variants %or% list(), effects_of))),
     differences = difference_table(parts_of(effects, differences_of)),
     profiles = profile_table(parts_of(effects, profiles_of)),
     groups = in_level_order(group_table(parts_of(effects, groups_of)), x$levels),
@@ -53,7 +54,8 @@ glance.riskset <- function(x, ...) {
     sets = design$sets %or% NA_integer_,
     controls = sum(as.numeric(names(sizes)) * sizes),
     max.smd = if (all(is.na(differences))) NA_real_ else max(differences, na.rm = TRUE),
-    effects = length(x$results$effects)
+    effects = length(x$results$effects),
+    nobs = nobs.riskset(x)
   )
 }
 
@@ -70,6 +72,16 @@ effect_table <- function(rows) {
     sets = numbers(rows, "sets"), cautions = cautions,
     verdict = texts(rows, "verdict"), detectable = numbers(rows, "detectable"), role = texts(rows, "role")
   )
+}
+
+# A variant that failed has one row, with the reason.
+effects_of <- function(variant) {
+  effects <- lapply(variant$effects, function(effect) c(effect, term = effect$outcome))
+  lapply(if (is.null(variant$failure)) effects else list(list(failure = variant$failure)), c, variant = variant$name)
+}
+
+variant_table <- function(rows) {
+  data.frame(variant = texts(rows, "variant"), effect_table(rows), failure = texts(rows, "failure"))
 }
 
 event_time_table <- function(rows) {

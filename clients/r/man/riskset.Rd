@@ -14,16 +14,22 @@ riskset(data = NULL, outcomes = NULL, unit = NULL, time = NULL,
         max_controls = NULL, reuse = NULL, cluster = NULL, weights = NULL,
         later_exposed = NULL, subgroups = NULL, discovery = NULL, seed = NULL,
         settings = list(), study = NULL, out = NULL, threads = NULL, memory = NULL,
-        progress = interactive(), adjust = NULL, leads = NULL, negative_controls = NULL)
+        progress = interactive(), adjust = NULL, leads = NULL, negative_controls = NULL,
+        eligible = NULL, labels = NULL, variants = NULL,
+        history = NULL, washout = NULL, event = NULL, later_ended = NULL, plugins = NULL)
 
 riskset_available()
 }
 \arguments{
 \item{data}{A data frame with one row for each unit and period, or the path of a file, glob or folder.}
-\item{outcomes}{The columns whose change is studied.}
+\item{outcomes}{The columns whose change is studied. \code{list(list(column = "cost", cap = 0.99))} caps one at a
+  quantile.}
 \item{unit, time}{The column of ids, and that of periods or dates.}
 \item{indicator}{The column whose first 1 or \code{TRUE} starts a unit's exposure.}
 \item{start}{Or the column with the period in which exposure starts, \code{NA} if never.}
+\item{history}{If exposure ends and returns: controls had the same exposure in this many periods before an onset.}
+\item{washout}{Or an onset counts after this many periods without exposure, and controls had none either.}
+\item{event}{With either, \code{"end"} studies the end of exposure.}
 \item{exact}{Columns on which all units of a set agree.}
 \item{balance}{For each named column, a bound on the gap from the controls' mean: \code{2.5} in its units, or
   \code{"0.2sd"}.}
@@ -39,13 +45,18 @@ riskset_available()
 \item{leads}{How many periods ahead of \code{before} are read, to see earlier trends.}
 \item{negative_controls}{Further outcomes, which should show no effect.}
 \item{later_exposed}{\code{"censor"} leaves each control out from its own exposure on.}
+\item{later_ended}{\code{"censor"} leaves an exposed unit out once its exposure ends.}
 \item{subgroups}{Columns whose levels are groups chosen in advance. \code{list(list(column = "age", cut = "tertiles"))}
   cuts one.}
 \item{discovery}{Columns along which the scan and a tree look for groups.}
 \item{seed}{The source of all chance. \code{set.seed()} has no effect.}
+\item{eligible}{Named conditions at baseline, as in \code{list(Adults = list(age = list(atLeast = 18)))}.}
+\item{labels}{A reader's words for columns, as in \code{c(age = "Age, years")}.}
+\item{variants}{Named changes to the study's keys, as in \code{list(Pairs = list(match.maxControls = 1))}.}
 \item{settings}{Any other keys of a study file, as a nested list. A data frame may stand for any table or its path.}
 \item{study}{A study file, whose keys the other arguments replace.}
 \item{out}{A folder in which to keep all the command's files.}
+\item{plugins}{A folder of further plugins.}
 \item{threads}{The number of threads; by default one for each processor.}
 \item{memory}{A bound on the command's memory, such as \code{"4g"}.}
 \item{progress}{Whether to show the stage of a run that takes over a second.}

@@ -12,7 +12,7 @@
 \usage{
 \method{tidy}{riskset}(x, what = c("effects", "event_time", "groups", "balance",
                  "stress", "cohorts", "sensitivity",
-                 "leads", "trend_bounds", "differences", "profiles"),
+                 "leads", "trend_bounds", "differences", "profiles", "variants"),
      conf.int = TRUE, conf.level = NULL, \dots)
 
 \method{glance}{riskset}(x, \dots)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import importlib
+import importlib.util
 import os
 import shutil
 import subprocess
@@ -16,12 +18,13 @@ _HOW_TO_INSTALL = (
     "Unpack Riskset's archive, which needs Java 17 or later. Then set the environment variable RISKSET_HOME to its"
     " folder, or put its bin folder on the PATH."
 )
+_BUNDLE = "riskset_command"
 _POLL_SECONDS = 0.05
 _PATIENCE_SECONDS = 10
 
 
 def find() -> str:
-    """The command under RISKSET_HOME, which may be an installation or a clone, or else on the PATH."""
+    """The command under RISKSET_HOME, which may be an installation or a clone, or else the wheel's, or on the PATH."""
     home = os.environ.get("RISKSET_HOME")
     if home:
         name = "riskset.cmd" if os.name == "nt" else "riskset"
@@ -29,10 +32,17 @@ def find() -> str:
             if program.is_file():
                 return str(program.absolute())
         raise CommandNotFoundError(f"RISKSET_HOME is {home}, which holds no bin/{name}. {_HOW_TO_INSTALL}")
+    if importlib.util.find_spec(_BUNDLE) is not None:
+        return str(importlib.import_module(_BUNDLE).program())
     found = shutil.which("riskset")
     if found is None:
         raise CommandNotFoundError(f"The riskset command was not found. {_HOW_TO_INSTALL}")
     return found
+
+
+def is_watched() -> bool:
+    """Whether the standard error is a terminal or a notebook, and not a file or a pipe."""
+    return sys.stderr is not None and (sys.stderr.isatty() or type(sys.stderr).__module__.startswith("ipykernel"))
 
 
 def run(arguments: list[str], scratch: Scratch, progress: bool) -> tuple[int, str, str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -19,6 +20,9 @@ from ._study import ARGUMENT_KEYS, StudyFiles
 Names = Union[str, Sequence[str]]
 Offsets = Union[int, Sequence[int]]
 
+# The reason may name a unit, so it is in no file.
+_FAILED_VARIANT = re.compile(r'(?ms)^The variant ".*?(?=^The variant "|\Z)')
+
 
 def fit(
     data: Any = None,
@@ -28,6 +32,9 @@ def fit(
     time: str | None = None,
     indicator: str | None = None,
     start: str | None = None,
+    history: int | None = None,
+    washout: int | None = None,
+    event: str | None = None,
     exact: Names | None = None,
     balance: Mapping[str, float | str] | None = None,
     caliper: Mapping[str, float | str] | None = None,
@@ -41,25 +48,33 @@ def fit(
     leads: int | None = None,
     negative_controls: Names | None = None,
     later_exposed: str | None = None,
+    later_ended: str | None = None,
     subgroups: str | Sequence[str | Mapping[str, Any]] | None = None,
     discovery: Names | None = None,
     seed: int | None = None,
+    eligible: Mapping[str, Any] | None = None,
+    labels: Mapping[str, Any] | None = None,
+    variants: Mapping[str, Mapping[str, Any]] | None = None,
     settings: Mapping[str, Any] | None = None,
     study: str | os.PathLike[str] | None = None,
     out: str | os.PathLike[str] | None = None,
+    plugins: str | os.PathLike[str] | None = None,
     threads: int | None = None,
     memory: str | None = None,
-    progress: bool = True,
+    progress: bool | None = None,
 ) -> Fit:
     """Matches each newly exposed unit to units not yet exposed, and estimates differences in differences.
 
     Args:
         data: A frame of pandas, polars or Arrow with a row for each unit and period, or a file, glob or folder.
-        outcomes: The columns whose change is studied.
+        outcomes: The columns whose change is studied. [{"column": "cost", "cap": 0.99}] caps one at a quantile.
         unit: The column of ids.
         time: The column of periods or dates.
         indicator: The column whose first 1 or True starts a unit's exposure.
         start: Or the column with the period in which exposure starts, missing if never.
+        history: If exposure ends and returns: controls had the same exposure in this many periods before an onset.
+        washout: Or an onset counts after this many periods without exposure, and controls had none either.
+        event: With either, "end" studies the end of exposure.
         exact: Columns on which all units of a set agree.
         balance: For each column, a bound on the gap from the controls' mean: 2.5 in its units, or "0.2sd".
         caliper: Likewise, a bound on the gap from each single control.
@@ -73,15 +88,20 @@ def fit(
         leads: How many periods ahead of ``before`` are read, to see earlier trends.
         negative_controls: Further outcomes, which should show no effect.
         later_exposed: "censor" leaves each control out from its own exposure on.
+        later_ended: "censor" leaves an exposed unit out once its exposure ends.
         subgroups: Columns whose levels are groups chosen in advance. {"column": "age", "cut": "tertiles"} cuts one.
         discovery: Columns along which the scan and a tree look for groups.
         seed: The source of all chance.
+        eligible: Named conditions at baseline, as in {"Adults": {"age": {"atLeast": 18}}}.
+        labels: A reader's words for columns, as in {"age": "Age, years"}.
+        variants: Named changes to the study's keys, as in {"Pairs": {"match.maxControls": 1}}.
         settings: Any other keys of a study file, as nested dicts. A frame may stand for any table or its path.
         study: A study file, whose keys the other arguments replace.
         out: A folder in which to keep all the command's files.
+        plugins: A folder of further plugins.
         threads: The number of threads; by default one for each processor.
         memory: A bound on the command's memory, such as "4g".
-        progress: Whether to show the stage of a run that takes over a second.
+        progress: Whether to show the stage of a run that takes over a second; by default in a terminal or notebook.
 
     Raises:
         InputError: If the study or the data are wrong.
@@ -104,6 +124,8 @@ def fit(
             raise InputError("Give `outcomes` with `negative_controls`.")
         given["outcomes"] = _several(outcomes) + [
             {"column": column, "role": "negative-control"} for column in _several(negative_controls)]
+    if progress is None:
+        progress = _command.is_watched()
     with _scratch.opened() as scratch:
         files = StudyFiles(scratch.path, study)
         files.add_settings(settings or {})
@@ -113,13 +135,13 @@ def fit(
             files.add(ARGUMENT_KEYS[name], _span(name, value) if name in ("before", "after") else value, name)
 
         written = Path(out).expanduser() if out is not None else scratch.path / "results"
-        limits = {"threads": threads, "memory": memory}
-        options = [f"--{name}={value}" for name, value in limits.items() if value is not None]
+        chosen = {"plugins": plugins and os.path.expanduser(plugins), "threads": threads, "memory": memory}
+        options = [f"--{name}={value}" for name, value in chosen.items() if value is not None]
         code, text, problem = _command.run(["run", *files.arguments(), f"--out={written}", *options], scratch, progress)
         if code != 0:
             message = files.reword(problem) or f"The riskset command ended with code {code}."
             raise InputError(message) if code == 2 else RisksetError(message)
-        return _collect(written, files, text)
+        return _collect(written, files, text, problem)
 
 
 def _check(given: Mapping[str, Any], data: Any, settings: Mapping[str, Any] | None, study: Any) -> None:
@@ -151,7 +173,7 @@ def _span(argument: str, offsets: Any) -> list[Any]:
     return [values[0], values[-1]]
 
 
-def _collect(written: Path, files: StudyFiles, text: str) -> Fit:
+def _collect(written: Path, files: StudyFiles, text: str, problem: str) -> Fit:
     """Reads into memory all that the scratch folder holds."""
     results = json.loads(files.without_scratch((written / "results.json").read_text("utf-8")))
     named = json.dumps(results["provenance"]["study"], ensure_ascii=False).lower()
@@ -163,6 +185,7 @@ def _collect(written: Path, files: StudyFiles, text: str) -> Fit:
                 columns[name.lower()] = _tables.sample(column)
                 cautions += _cautions.of_blanks(columns[name.lower()], name)
     cautions += _cautions.of_codes(results, files.frames_by_file())
+    cautions += [RisksetWarning(failure.strip(), "variant-failed") for failure in _FAILED_VARIANT.findall(problem)]
     for caution in cautions:
         warnings.warn(RisksetWarning(files.reword(str(caution)), caution.code), stacklevel=3)
     return Fit(

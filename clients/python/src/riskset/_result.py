@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
 import tempfile
@@ -14,7 +15,7 @@ from typing import Any
 import pandas as pd
 
 from . import _cells, _plots, _tables, _tidy
-from ._conditions import RisksetWarning
+from ._conditions import InputError, RisksetWarning
 
 _OVERVIEW = re.compile(r'(?s)<style id="overview-style">.*?</style>|<table id="overview".*?</table>')
 
@@ -64,10 +65,44 @@ class Fit:
         """The headline and verdict of each effect, or another part of the results.
 
         The parts are "event_time", "leads", "trend_bounds", "differences", "profiles", "groups", "balance", "stress",
-        "cohorts" and "sensitivity".
+        "cohorts", "sensitivity" and "variants".
         """
         table = _tidy.table(self.results, what)
         return self._in_level_order(table) if "level" in table else table
+
+    @property
+    def params(self) -> pd.Series:
+        """The estimates, by outcome or, with several windows, by "outcome:window"."""
+        return self._by_effect()["estimate"].rename(None)
+
+    @property
+    def bse(self) -> pd.Series:
+        """Their standard errors."""
+        return self._by_effect()["std.error"].rename(None)
+
+    @property
+    def pvalues(self) -> pd.Series:
+        """Their p-values, with no adjustment for the number of effects."""
+        return self._by_effect()["p.value"].rename(None)
+
+    @property
+    def nobs(self) -> int | None:
+        """The number of matched sets; None if it is masked."""
+        sets: int | None = self.results["design"]["sets"]
+        return sets
+
+    def conf_int(self, alpha: float | None = None) -> pd.DataFrame:
+        """The headlines' intervals, which may be wider than their standard errors imply."""
+        own = self.results["provenance"]["study"]["inference"]["alpha"]
+        if alpha is not None and not math.isclose(alpha, own):
+            raise InputError(f"This fit has intervals at `alpha` {own} only. For another, fit again with"
+                             f' `settings={{"inference": {{"alpha": {alpha}}}}}`.')
+        return self._by_effect()[["conf.low", "conf.high"]].set_axis([0, 1], axis=1)
+
+    def cov_params(self) -> pd.DataFrame:
+        """The squared standard errors. Effects share their sets, and their covariances are unknown: NaN, not 0."""
+        errors = self.bse
+        return pd.DataFrame({name: (errors**2).where(errors.index == name) for name in errors.index})
 
     def event_time(self) -> pd.DataFrame:
         """The effect at each offset from exposure."""
@@ -124,6 +159,11 @@ class Fit:
 
     def _repr_html_(self) -> str:
         return re.sub(r' href="#[^"]*"', "", "\n".join(_OVERVIEW.findall(self._html)))
+
+    def _by_effect(self) -> pd.DataFrame:
+        effects = self.tidy()
+        names = effects["term"] + ":" + effects["window"] if effects["window"].nunique() > 1 else effects["term"]
+        return effects.set_axis(list(names))
 
     def _typed(
         self, table: pd.DataFrame | None, columns: Mapping[str, pd.Series], has_covariates: bool = True

@@ -22,6 +22,9 @@ ARGUMENT_KEYS = {
     "time": "data.time",
     "indicator": "data.exposure.indicator",
     "start": "data.exposure.start",
+    "history": "data.exposure.history",
+    "washout": "data.exposure.washout",
+    "event": "data.exposure.event",
     "exact": "match.exact",
     "balance": "match.balance",
     "caliper": "match.caliper",
@@ -34,9 +37,13 @@ ARGUMENT_KEYS = {
     "cluster": "inference.cluster",
     "weights": "inference.weights",
     "later_exposed": "inference.laterExposed",
+    "later_ended": "inference.laterEnded",
     "subgroups": "subgroups.by",
     "discovery": "discovery.covariates",
     "seed": "seed",
+    "eligible": "eligible",
+    "labels": "labels",
+    "variants": "variants",
 }
 
 
@@ -106,13 +113,15 @@ class StudyFiles:
             plain: dict[str, Any] = {}
             for key, item in value.items():
                 inner = f"{argument}.{key}" if nested else argument
-                if key == "path" and _frames.is_frame(item):
-                    plain["path"] = self._write(item, argument)
-                    self._check_decimal(value.get("decimal"), argument)
-                    if not argument.endswith(".codes"):
-                        plain.setdefault("decimal", "point")
-                elif (key == "path" or inner == "settings.match.from") and isinstance(item, (str, os.PathLike)):
-                    plain[key] = os.path.abspath(os.path.expanduser(item))
+                if str(key).split(".")[-1] == "path" and _frames.is_frame(item):
+                    table = inner.removesuffix(".path")
+                    decimal = key.removesuffix("path") + "decimal"
+                    plain[key] = self._write(item, table)
+                    self._check_decimal(value.get(decimal), table)
+                    if not table.endswith(".codes"):
+                        plain.setdefault(decimal, "point")
+                elif isinstance(item, (str, os.PathLike)) and _holds_path(str(key), inner):
+                    plain[key] = _absolute(item)
                 else:
                     plain[str(key)] = self._plain(item, inner)
             return plain
@@ -129,6 +138,18 @@ class StudyFiles:
         self.frames[argument] = _frames.flat(frame, argument)
         _tables.write(self.frames[argument], self._scratch / _file_name(argument))
         return _file_name(argument) if self._base is None else str(self._scratch / _file_name(argument))
+
+
+def _holds_path(key: str, argument: str) -> bool:
+    """A variant's keys have dots, and a label may be that of a column named path."""
+    is_path = key in ("path", "vocabulary") or key.endswith(".path") or argument.endswith("match.from")
+    return is_path and not re.match(r"(settings\.)?labels\b", argument)
+
+
+def _absolute(path: str | os.PathLike[str]) -> str:
+    """A database's table, such as cdm:person, stays as it is."""
+    is_table = isinstance(path, str) and re.match(r"[\w-]{2,}:[^/\\]", path) and not os.path.exists(path)
+    return str(path) if is_table else os.path.abspath(os.path.expanduser(path))
 
 
 def _scalar(value: Any) -> Any:
@@ -151,8 +172,14 @@ def _overrides(tree: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str,
     """A study file's sections and record tables keep their other keys. Anything else is replaced whole."""
     for name, value in tree.items():
         key = prefix + name
-        merges = (not prefix and name != "windows") or re.fullmatch(r"data\.records(\.[^.]+)?", key)
-        if merges and isinstance(value, Mapping) and not any("." in inner for inner in value):
+        if isinstance(value, Mapping) and _merges(key, value) and not any("." in inner for inner in value):
             yield from _overrides(value, key + ".")
         else:
             yield key, value
+
+
+def _merges(key: str, value: Mapping[str, Any]) -> bool:
+    if key == "data.exposure":
+        return not {"indicator", "start", "first"} & set(value)
+    is_section = "." not in key and key not in ("windows", "eligible", "variants")
+    return is_section or re.fullmatch(r"data\.records(\.[^.]+)?", key) is not None

@@ -14,14 +14,17 @@ _INTERVAL = ["estimate", "conf.low", "conf.high"]
 _OFFSET = ["offset", *_INTERVAL, "exposed.mean", "control.mean", "sets", "band.low", "band.high", "exposed.path",
            "control.path"]
 _TEXT = {"term", "window", "cautions", "source", "within", "group", "covariate", "level", "test", "verdict", "from",
-         "to", "confirmed", "role", "note", "parent", "others"}
+         "to", "confirmed", "role", "note", "parent", "others", "variant", "failure"}
 
 
 def table(results: Part, what: str) -> pd.DataFrame:
     if what == "balance":
         return _frame([_balance(row) for row in results["design"]["balance"]], _BALANCE)
+    if what == "variants":
+        rows = [row for variant in results.get("variants") or [] for row in _variant(variant)]
+        return _frame(rows, ["variant", "term", "window", *_PARTS["effects"][1], "failure"])
     if what not in _PARTS:
-        raise ValueError(f"`what` must be one of {', '.join([*_PARTS, 'balance'])}, not {what!r}.")
+        raise ValueError(f"`what` must be one of {', '.join([*_PARTS, 'balance', 'variants'])}, not {what!r}.")
     rows_of, columns = _PARTS[what]
     rows = [
         {"term": effect["outcome"], "window": effect["window"], **row}
@@ -62,6 +65,14 @@ def _effects(effect: Part) -> Iterator[Row]:
         "gamma": headline["sensitivityValue"],
         "cautions": ", ".join(test["test"] for test in effect["stress"] if test["verdict"] == "caution"),
     }
+
+
+def _variant(variant: Part) -> Iterator[Row]:
+    if variant.get("failure"):
+        yield {"variant": variant["name"], "failure": variant["failure"]}
+    for effect in variant.get("effects") or []:
+        for row in _effects(effect):
+            yield {**row, "variant": variant["name"], "term": effect["outcome"], "window": effect["window"]}
 
 
 def _event_time(effect: Part) -> Iterator[Row]:

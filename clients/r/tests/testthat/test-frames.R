@@ -69,7 +69,7 @@ test_that("no argument is swallowed", {
   grDevices::pdf(NULL)
   on.exit(grDevices::dev.off())
   methods <- getNamespaceInfo("riskset", "S3methods")[, 3]
-  expect_length(methods, 8)
+  expect_length(methods, 12)
   for (method in setdiff(methods, "knit_overview")) {
     object <- if (method == "print.summary.riskset") summary(fit) else fit
     utils::capture.output(said <- unused(get(method)(object, exponentiate = TRUE)))
@@ -81,6 +81,7 @@ test_that("no argument is swallowed", {
 
   expect_error(fit_panel(panel(), balance = c(y = 1, y = 2)), "Each entry of `balance` needs a name of its own")
   expect_error(fit_panel(panel(), reuse = NA), "`reuse` must not be NA")
+  expect_error(fit_panel(panel(), plugins = "absent-plugins"), "absent-plugins", class = "riskset_input_error")
   expect_error(fit_panel(panel(), threads = 1:2), "`threads` must be one value")
   expect_error(fit_panel(panel(), settings = list("seed")), "`settings` must be a list with names")
   expect_error(fit_panel(panel(), settings = list(match = 1)), "`match` in `settings`")

@@ -190,6 +190,61 @@ test_that("verdicts, leads, bounds and differences are the command's", {
   expect_identical(unique(plot(fit, "profiles", covariate = "sex")$covariate), "sex")
 })
 
+test_that("a protocol with variants gives a model's usual parts", {
+  frame <- transform(panel(), age = id %% 40, z = y / 2)
+  earlier <- setwd(tempdir())
+  on.exit(setwd(earlier))
+  utils::write.csv(transform(frame, y = 3 * y), "tripled.csv")
+  said <- capture_warnings(fit <- fit_panel(
+    frame, outcomes = c("y", "z"), eligible = list(Adults = list(age = list(atLeast = 18))), labels = c(y = "Spending"),
+    variants = list(
+      Older = list(eligible.Adults.age = list(atLeast = 20)), Tripled = list(data.path = "tripled.csv"),
+      Bad = list(outcomes = "absent"), All = list(eligible = NULL),
+      Halved = list(data.path = transform(frame, y = y / 2, unused = NA))
+    )
+  ))
+  headline <- fit$results$effects[[2]]$headline
+
+  expect_identical(c(nobs(fit), glance(fit)$nobs), c(22L, 22L))
+  expect_match(summary(fit)$text, "Spending")
+  expect_match(said, "variant \"Bad\" failed: .*no column \"absent\"", all = FALSE)
+  expect_equal(coef(fit), c(y = 2, z = 1), tolerance = 0.05)
+  expect_identical(confint(fit, "z", 0.95)[1, ], c("2.5 %" = headline$lower, "97.5 %" = headline$upper))
+  expect_identical(vcov(fit)["z", ], c(y = NA, z = headline$standardError^2))
+  expect_error(confint(fit, level = 0.99), "`level` 0.95 only")
+  variants <- tidy(fit, "variants")
+  expect_equal(variants$sets[1], 20)
+  expect_equal(variants$sets[6], 40)
+  expect_equal(variants$estimate[c(3, 8)], c(3, 0.5) * coef(fit)[["y"]])
+  expect_identical(variants$variant[!is.na(variants$failure)], "Bad")
+  expect_error(
+    fit_panel("cdm:person", settings = list(databases = list(cdm = list(path = "absent.db")))),
+    "databases.cdm.path: there is no file"
+  )
+})
+
+test_that("episodes and a cap reach the study", {
+  frame <- expand.grid(period = 1:12, id = 0:79)
+  frame$treated <- frame$id < 20 & frame$period %in% c(4, 9)
+  frame$y <- 1 + 2 * frame$treated
+  study <- tempfile(fileext = ".yaml")
+  writeLines(c(
+    "data: {unit: id, time: period, exposure: {indicator: treated}}", "outcomes: [y]",
+    "eligible: {Few: {period: {atMost: 2}}}", "windows: {main: {before: [-1, -1], after: [0, 1]}}"
+  ), study)
+
+  everyone <- list("Period >= 1" = list(period = list(atLeast = 1)))
+  fit <- quietly(riskset(frame, study = study, washout = 2, eligible = everyone))
+  expect_equal(c(nobs(fit), coef(fit)), c(40, y = 1))
+  expect_setequal(matched_data(fit)$time, c(4, 9))
+
+  ended <- quietly(fit_panel(
+    transform(frame, treated = !treated, z = y), outcomes = list("y", list(column = "z", cap = 0.6)),
+    history = 2, event = "end", later_ended = "censor", before = -1
+  ))
+  expect_equal(coef(ended), c(y = 2, z = 0))
+})
+
 test_that("raw claims give the command's numbers, as paths and as frames", {
   claims <- tempfile()
   command("simulate", "claims", "--raw", "--people=4000", "--years=3", "--format=csv", "--out", claims)
