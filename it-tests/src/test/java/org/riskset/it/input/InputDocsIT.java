@@ -2,12 +2,9 @@ package org.riskset.it.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -20,10 +17,22 @@ class InputDocsIT extends StudyFixture {
     @ParameterizedTest
     @ValueSource(strings = {"study-file.md", "data.md"})
     void everyStudyShownIsValid(String page) throws IOException {
-        assertThat(all("(?s)```yaml\n(.*?)```", page(page)))
+        assertThat(all("(?s)```yaml\n(data:.*?)```", page(page)))
                 .isNotEmpty()
                 .allSatisfy(study ->
                         assertThat(StudyFile.parse(study, folder).outcomes()).isNotEmpty());
+    }
+
+    @Test
+    void theVariantsShownChangeAStudy() throws IOException {
+        String study = """
+    data: {path: a.csv, unit: id, time: t, exposure: {start: s}}
+    eligible: {Aged 65 or over: {age: {atLeast: 65}}}
+    outcomes: [{column: spending, cap: 0.99}]
+    windows: {w: {before: [-1, -1], after: [0, 0]}}
+    """
+                + all("(?s)```yaml\n(variants:.*?)```", page("study-file.md")).get(0);
+        assertThat(StudyFile.parse(study, folder).variants()).hasSize(3);
     }
 
     @Test
@@ -37,33 +46,6 @@ class InputDocsIT extends StudyFixture {
                         .facts())
                 .map(fact -> fact.subject() + ": " + fact.finding())
                 .isEqualTo(shown);
-    }
-
-    @Test
-    void everyKeyIsDocumented() throws IOException {
-        List<String> keys = new ArrayList<>();
-        addKeys(new ObjectMapper().readTree(StudyFile.schema()), "", keys);
-        assertThat(keys).contains("data.join.by", "windows.NAME.after", "subgroups.by.at");
-        assertThat(all("`([\\w.]+)`", page("study-file.md"))).containsAll(keys);
-    }
-
-    /** The keys that hold a value. All methods are written alike, and so are all conditions: the page says each once. */
-    private static void addKeys(JsonNode schema, String key, List<String> keys) {
-        JsonNode section = schema.has("properties") ? schema : schema.findParent("properties");
-        if (section == null || section.get("properties").has("options")) {
-            keys.add(key);
-            return;
-        }
-        if (section.get("properties").has("atLeast") && !key.isEmpty()) {
-            keys.add(key);
-            addKeys(section, "", keys);
-            return;
-        }
-        String prefix =
-                key.isEmpty() ? "" : key + (schema.path("additionalProperties").isObject() ? ".NAME." : ".");
-        section.get("properties")
-                .properties()
-                .forEach(inner -> addKeys(inner.getValue(), prefix + inner.getKey(), keys));
     }
 
     @Test

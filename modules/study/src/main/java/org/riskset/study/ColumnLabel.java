@@ -32,7 +32,7 @@ public record ColumnLabel(String column, String label, Map<String, String> level
                     "levels",
                     NAME.byName(1, 1000, "{1: Male, 2: Female}").checkedBy(ColumnLabel::checkDistinct),
                     Map.of(),
-                    "The words for each value. They make the column a category, even if it is coded in numbers."),
+                    "The words for its values, such as {1: Male, 2: Female}. They make the column a category, even if it is coded in numbers."),
             ColumnLabel::levels);
 
     static final ValueSyntax<ColumnLabel> SYNTAX = KEYS.briefForm(given -> new ColumnLabel(

@@ -46,7 +46,10 @@ public record Data(
     private static final StudyKey<String> TIME = KEYS.add(
             optional("time", NAME, "The column of periods or dates."), data -> data.spell == null ? data.time : null);
     private static final StudyKey<Map.Entry<String, Spell>> SPELL = KEYS.add(
-            optional("spell", Spell.SYNTAX, "In place of time: each row covers the days from one date to another."),
+            optional(
+                    "spell",
+                    Spell.SYNTAX,
+                    "In place of time: each row covers the days from one date to another. It needs a calendar period."),
             data -> data.spell == null ? null : Map.entry(data.time, data.spell));
     private static final StudyKey<DateSpan> DATES = KEYS.add(
             optional("span", DateSpan.SYNTAX, "The first and last period of the study, such as [2010-01, 2019-12]."));
@@ -61,10 +64,18 @@ public record Data(
             RecordSource.SYNTAX.named(RecordSource::name, 0, 50, "{medical: {path: claims.csv, time: service_date}}"),
             "Named tables of dated records, from which columns can be made."));
     private static final StudyKey<String> LENGTH = KEYS.add(
-            preset("period", PERIOD, "auto", "The length of a period. With wave, the times are numbered in order."),
+            preset(
+                    "period",
+                    PERIOD,
+                    "auto",
+                    "The length of a period, or a number for the step between times. With wave, the times are numbered in order."),
             Data::period);
     private static final StudyKey<String> FORMAT = KEYS.add(
-            optional("dateFormat", DATE_FORMAT, "The order of a date's fields, such as dd/MM/yyyy."), Data::dateFormat);
+            optional(
+                    "dateFormat",
+                    DATE_FORMAT,
+                    "The order of a date's fields, such as dd/MM/yyyy or yyyyww; number if 200801 is no date."),
+            Data::dateFormat);
     private static final StudyKey<Exposure> EXPOSURE = KEYS.add(
             required(
                     "exposure",
@@ -97,8 +108,12 @@ public record Data(
      */
     public record Join(Source source, List<String> by, FurtherSettings further) {
         private static final SectionKeys<Join> KEYS = new SectionKeys<Join>().including(Source.KEYS, Join::source);
-        private static final StudyKey<List<String>> BY =
-                KEYS.add(required("by", COLUMNS, "The columns that it shares with the panel."), Join::by);
+        private static final StudyKey<List<String>> BY = KEYS.add(
+                required(
+                        "by",
+                        COLUMNS,
+                        "The columns that it shares with the table to which it is joined, or with an earlier join."),
+                Join::by);
         private static final ValueSyntax<Join> SYNTAX = KEYS.syntax(given -> new Join(Source.of(given), given.get(BY)));
 
         private static final SectionKeys<Join> RECORD_KEYS =

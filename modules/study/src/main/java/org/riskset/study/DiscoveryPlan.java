@@ -29,13 +29,17 @@ public record DiscoveryPlan(
         FurtherSettings further) {
     private static final DiscoveryPlan USUAL = of(List.of());
     private static final SectionKeys<DiscoveryPlan> KEYS = new SectionKeys<>(DiscoveryPlan::further);
-    private static final StudyKey<Method> USING =
-            KEYS.add(Method.key("using", USUAL.using.name(), "The method that grows a tree."), DiscoveryPlan::using);
+    private static final StudyKey<Method> USING = KEYS.add(
+            Method.key("using", USUAL.using.name(), "The method that grows the paper's tree."), DiscoveryPlan::using);
     private static final StudyKey<List<String>> COVARIATES = KEYS.add(
-            required("covariates", COLUMNS, "The baseline columns by which groups are sought."),
+            required("covariates", COLUMNS, "The baseline columns along which the effect may differ."),
             DiscoveryPlan::covariates);
     private static final StudyKey<Double> TRAIN_FRACTION = KEYS.add(
-            preset("trainFraction", share(1), USUAL.trainFraction, "The share of sets on which it is grown."),
+            preset(
+                    "trainFraction",
+                    share(1),
+                    USUAL.trainFraction,
+                    "The share of sets on which the tree is grown. The rest test it."),
             DiscoveryPlan::trainFraction);
     private static final StudyKey<String> WITHIN = KEYS.add(
             optional("within", NAME, "A column, each level of which gets a tree of its own."), DiscoveryPlan::within);

@@ -41,10 +41,11 @@ public record Exposure(
             column(Coding.START, "The column with the period or date at which exposure starts."),
             column(Coding.INDICATOR, "The column whose first 1, true or yes is the start."),
             column(Coding.FIRST, "The column whose first value above 0 is the start."));
-    private static final StudyKey<String> NEVER =
-            KEYS.add(optional("never", NAME, "The start that means never exposed, or blank."), Exposure::never);
+    private static final StudyKey<String> NEVER = KEYS.add(
+            optional("never", NAME, "The start that means never exposed, or blank if 0 is a true start."),
+            Exposure::never);
     private static final StudyKey<Between> BETWEEN = KEYS.add(
-            oneOf("between", Between.AUTO, "The row that takes a start which lies between the times of two."),
+            oneOf("between", Between.AUTO, "Where a start goes that lies between the times of two rows."),
             Exposure::between);
     private static final StudyKey<String> VIA_GROUP = KEYS.add(
             optional("viaGroup", NAME, "A column of groups, in which one member's event exposes the others."),

@@ -61,11 +61,12 @@ public record InferencePlan(
                     "A second model of hidden bias, or none."),
             plan -> Objects.requireNonNullElse(plan.crossCheck, NO_CROSS_CHECK));
     private static final StudyKey<Alternative> ALTERNATIVE = KEYS.add(
-            oneOf("alternative", DEFAULT.alternative, "The direction of the tests."), InferencePlan::alternative);
+            oneOf("alternative", DEFAULT.alternative, "The direction of the tests. Intervals are always two-sided."),
+            InferencePlan::alternative);
     private static final StudyKey<Double> ALPHA =
             KEYS.add(preset("alpha", share(0.5), DEFAULT.alpha, "The level of the tests."), InferencePlan::alpha);
     private static final StudyKey<List<Double>> GAMMAS = KEYS.add(
-            preset("gammas", GAMMA.distinctList(1, 200), DEFAULT.gammas, "The sizes of bias to tabulate."),
+            preset("gammas", GAMMA.distinctList(1, 200), DEFAULT.gammas, "The sizes of hidden bias to tabulate."),
             InferencePlan::gammas);
     private static final StudyKey<Method> DISTRIBUTION =
             KEYS.add(Method.key("distribution", "normal", "How the sets' scores become a p-value without bias."));

@@ -45,7 +45,10 @@ public record MatchPlan(
     private static final StudyKey<List<String>> EXACT =
             KEYS.add(several("exact", ANY_COLUMNS, "Columns on which a set agrees."), plan -> plan.settings.exact());
     private static final StudyKey<List<Tolerance>> BALANCE = KEYS.add(
-            several("balance", TOLERANCES, "Bounds on the gap between an exposed unit and the mean of its controls."),
+            several(
+                    "balance",
+                    TOLERANCES,
+                    "For each column, a bound on the gap between an exposed unit and the mean of its controls: 2.5 in the column's units, or 0.2sd."),
             plan -> plan.settings.balance());
     private static final StudyKey<List<Tolerance>> CALIPER = KEYS.add(
             several("caliper", TOLERANCES, "Bounds on the gap to each single control."),
@@ -71,7 +74,7 @@ public record MatchPlan(
             oneOf("missing", USUAL.missing(), "What becomes of a unit with a blank in a match column."),
             plan -> plan.settings.missing() == USUAL.missing() ? null : plan.settings.missing());
     private static final StudyKey<List<String>> DESCRIBE = KEYS.add(
-            several("describe", ANY_COLUMNS, "Further columns for the balance table."),
+            several("describe", ANY_COLUMNS, "Further columns for Table 1 and the balance table."),
             plan -> plan.settings.describe());
     private static final StudyKey<RowFilter> CONTROLS_HAVE = KEYS.add(optional(
             "controlsHave",

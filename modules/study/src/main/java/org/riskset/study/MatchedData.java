@@ -18,8 +18,12 @@ public record MatchedData(Source source, String set, String exposed) {
             new SectionKeys<MatchedData>().including(Source.KEYS, MatchedData::source);
     private static final StudyKey<String> SET =
             KEYS.add(required("set", NAME, "The column that names the matched set."), MatchedData::set);
-    private static final StudyKey<String> EXPOSED =
-            KEYS.add(required("exposed", NAME, "The column that marks each set's exposed unit."), MatchedData::exposed);
+    private static final StudyKey<String> EXPOSED = KEYS.add(
+            required(
+                    "exposed",
+                    NAME,
+                    "The column with 1, true or yes for the exposed unit, and 0, false or no for a control."),
+            MatchedData::exposed);
     static final ValueSyntax<MatchedData> SYNTAX =
             KEYS.syntax(given -> new MatchedData(Source.of(given), given.get(SET), given.get(EXPOSED)));
 }

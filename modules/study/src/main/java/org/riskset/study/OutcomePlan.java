@@ -55,7 +55,7 @@ public record OutcomePlan(
     private static final StudyKey<String> COLUMN =
             KEYS.add(required("column", NAME, "The outcome's column."), OutcomePlan::column);
     private static final StudyKey<String> OWN_NAME = KEYS.add(
-            optional("name", NAME, "What the results call it, if not the column's name."),
+            optional("name", NAME, "What the results call it. Needed to list a column twice."),
             outcome -> outcome.name.equals(outcome.column) ? null : outcome.name);
     private static final StudyKey<String> LABEL =
             KEYS.add(optional("label", TEXT, "What the report calls it."), OutcomePlan::label);
@@ -63,12 +63,16 @@ public record OutcomePlan(
             KEYS.add(optional("unit", TEXT, "What it is measured in."), OutcomePlan::unit);
     private static final StudyKey<Double> SCALE =
             KEYS.add(preset("scale", POSITIVE, 1.0, "A factor for its values, such as 1000 for a rate per 1,000."));
-    private static final StudyKey<Double> CAP = KEYS.add(optional(
-            "cap",
-            UPPER_QUANTILE,
-            "Limits each period's value to this quantile of the matched units' positive values in the windows."));
-    private static final StudyKey<Boolean> PERCENT =
-            KEYS.add(preset("percent", SWITCH, false, "Whether the report also gives the effect as a percent change."));
+    private static final StudyKey<Double> CAP = KEYS.add(
+            optional(
+                    "cap",
+                    UPPER_QUANTILE,
+                    "Limits each period's value to this quantile, such as 0.99, of the matched units' positive values in the windows."));
+    private static final StudyKey<Boolean> PERCENT = KEYS.add(preset(
+            "percent",
+            SWITCH,
+            false,
+            "Whether the report also gives the effect as a percent change. Not for a logged outcome."));
     private static final StudyKey<OutcomeRole> ROLE = KEYS.add(StudyKey.oneOf(
             "role", OutcomeRole.OUTCOME, "Whether it is a negative control, which should show no effect."));
     private static final StudyKey<Map<String, List<String>>> WHERE = KEYS.add(
@@ -76,7 +80,7 @@ public record OutcomePlan(
                     "where",
                     KEPT_VALUES.byName(0, MOST_COLUMNS, "{drug_coverage: 1}"),
                     Map.of(),
-                    "Keeps the sets whose exposed unit has these values at baseline."),
+                    "Keeps the sets whose exposed unit has these values at baseline. For bounds or codes, define a column with is."),
             OutcomePlan::where);
     static final ValueSyntax<OutcomePlan> SYNTAX = KEYS.shortForm(given -> new OutcomePlan(
             Objects.requireNonNullElse(given.find(OWN_NAME), given.get(COLUMN)),

@@ -19,11 +19,11 @@ import org.riskset.study.grammar.StudyKey;
 public record Source(String path, Decimal decimal, @Nullable String sheet) {
     static final SectionKeys<Source> KEYS = new SectionKeys<>();
     private static final StudyKey<String> FILES =
-            KEYS.add(required("path", PATH, "A file, a glob or a folder, from the study's folder."), Source::path);
+            KEYS.add(required("path", PATH, "A file, a glob or a folder."), Source::path);
     private static final StudyKey<Decimal> DECIMAL = KEYS.add(
             oneOf("decimal", Decimal.AUTO, "The decimal mark of numbers that are written as text."), Source::decimal);
     private static final StudyKey<String> SHEET =
-            KEYS.add(optional("sheet", NAME, "The sheet of a workbook."), Source::sheet);
+            KEYS.add(optional("sheet", NAME, "The sheet of a workbook, needed if several hold tables."), Source::sheet);
 
     /** A decimal mark. */
     public enum Decimal {

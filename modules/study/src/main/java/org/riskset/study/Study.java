@@ -108,7 +108,12 @@ public record Study(
             preset("report", reportSyntax(), 0, "What the outputs may show."),
             study -> study.minCell == 0 ? null : study.minCell);
     private static final StudyKey<Long> SEED = KEYS.add(
-            preset("seed", wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE), 1L, "The source of all chance."), Study::seed);
+            preset(
+                    "seed",
+                    wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE),
+                    1L,
+                    "The source of all chance: the order of matching, ties, shuffles and splits."),
+            Study::seed);
     static final StudyKey<Map<String, Object>> VARIANTS = KEYS.add(preset(
             VariantKeys.KEY,
             VariantKeys.SYNTAX,
@@ -281,7 +286,7 @@ public record Study(
                 optional(
                         "leads",
                         integer(0, StudyValues.FARTHEST),
-                        "How many periods ahead of before are read, to see earlier trends. By default they make six with before."),
+                        "How many periods earlier than the window are read, only to test earlier trends. By default, enough to look six periods back."),
                 window -> window.equals(new Window(window.name(), window.before(), window.after()))
                         ? null
                         : window.leads());

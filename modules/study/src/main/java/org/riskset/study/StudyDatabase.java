@@ -36,10 +36,13 @@ public final class StudyDatabase {
             "A server's JDBC address, such as jdbc:postgresql://localhost/research."));
     private static final StudyKey<String> FILE =
             KEYS.add(optional("path", PATH, "A SQLite or DuckDB file, in place of url."));
-    private static final StudyKey<String> SCHEMA = KEYS.add(optional("schema", NAME, "The schema of its tables."));
+    private static final StudyKey<String> SCHEMA = KEYS.add(optional(
+            "schema",
+            NAME,
+            "The schema of its tables, if not the connection's. NAME:SCHEMA.TABLE names a table elsewhere."));
     private static final StudyKey<String> USER = KEYS.add(optional("user", NAME, "The user's name on the server."));
-    private static final StudyKey<String> PASSWORD_FROM =
-            KEYS.add(optional("passwordFrom", NAME, "The environment variable that holds the password."));
+    private static final StudyKey<String> PASSWORD_FROM = KEYS.add(optional(
+            "passwordFrom", NAME, "The environment variable that holds the password. One in the url is refused."));
     private static final StudyKey<String> TIME_ZONE = KEYS.add(
             optional("timeZone", NAME, "Where timestamps with a time zone are read, such as America/Chicago."));
     static final ValueSyntax<StudyDatabase> SYNTAX = KEYS.syntax(

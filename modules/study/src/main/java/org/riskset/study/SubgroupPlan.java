@@ -25,7 +25,7 @@ public record SubgroupPlan(Method using, List<By> by, Against against, Nuisance 
 
     private static final SectionKeys<SubgroupPlan> KEYS = new SectionKeys<>();
     private static final StudyKey<Method> USING = KEYS.add(
-            Method.key("using", DEFAULT.using.name(), "The test of named and of discovered groups."),
+            Method.key("using", DEFAULT.using.name(), "The test of groups in the paper's method."),
             SubgroupPlan::using);
     private static final StudyKey<List<By>> BY = KEYS.add(
             several("by", By.SYNTAX.list(0, MOST_COLUMNS), "Columns, each level of which is a group."),
@@ -48,7 +48,9 @@ public record SubgroupPlan(Method using, List<By> by, Against against, Nuisance 
         private static final SectionKeys<By> KEYS = new SectionKeys<>(By::further);
         private static final StudyKey<String> COLUMN =
                 KEYS.add(required("column", NAME, "A column of the exposed unit."), By::column);
-        private static final StudyKey<At> AT = KEYS.add(oneOf("at", At.EXPOSURE, "When it is read."), By::at);
+        private static final StudyKey<At> AT = KEYS.add(
+                oneOf("at", At.EXPOSURE, "When it is read. Use baseline for a column that the event may change."),
+                By::at);
         private static final StudyKey<EqualParts> CUT =
                 KEYS.add(oneOf("cut", EqualParts.NONE, "The equal parts into which a column of numbers is cut."));
         private static final ValueSyntax<By> SYNTAX =

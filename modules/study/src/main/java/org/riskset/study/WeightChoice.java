@@ -16,7 +16,7 @@ record WeightChoice(String column, boolean controls) {
                     "controls",
                     StudyValues.SWITCH,
                     true,
-                    "Whether the controls are weighted too, and not only the exposed."),
+                    "With false, only the exposed are weighted, which carries an effect over to another population."),
             choice -> choice.controls ? null : false);
     static final ValueSyntax<WeightChoice> SYNTAX =
             KEYS.briefForm(given -> new WeightChoice(given.get(COLUMN), given.get(CONTROLS)));

@@ -10,9 +10,11 @@ import com.networknt.schema.SpecificationVersion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.riskset.study.grammar.StudyKey;
 
 class SchemaTest {
     private static final Path DOCS = Path.of(System.getProperty("riskset.root"), "docs");
@@ -37,6 +39,32 @@ class SchemaTest {
         assertThat(published)
                 .as("to update it, run this test with -Driskset.rewrite")
                 .hasContent(StudyFile.schema());
+    }
+
+    @Test
+    void theManualsTablesOfKeysAreCurrent() throws IOException {
+        Path page = DOCS.resolve("study-file.md");
+        String current = KeyTables.filledIn(Files.readString(page));
+        if (Boolean.getBoolean("riskset.rewrite")) {
+            Files.writeString(page, current);
+        }
+        assertThat(Files.readString(page))
+                .as("to update it, run this test with -Driskset.rewrite")
+                .isEqualTo(current);
+        assertThat(KeyTables.sectionsIn(current))
+                .containsExactlyInAnyOrderElementsOf(KeyTables.keysOf(Study.SYNTAX.shape()).stream()
+                        .map(StudyKey::name)
+                        .toList());
+    }
+
+    @Test
+    void theKeysOfColumnsAndConditionsAreShownInUse() throws IOException {
+        String pages = Files.readString(DOCS.resolve("columns.md")) + Files.readString(DOCS.resolve("records.md"));
+        assertThat(Stream.of(ColumnKeys.DEFINITION, FilterKeys.FILTER)
+                        .flatMap(syntax -> KeyTables.keysOf(syntax.shape()).stream())
+                        .map(StudyKey::name))
+                .contains("propensity", "atMost")
+                .allSatisfy(key -> assertThat(pages).containsPattern("[`{ ]" + key + "[`:]"));
     }
 
     @Test
