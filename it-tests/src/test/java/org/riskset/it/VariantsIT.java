@@ -100,6 +100,14 @@ class VariantsIT {
     }
 
     @Test
+    void variantsWithTheSameChangeShareASentence() throws IOException {
+        write("Strict: {inference.alpha: 0.00000001}", "Stricter: {inference.alpha: 0.000000005}");
+
+        assertThat(run().succeeded().out().replaceAll("\\s+", " "))
+                .contains("Under “Strict” and “Stricter”, the verdict is “inconclusive” for y.");
+    }
+
+    @Test
     void failuresLoseNoOtherVariantAndNameNoUnitInTheResults() throws IOException {
         write(
                 "Misspelt: {inference.adjust: [agee]}",

@@ -22,7 +22,7 @@ class WordingIT {
     @BeforeAll
     static void writePanel() throws IOException {
         Random random = new Random(1);
-        StringBuilder panel = new StringBuilder("id,year,start,sex,rise,fall,nothing,drift,drift2\n");
+        StringBuilder panel = new StringBuilder("id,year,start,sex,rise,fall,nothing,drift,drift2,rare\n");
         for (int unit = 0; unit < 1200; unit++) {
             boolean exposed = unit < 300;
             boolean woman = unit % 2 == 0;
@@ -33,7 +33,7 @@ class WordingIT {
                 for (double planted : new double[] {effect, -effect, 0, drift, drift}) {
                     panel.append(',').append(planted + random.nextGaussian());
                 }
-                panel.append('\n');
+                panel.append(!exposed && unit % 149 == 0 && year >= 8 ? ",100\n" : ",0\n");
             }
         }
         Files.writeString(folder.resolve("panel.csv"), panel);
@@ -64,6 +64,21 @@ class WordingIT {
                 .contains("Inconclusive does not mean absent. The study had 80% power to see an effect of 0.")
                 .contains("No difference between groups was found for nothing. Between two halves of the sets")
                 .doesNotContain("was larger");
+    }
+
+    @Test
+    void powerIsThatOfTheWeakerOfTheTwoTests() {
+        String said = said("outcomes=[rare]");
+
+        Matcher numbers = Pattern.compile("rare 300 (\\S+) .* power to see an effect of (\\d+\\.\\d+)")
+                .matcher(said);
+        assertThat(numbers.find()).as(said).isTrue();
+        // A control with the event has the scores 100, -50 and -50 in its set, whose variance is 5,000. The set's
+        // difference is -50, so the cautious interval alone would take the variance for half of that.
+        long events = Math.round(Double.parseDouble(numbers.group(1)) * 300 / -50);
+        assertThat(events).isPositive();
+        assertThat(Double.parseDouble(numbers.group(2)))
+                .isCloseTo((1.96 + 0.8416) * Math.sqrt(events * 5000) / 300, within(0.05));
     }
 
     @Test

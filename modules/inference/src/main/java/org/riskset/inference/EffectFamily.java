@@ -50,7 +50,7 @@ final class EffectFamily {
         if (control || !isSignificant(place)) {
             effect = NewerFields.OfEffect.ROLE.set(effect, control ? "negative-control" : null);
             effect = NewerFields.OfEffect.DETECTABLE.set(
-                    effect, isSignificant(place) ? null : detectable(headlines.get(place), family(control).length));
+                    effect, isSignificant(place) ? null : detectable(effect, headlines.get(place), family(control).length));
             return NewerFields.OfEffect.VERDICT.set(effect, EffectVerdict.INCONCLUSIVE);
         }
         List<String> failed = Arrays.stream(family(true))
@@ -72,8 +72,11 @@ final class EffectFamily {
                 effect, VerdictRule.ofFinding(effect.stressTests(), effect.placeboRejects()));
     }
 
-    /** The effect that would have been a finding with 80% power, were it the only one in its family. */
-    private @Nullable Double detectable(Headline headline, int familySize) {
+    /**
+     * The effect that would have been a finding with 80% power, were it the only one in its family. A finding must pass
+     * both the main model and the cautious interval, so the less powerful of the two decides.
+     */
+    private @Nullable Double detectable(Effect effect, Headline headline, int familySize) {
         double tail = settings.alpha() / familySize / (settings.alternative() == Alternative.TWO_SIDED ? 2 : 1);
         Double error = headline.standardError();
         Double freedom = headline.degreesOfFreedom();
@@ -82,14 +85,19 @@ final class EffectFamily {
         if (lower == null || upper == null) {
             return null;
         }
+        double perWidth = (Normal.upperQuantile(tail) + Normal.upperQuantile(1 - POWER))
+                / (2 * Normal.upperQuantile(settings.alpha() / 2));
         if (error == null || freedom == null) {
-            return (upper - lower)
-                    / 2
-                    / Normal.upperQuantile(settings.alpha() / 2)
-                    * (Normal.upperQuantile(tail) + Normal.upperQuantile(1 - POWER));
+            return (upper - lower) * perWidth;
         }
         StudentTail student = new StudentTail(freedom);
-        return error * (student.quantile(Math.min(tail, 0.49)) + student.quantile(1 - POWER));
+        double cautious = error * (student.quantile(Math.min(tail, 0.49)) + student.quantile(1 - POWER));
+        Double mainLower = effect.lower();
+        Double mainUpper = effect.upper();
+        if (mainLower == null || mainUpper == null || effect.unequalWeights()) {
+            return cautious;
+        }
+        return Math.max(cautious, (mainUpper - mainLower) * perWidth);
     }
 
     private int[] family(boolean ofNegativeControls) {

@@ -12,26 +12,30 @@ import org.riskset.report.view.Standing;
 import org.riskset.report.view.VariantTable;
 import org.riskset.report.view.VariantTable.VariantRow;
 
-/** Where a verdict changes under a variant, in a sentence for each variant that changes one. */
+/** Where a verdict changes under a variant, in one sentence for all the variants that change it alike. */
 public final class VariantSummary {
     private VariantSummary() {}
 
     /** Empty for a study without variants. */
     public static String of(VariantTable table) {
         List<List<VariantRow>> comparisons = table.comparisons();
-        List<String> sentences = new ArrayList<>();
+        Map<String, List<String>> byChanges = new LinkedHashMap<>();
+        List<String> failures = new ArrayList<>();
         int unchanged = 0;
         for (JsonObject variant : table.variants()) {
             String name = variant.text("name");
-            String said = variant.has("failure")
-                    ? "The variant “" + name + "” failed. " + variant.text("failure")
-                    : changes(name, comparisons);
-            if (said.isEmpty()) {
+            String changes = changes(name, comparisons);
+            if (variant.has("failure")) {
+                failures.add("The variant “" + name + "” failed. " + variant.text("failure"));
+            } else if (changes.isEmpty()) {
                 unchanged++;
             } else {
-                sentences.add(said);
+                byChanges.computeIfAbsent(changes, absent -> new ArrayList<>()).add("“" + name + "”");
             }
         }
+        List<String> sentences = new ArrayList<>();
+        byChanges.forEach((changes, names) -> sentences.add("Under " + Phrases.and(names) + ", " + changes + "."));
+        sentences.addAll(failures);
         if (unchanged > 0) {
             sentences.add("No verdict changes under the " + (sentences.isEmpty() ? "" : "other ")
                     + (unchanged == 1 ? "variant" : Digits.counted(unchanged, "variant")) + ".");
@@ -52,7 +56,7 @@ public final class VariantSummary {
         }
         List<String> clauses = new ArrayList<>();
         byChange.forEach((change, answers) -> clauses.add(change + " for " + EffectNames.of(answers)));
-        return clauses.isEmpty() ? "" : "Under “" + variant + "”, " + String.join("; ", clauses) + ".";
+        return String.join("; ", clauses);
     }
 
     private static String change(VariantRow main, VariantRow row) {
