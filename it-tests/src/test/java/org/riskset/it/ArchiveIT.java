@@ -93,10 +93,9 @@ class ArchiveIT {
     }
 
     @Test
-    void pluginBuildsAndRunsItsTestsAgainstItWithThePomOfTheManual(@TempDir Path folder) throws IOException {
+    void pluginBuildsAndRunsItsTestsAgainstItWithThePomThatTheManualLinks(@TempDir Path folder) throws IOException {
         Path project = Folders.copy(home.resolve("examples/aligned-rank-plugin"), folder.resolve("plugin"));
-        String page = Files.readString(home.resolve("docs/plugins.md"));
-        Files.writeString(project.resolve("pom.xml"), page.replaceFirst("(?s).*?```xml\n(.*?)```.*", "$1"));
+        assertThat(home.resolve("docs/plugins.md")).content().contains("(../examples/aligned-rank-plugin/pom.xml)");
         Maven.runOnArchive(folder, home, project, "package").succeeded();
         assertThat(project.resolve("target/surefire-reports/org.example.alignedrank.AlignedRankTest.txt"))
                 .content()

@@ -52,25 +52,36 @@ class RecordDocsIT {
     void theStudyOfRecords() throws IOException {
         List<String> spells =
                 new ArrayList<>(List.of("person_id,start_date,end_date,death_date,coverage,birth_date,sex,plan"));
-        List<String> claims = new ArrayList<>(List.of("person_id,service_date,dx1,dx2,plan_paid,copay"));
+        List<String> claims = new ArrayList<>(List.of("person_id,service_date,setting,dx1,dx2,plan_paid,copay"));
         List<String> fills = new ArrayList<>(List.of("member_id,fill_date,ndc,days_supply,plan_paid,copay"));
+        YearMonth event = FIRST.plusMonths(EVENT);
         for (int id = 0; id < PEOPLE; id++) {
-            spells.add(id + ",2015-01-01,9999-12-31,,full,1980-01-01,F,HMO");
-            for (int month = 0; month < MONTHS; month++) {
-                claims.add(id + "," + FIRST.plusMonths(month).atDay(9) + ",V700,,80,20");
+            // The first dies after six months. The last of the exposed had cancer, and is left out.
+            int months = id == 0 ? EVENT + 7 : MONTHS;
+            String death = id == 0 ? event.plusMonths(6).atDay(20).toString() : "";
+            spells.add(id + ",2015-01-01,9999-12-31," + death + ",full,1950-01-01,F,HMO");
+            String usual = id == EXPOSED - 1 ? "C50.9" : List.of("Z00", "E11.9", "N18.3").get(id % 3);
+            for (int month = 0; month < months; month++) {
+                claims.add(id + "," + FIRST.plusMonths(month).atDay(9) + ",outpatient," + usual + ",,80,20");
+            }
+            // One visit exposes nobody.
+            if (id % 2 == 0) {
+                claims.add(id + "," + event.minusMonths(2).atDay(3) + ",outpatient,I10,I50.9,0,0");
             }
             if (id < EXPOSED) {
-                claims.add(id + "," + FIRST.plusMonths(EVENT).atDay(3) + ",S71,W33.0,2000,160");
-                fills.add(id + "," + FIRST.plusMonths(EVENT).atDay(5) + ",00406-0512,7,200,40");
+                String setting = id % 2 == 0 ? "outpatient" : "inpatient";
+                claims.add(id + "," + event.atDay(3) + "," + setting + ",I10,I50.9,2000,160");
+                fills.add(id + "," + event.atDay(5) + ",00406-0512,7,200,40");
             }
         }
         Files.write(Files.createDirectory(folder.resolve("enrolment")).resolve("part.csv"), spells);
         Files.write(Files.createDirectory(folder.resolve("claims")).resolve("part.csv"), claims);
         Files.write(folder.resolve("fills.csv"), fills);
-        Files.writeString(folder.resolve("prices.csv"), "year,price_index\n2015,2\n2016,2\n2017,2\n");
-        Files.writeString(folder.resolve("opioids.csv"), "ndc\n00406-0512\n");
+        Files.writeString(folder.resolve("diuretics.csv"), "ndc\n00406-0512\n");
 
-        assertEstimates("records.md", 2400.0 / 2 / 12, 1000.0 / 12);
+        // The nine months with an event are under 1% of all, so they are capped at the usual 100. One of the nine
+        // people spends nothing for five months, and is dead in six.
+        assertEstimates("records.md", -500.0 / 12 / 9, 7.0 / 12, 100.0 * 6 / 12 / 9);
     }
 
     private void assertEstimates(String page, double... expected) throws IOException {
