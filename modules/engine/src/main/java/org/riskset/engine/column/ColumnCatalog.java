@@ -1,7 +1,6 @@
 package org.riskset.engine.column;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
@@ -18,6 +17,7 @@ import org.riskset.design.DataAccount;
 import org.riskset.design.Span;
 import org.riskset.design.eligibility.DesignPlan;
 import org.riskset.engine.history.Histories;
+import org.riskset.engine.history.PastValue;
 import org.riskset.engine.history.RecordedRows;
 import org.riskset.engine.record.RecordCounts;
 import org.riskset.engine.record.StudyRecords;
@@ -186,9 +186,32 @@ public final class ColumnCatalog {
 
     /** Says which columns will be read for the units of a table, so that their records are gone through once. */
     public void expect(Collection<PanelColumn> columns, String units) {
-        List<PanelColumn> read = new ArrayList<>(columns);
-        read.addAll(histories().pastInputs(sources.behind(columns)));
-        records.expect(sources.behind(read).stream().filter(records::makes).toList(), units);
+        List<PanelColumn> read = fromRecords(columns, histories().among(sources.behind(columns)).stream());
+        records.expect(read, read, units, layout().grid().masks());
+    }
+
+    /**
+     * As {@link #expect}, for columns that will be read at some baselines only. Records that none of those can see are passed over.
+     *
+     * @param baselines a relation with their {@code unit_key} and {@code period}
+     * @return a new table of their units
+     */
+    public String expectAt(Collection<PanelColumn> columns, String baselines) {
+        List<PastValue> pasts = histories().among(sources.behind(columns));
+        String units = histories().keepReach(pasts, baselines);
+        records.expect(
+                fromRecords(columns, pasts.stream()),
+                fromRecords(List.of(), pasts.stream().filter(PastValue::isEver)),
+                units,
+                layout().grid().masks());
+        return units;
+    }
+
+    private List<PanelColumn> fromRecords(Collection<PanelColumn> columns, Stream<PastValue> pasts) {
+        List<PanelColumn> read = Stream.concat(
+                        columns.stream(), pasts.map(PastValue::input).filter(Objects::nonNull))
+                .toList();
+        return sources.behind(read).stream().filter(records::makes).toList();
     }
 
     /** Gives back the memory of the histories so far, and of the records of some units. No relation may still need them. */

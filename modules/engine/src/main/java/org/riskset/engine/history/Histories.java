@@ -1,6 +1,7 @@
 package org.riskset.engine.history;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,9 @@ import java.util.Objects;
 import org.riskset.engine.rows.ColumnSource;
 import org.riskset.engine.rows.PanelLayout;
 import org.riskset.engine.rows.PanelRelation;
+import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
+import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.table.PanelColumn;
 
 /**
@@ -35,14 +38,35 @@ public final class Histories implements ColumnSource {
         return this;
     }
 
-    /** The columns whose past is read by those of some columns that are histories. */
-    public List<PanelColumn> pastInputs(List<PanelColumn> columns) {
-        return columns.stream()
-                .map(histories::get)
-                .filter(Objects::nonNull)
-                .map(PastValue::input)
-                .filter(Objects::nonNull)
-                .toList();
+    /** Those of some columns that are histories. */
+    public List<PastValue> among(List<PanelColumn> columns) {
+        return columns.stream().map(histories::get).filter(Objects::nonNull).toList();
+    }
+
+    /**
+     * Stores each {@code raw_id} of the units of some baselines, and gives the table. Its {@code read_mask} has those baselines,
+     * and the periods that some histories read from them, unless they reach back to the beginning.
+     */
+    public String keepReach(List<PastValue> pasts, String baselines) {
+        PeriodMaskSql masks = layout.grid().masks();
+        int periods = layout.grid().count();
+        String units = sql.newName("baseline_units");
+        layout.grid().uploadMasks(sql, "period_reach", "period", "reach_mask", baseline -> {
+            BitSet reach = new BitSet();
+            reach.set(baseline);
+            pasts.stream().filter(past -> !past.isEver()).forEach(past -> reach.or(past.window(baseline, periods)));
+            return reach;
+        });
+        sql.keep(
+                units,
+                SqlText.of("""
+            SELECT raw_id, {read} FROM people
+            JOIN (SELECT unit_key, {union} FROM {baselines} b JOIN period_reach USING (period) GROUP BY unit_key) u USING (unit_key)
+            """)
+                        .with("read", masks.list("read_mask"))
+                        .with("union", masks.union("reach_mask", "TRUE", "read_mask"))
+                        .with("baselines", baselines));
+        return units;
     }
 
     /** Gives back the memory behind the relations that it was added to, which must all have served. */
@@ -75,7 +99,8 @@ public final class Histories implements ColumnSource {
         PanelRelation rows = series.identified(relation);
         List<String> values = new ArrayList<>();
         for (PastValue history : all) {
-            PastSummarySql summary = new PastSummarySql(sql, layout.grid().masks(), series, history);
+            PastSummarySql summary = new PastSummarySql(sql, layout.grid(), series, history);
+            rows = summary.withWindow(rows);
             if (history.input() != null) {
                 tables.add(summary.keep());
                 rows = rows.leftJoin(summary.lookup());

@@ -2,7 +2,8 @@ package org.riskset.engine.history;
 
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
+import org.riskset.engine.rows.PanelRelation;
+import org.riskset.engine.rows.PeriodGrid;
 import org.riskset.engine.sql.FixedPoint;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
@@ -11,14 +12,16 @@ import org.riskset.engine.sql.SqlText;
 /** One history in two steps: a table that sums up the rows of its series for each baseline, and the zeros that those leave out. */
 final class PastSummarySql {
     private final Sql sql;
+    private final PeriodGrid grid;
     private final PeriodMaskSql masks;
     private final PastSeries series;
     private final PastValue history;
     private final String name;
 
-    PastSummarySql(Sql sql, PeriodMaskSql masks, PastSeries series, PastValue history) {
+    PastSummarySql(Sql sql, PeriodGrid grid, PastSeries series, PastValue history) {
         this.sql = sql;
-        this.masks = masks;
+        this.grid = grid;
+        masks = grid.masks();
         this.series = series;
         this.history = history;
         name = sql.newName("history");
@@ -47,23 +50,43 @@ final class PastSummarySql {
         return name;
     }
 
+    /** Gives the asking rows a mask of those observed periods of their window that the {@link #value} counts, if it counts any. */
+    PanelRelation withWindow(PanelRelation asking) {
+        BitSet among = history.input() == null ? null : series.impliedZeros(history);
+        if (history.input() != null && !hasImpliedZeros()) {
+            return asking;
+        }
+        grid.uploadMasks(sql, name + "_windows", name + "_from", name + "_window", baseline -> {
+            BitSet window = history.window(baseline, grid.count());
+            if (among != null) {
+                window.and(among);
+            }
+            return window;
+        });
+        return asking.join(name + "_windows ON period = " + name + "_from")
+                .select(masks.define(
+                        counted(), word -> series.observedMask() + word + " & " + name + "_window" + word));
+    }
+
     /** The part of a join that gives an asking row its summary. */
     String lookup() {
         return name + " ON " + series.unit() + " = " + name + "_unit AND period = " + name + "_baseline";
     }
 
-    /** SQL for the history in a row that has its {@link #lookup}. */
+    /** SQL for the history in a row that has its {@link #lookup} and its window. */
     String value() {
         if (history.input() == null) {
-            return SqlText.asNumber(observed(null));
+            return SqlText.asNumber(masks.size(counted()));
         }
         String summary = name + "_summary";
         String count = "coalesce(" + name + "_count, 0)";
-        BitSet implied = series.impliedZeros(history);
-        String zeros = implied == null || implied.isEmpty()
-                ? "0"
-                : "(" + observed(implied) + " - coalesce(" + name + "_replaced, 0))";
-        String zero = "CASE WHEN " + zeros + " > 0 THEN " + SqlText.literal(0) + " END";
+        String zeros = hasImpliedZeros() ? "(" + masks.size(counted()) + " - coalesce(" + name + "_replaced, 0))" : "0";
+        // Counting bits is slow, and most rows have no record that could replace a zero.
+        String hasZero = hasImpliedZeros()
+                ? "CASE WHEN " + name + "_replaced > 0 THEN " + zeros + " > 0 ELSE " + masks.isNotEmpty(counted())
+                        + " END"
+                : "FALSE";
+        String zero = "CASE WHEN " + hasZero + " THEN " + SqlText.literal(0) + " END";
         return switch (history.summary()) {
             case MAX -> "greatest(" + summary + ", " + zero + ")";
             case MIN -> "least(" + summary + ", " + zero + ")";
@@ -73,9 +96,13 @@ final class PastSummarySql {
         };
     }
 
-    private String observed(@Nullable BitSet among) {
-        return masks.sizeBetween(
-                series.observedMask(), among, "period + " + history.first(), "period + " + history.last());
+    private boolean hasImpliedZeros() {
+        BitSet implied = series.impliedZeros(history);
+        return implied != null && !implied.isEmpty();
+    }
+
+    private String counted() {
+        return name + "_counted";
     }
 
     /** Periods are put in buckets as long as the history, so that a baseline meets the rows of at most two. */

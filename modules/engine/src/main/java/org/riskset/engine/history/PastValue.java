@@ -1,5 +1,6 @@
 package org.riskset.engine.history;
 
+import java.util.BitSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.Span;
@@ -25,7 +26,7 @@ public record PastValue(
         int lag,
         Function<String, FixedPoint> digits) {
     /** Whether it reaches back to the beginning. */
-    boolean isEver() {
+    public boolean isEver() {
         return over.from() == DerivedColumn.LookBack.EVER;
     }
 
@@ -37,5 +38,13 @@ public record PastValue(
     /** The last one. */
     int last() {
         return over.to() + lag;
+    }
+
+    /** Those of so many periods that it reads from a baseline. */
+    BitSet window(int baseline, int periods) {
+        BitSet window = new BitSet();
+        int from = Math.max(0, baseline + first());
+        window.set(from, Math.max(from, Math.min(periods, baseline + last() + 1)));
+        return window;
     }
 }

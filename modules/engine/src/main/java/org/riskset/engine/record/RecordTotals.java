@@ -2,15 +2,18 @@ package org.riskset.engine.record;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
 
@@ -18,7 +21,7 @@ import org.riskset.engine.sql.SqlText;
 final class RecordTotals {
     private final Sql sql;
     private final boolean hasDeaths;
-    private final Map<String, List<RecordColumn>> expected = new HashMap<>();
+    private final Map<String, ExpectedColumns> expected = new HashMap<>();
     private final List<StoredTotals> stored = new ArrayList<>();
 
     private record StoredTotals(
@@ -26,12 +29,24 @@ final class RecordTotals {
             Set<RecordColumn> columns,
             @Nullable String units) {}
 
+    /** @param throughout those of the columns that are read beyond their units' {@code read_mask} */
+    record ExpectedColumns(List<RecordColumn> columns, List<RecordColumn> throughout, PeriodMaskSql masks) {
+        /** SQL for whether a record can add to a total that is read. */
+        String isRead(RecordTable table) {
+            return throughout.containsAll(columns)
+                    ? "TRUE"
+                    : SqlText.any(List.of(
+                            masks.overlap("period_bit", "read_mask") + " <> 0",
+                            table.filters().meetsAny(alternatives(throughout))));
+        }
+    }
+
     RecordTotals(Sql sql, boolean hasDeaths) {
         this.hasDeaths = hasDeaths;
         this.sql = sql;
     }
 
-    void expect(List<RecordColumn> columns, String units) {
+    void expect(String units, ExpectedColumns columns) {
         expected.put(units, columns);
     }
 
@@ -52,7 +67,12 @@ final class RecordTotals {
 
     private StoredTotals keep(List<RecordColumn> wanted, @Nullable String units) {
         Set<RecordColumn> columns = new LinkedHashSet<>(wanted);
-        columns.addAll(Objects.requireNonNullElse(expected.remove(units), List.of()));
+        ExpectedColumns foreseen = expected.remove(units);
+        if (foreseen != null) {
+            columns.addAll(foreseen.columns());
+        }
+        Function<RecordTable, String> isRead =
+                foreseen != null && foreseen.columns().containsAll(wanted) ? foreseen::isRead : table -> "TRUE";
         StoredTotals totals = new StoredTotals(sql.newName("record_totals"), columns, units);
         sql.keep(
                 totals.table(),
@@ -75,7 +95,8 @@ final class RecordTotals {
                                                         .filter(RecordColumn::isAddedUp)
                                                         .flatMap(column -> column.tables.stream())
                                                         .distinct()
-                                                        .map(table -> terms(table, columns, units)),
+                                                        .map(table ->
+                                                                terms(table, columns, units, isRead.apply(table))),
                                                 columns.stream()
                                                         .filter(column -> !column.isAddedUp())
                                                         .map(column -> values(column, columns, units)))
@@ -84,9 +105,13 @@ final class RecordTotals {
         return totals;
     }
 
-    private static String terms(RecordTable table, Set<RecordColumn> columns, @Nullable String units) {
-        BitSet wanted = new BitSet();
-        columns.stream().filter(RecordColumn::isAddedUp).forEach(column -> wanted.or(column.alternatives));
+    private static BitSet alternatives(Collection<RecordColumn> columns) {
+        BitSet all = new BitSet();
+        columns.stream().filter(RecordColumn::isAddedUp).forEach(column -> all.or(column.alternatives));
+        return all;
+    }
+
+    private static String terms(RecordTable table, Set<RecordColumn> columns, @Nullable String units, String isRead) {
         return SqlText.of("SELECT raw_id, period{terms} FROM {records} r WHERE raw_id IS NOT NULL")
                 .with(
                         "terms",
@@ -94,7 +119,7 @@ final class RecordTotals {
                                 columns,
                                 each -> (each.isAddedUp() ? each.term(table) : each.noTotal()) + " AS "
                                         + each.column.sql()))
-                .with("records", table.records(wanted, units))
+                .with("records", table.records(alternatives(columns), units).where(isRead))
                 .toString();
     }
 

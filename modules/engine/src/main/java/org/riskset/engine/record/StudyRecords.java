@@ -149,9 +149,13 @@ public final class StudyRecords implements ColumnSource {
         return values(made(wanted), RecordColumn::noTotal);
     }
 
-    /** Says which columns will be read for the units of a table, so that one pass over their records serves them all. */
-    public void expect(List<PanelColumn> wanted, String units) {
-        totals.expect(made(wanted), units);
+    /**
+     * Says which columns will be read for the units of a table, so that one pass over their records serves them all.
+     *
+     * @param throughout those that may be read in any period; the others are right only within the table's {@code read_mask}
+     */
+    public void expect(List<PanelColumn> wanted, List<PanelColumn> throughout, String units, PeriodMaskSql masks) {
+        totals.expect(units, new RecordTotals.ExpectedColumns(made(wanted), made(throughout), masks));
     }
 
     /** Gives back the memory of what was read for the units of a table. */

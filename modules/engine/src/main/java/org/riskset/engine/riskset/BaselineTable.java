@@ -1,8 +1,8 @@
 package org.riskset.engine.riskset;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.column.ColumnCatalog;
@@ -14,109 +14,123 @@ import org.riskset.engine.sql.SqlText;
 import org.riskset.engine.table.PanelColumn;
 
 /**
- * Makes {@code baselines}: the eligible controls' rows, for a design whose columns would otherwise be worked out for every
- * unit and period. Cheap tests come first, and records and histories are read only for the rows that are left.
- *
- * <p>A small panel has all its controls there. A large one has those that share an exposed unit's cheap exact columns,
- * which are all that a set can take, and a sample of units for the balance before matching.
+ * Stores the baselines of some eligible controls, with some columns. Cheap tests come first, and records and histories are
+ * read only for the rows that are left.
  */
 final class BaselineTable {
-    /** The most baselines of controls from which the balance before matching is worked out. */
-    private static final long MOST_TOTALLED = 1_000_000;
-
     private final CheckedPanel panel;
     private final Sql sql;
     private final ColumnCatalog catalog;
+    private final String name;
     private final List<PanelColumn> columns;
     private final List<PanelColumn> read;
-    private final int sampledOneIn;
-    private final PanelRelation rows;
+    private final PanelRelation cheap;
 
-    BaselineTable(CheckedPanel panel, List<PanelColumn> columns, ExposedCells exposed) {
+    /**
+     * Plans the table, which {@link #fill} then makes.
+     *
+     * @param cells where the controls must lie; null for anywhere
+     */
+    BaselineTable(
+            CheckedPanel panel,
+            String name,
+            List<PanelColumn> columns,
+            ControlSample sample,
+            @Nullable ExposedCells cells) {
         this.panel = panel;
+        this.name = name;
         this.columns = columns;
         sql = panel.sql;
         catalog = panel.catalog;
         read = Stream.concat(columns.stream(), panel.conditions.ofControls().stream())
                 .distinct()
                 .toList();
-        long most = Math.max(1, Long.getLong("riskset.sampleAbove", MOST_TOTALLED));
-        long all = sql.count(SqlText.of("SELECT CAST(sum(unit_count * {periods}) AS BIGINT) FROM patterns")
-                .with("periods", panel.layout.grid().masks().size("control_mask")));
-        sampledOneIn = Math.toIntExact(Math.max(0, all - 1) / most + 1);
-        rows = complete(keepCheap(exposed));
+        cheap = passingCheapTests(sample, cells);
+    }
+
+    /** Makes some tables of one design, from one pass over the records. */
+    static void fill(List<BaselineTable> tables) {
+        tables.stream().filter(table -> !table.isCostly()).forEach(table -> table.keep(table.cheap));
+        List<BaselineTable> costly =
+                tables.stream().filter(BaselineTable::isCostly).toList();
+        if (costly.isEmpty()) {
+            return;
+        }
+        Sql sql = costly.get(0).sql;
+        ColumnCatalog catalog = costly.get(0).catalog;
+        costly.forEach(BaselineTable::keepCheap);
+        String units = catalog.expectAt(
+                costly.stream().flatMap(table -> table.read.stream()).toList(),
+                costly.stream()
+                        .map(table -> "SELECT unit_key, period FROM " + table.cheapName())
+                        .collect(Collectors.joining(" UNION ALL ", "(", ")")));
+        for (BaselineTable table : costly) {
+            table.keep(PanelRelation.ofPeriods(catalog.sources(), table.cheapName())
+                    .within(units));
+            sql.discardBulk(table.cheapName());
+        }
+        catalog.discard(units);
+        sql.discard(units);
     }
 
     /** The rows, each with {@code unit_key}, {@code control_bits}, {@code leaving_bits} and the columns. */
     PanelRelation rows() {
-        return rows;
+        PanelRelation stored = PanelRelation.ofPeriods(catalog.sources(), name).as(name, columns);
+        return stored.join("(SELECT " + stored.timeColumns() + " FROM single_periods) dates USING (period)");
     }
 
-    /** 1 if it holds every eligible control. */
-    int sampledOneIn() {
-        return sampledOneIn;
+    /** The number of its rows. */
+    long size() {
+        return sql.count(SqlText.of("SELECT count(*) FROM {rows}").with("rows", name));
     }
 
-    /** SQL for whether a unit is one of those whose every row it holds. */
-    String isSampled() {
-        return sampledOneIn == 1 ? "TRUE" : "unit_key % " + sampledOneIn + " = 0";
-    }
-
-    private PanelRelation keepCheap(ExposedCells exposed) {
+    private PanelRelation passingCheapTests(ControlSample sample, @Nullable ExposedCells cells) {
         HistoryPatterns patterns = panel.population.patterns();
-        PanelRelation everyone =
-                passing(panel.layout.rows(null), column -> !catalog.sources().changesByPeriod(column));
-        List<String> parts = new ArrayList<>();
-        if (sampledOneIn == 1) {
-            parts.add(controls(patterns.withKeysAndWords(everyone), null));
-        } else {
-            sql.keep(
-                    "sampled_controls",
-                    SqlText.of("SELECT * FROM people WHERE {isSampled}").with("isSampled", isSampled()));
-            parts.add(controls(panel.layout.rows("sampled_controls").join(patterns.wordLookup()), null));
-            parts.add(controls(
-                    patterns.withKeysAndWords(exposed.among(everyone)).where("NOT (" + isSampled() + ")"),
-                    ExposedCells.BITS));
+        PanelRelation rows = passing(
+                sample.isEveryone() ? panel.layout.rows(null) : sample.rows(panel),
+                column -> !catalog.sources().changesByPeriod(column));
+        String wanted = rows.bits();
+        if (cells != null) {
+            wanted = "(" + wanted + " & " + ExposedCells.BITS + ")";
+            rows = cells.among(rows, name + "_cells").where(wanted + " <> 0");
         }
-        sql.keep("cheap_baselines", SqlText.of("{parts}").with("parts", String.join(" UNION ALL ", parts)));
-        return PanelRelation.ofPeriods(catalog.sources(), "cheap_baselines");
-    }
-
-    /** The baselines at which rows with their words are controls, and pass the cheap conditions. */
-    private String controls(PanelRelation worded, @Nullable String wantedBits) {
-        String own = wantedBits == null ? worded.bits() : "(" + worded.bits() + " & " + wantedBits + ")";
-        PanelRelation baselines = worded.select(own + " & (control_word | leaving_word) AS baseline_bits")
+        PanelRelation baselines = (sample.isEveryone()
+                        ? patterns.withKeysAndWords(rows)
+                        : rows.join(patterns.wordLookup()))
+                .select(wanted + " & (control_word | leaving_word) AS baseline_bits")
                 .where("baseline_bits <> 0")
                 .byPeriod()
-                .where("(baseline_bits & period_bit) <> 0");
-        return SqlText.of("""
-                SELECT raw_id, unit_key, period, first_day, period_bit & control_word AS control_bits, period_bit & leaving_word AS leaving_bits{columns}
-                FROM {rows} r
-                """)
-                .with(
-                        "columns",
-                        SqlText.more(
-                                catalog.sources().behind(read).stream()
-                                        .filter(column -> column.table() == 0)
-                                        .toList(),
-                                PanelColumn::sql))
-                .with("rows", passing(baselines, column -> !catalog.isCostly(column)))
-                .toString();
+                .where("(baseline_bits & period_bit) <> 0")
+                .select("period_bit & control_word AS control_bits, period_bit & leaving_word AS leaving_bits");
+        return passing(baselines, column -> !catalog.isCostly(column));
     }
 
-    private PanelRelation complete(PanelRelation cheap) {
-        String units = sql.newName("baseline_units");
-        sql.keep(units, SqlText.of("SELECT DISTINCT raw_id FROM {rows} r").with("rows", cheap));
-        catalog.expect(read, units);
+    private boolean isCostly() {
+        return read.stream().anyMatch(catalog::isCostly);
+    }
+
+    private String cheapName() {
+        return "cheap_" + name;
+    }
+
+    private void keepCheap() {
+        List<PanelColumn> own = catalog.sources().behind(read).stream()
+                .filter(column -> column.table() == 0)
+                .toList();
         sql.keepBulk(
-                "baselines",
+                cheapName(),
+                SqlText.of(
+                                "SELECT raw_id, unit_key, period, first_day, control_bits, leaving_bits{columns} FROM {rows} r")
+                        .with("columns", SqlText.more(own, PanelColumn::sql))
+                        .with("rows", cheap));
+    }
+
+    private void keep(PanelRelation rows) {
+        sql.keepBulk(
+                name,
                 SqlText.of("SELECT unit_key, control_bits, leaving_bits, period{columns} FROM {rows} r")
                         .with("columns", SqlText.more(columns, PanelColumn::sql))
-                        .with("rows", passing(cheap.within(units).with(read), catalog::isCostly)));
-        catalog.discard(units);
-        Stream.of(units, "cheap_baselines").forEach(sql::discard);
-        return cheap.as("baselines", columns)
-                .join("(SELECT " + cheap.timeColumns() + " FROM single_periods) dates USING (period)");
+                        .with("rows", passing(rows.with(read), catalog::isCostly)));
     }
 
     private PanelRelation passing(PanelRelation some, Predicate<PanelColumn> isDue) {

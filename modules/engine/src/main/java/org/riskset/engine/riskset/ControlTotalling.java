@@ -41,22 +41,23 @@ final class ControlTotalling {
 
     private final @Nullable ControlCells companionCells;
 
-    /** Makes the first pass, which groups by the strata's keys. */
+    /**
+     * Makes the first pass, which groups by the strata's keys.
+     *
+     * @param covered the columns to total, beside the levels of the exact ones
+     */
     ControlTotalling(
             Sql sql,
             ColumnCatalog catalog,
             EligibleRows rows,
             MatchColumns match,
             DesignPlan plan,
-            List<String> described) {
+            List<String> covered) {
         this.sql = sql;
         this.catalog = catalog;
         this.rows = rows;
         this.match = match;
         lag = plan.lag();
-        List<String> covered = Stream.concat(plan.settings().numericColumns().stream(), described.stream())
-                .distinct()
-                .toList();
 
         passes = TotallingPlan.of(catalog, plan.strata(), covered, rows.areByPeriod());
         chooseSums(covered.stream()
@@ -127,7 +128,8 @@ final class ControlTotalling {
     }
 
     private void chooseSums(List<String> numbers) {
-        Map<PanelColumn, Double> scales = ColumnSum.scales(sql, catalog.tables(), catalog.columns(numbers));
+        Map<PanelColumn, Double> scales =
+                rows.areStored() ? Map.of() : ColumnSum.scales(sql, catalog.tables(), catalog.columns(numbers));
         for (String name : numbers) {
             PanelColumn column = catalog.column(name);
             YearsSinceSql years = rows.areByPeriod() ? null : catalog.yearsSince(column);

@@ -49,7 +49,12 @@ final class EligibleRows {
 
     /** How to add up a derived column. Its size is looked at where the rows are stored, which those of a history are. */
     FixedPoint fixedPoint(PanelColumn column) {
-        return stored == null ? FixedPoint.FINE : FixedPoint.forMean(panel.sql, column.sql(), "baselines");
+        return stored == null ? FixedPoint.FINE : FixedPoint.forMean(panel.sql, column.sql(), stored.toString());
+    }
+
+    /** Whether they are those of a {@link BaselineTable}. */
+    boolean areStored() {
+        return stored != null;
     }
 
     /** Whether the rows are single periods, rather than pieces of spells. */

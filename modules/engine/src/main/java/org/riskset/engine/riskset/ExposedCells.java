@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.riskset.design.Reason;
 import org.riskset.design.eligibility.Eligibility;
 import org.riskset.design.eligibility.PlacedUnits;
@@ -19,15 +22,26 @@ final class ExposedCells {
     /** The column with those of a row's periods at which an exposed unit shares its cell. */
     static final String BITS = "exposed_bits";
 
+    /** A wide choice is so many candidates in its period for each exposed unit, but for those of the rarest strata. */
+    private static final int CANDIDATES_EACH = 250;
+
+    /** It is also so many baselines for each control that the sets may take. A unit has several, and can serve once. */
+    private static final int BASELINES_FOR_EACH_CONTROL = 80;
+
+    /** Fewer exposed units say too little about the size of their stratum. */
+    private static final int FEWEST_TO_JUDGE = 10;
+
     private final CheckedPanel panel;
     private final PlacedUnits exposed;
     private final int[] eligible;
+    private final List<String> exact;
     private final List<String> names;
 
-    /** The exact columns are those on which every design agrees. One that some exposed unit lacks is passed over, as blanks may match. */
+    /** An exact column that some exposed unit lacks is passed over, as blanks may match. */
     ExposedCells(CheckedPanel panel, PlacedUnits exposed, List<String> exact) {
         this.panel = panel;
         this.exposed = exposed;
+        this.exact = exact;
         Eligibility eligibility = new Eligibility(panel.plan);
         eligible = IntStream.range(0, exposed.ids().size())
                 .filter(row -> {
@@ -48,8 +62,48 @@ final class ExposedCells {
                 .toList();
     }
 
-    /** The rows that lie in some cell, each with its {@link #BITS}. */
-    PanelRelation among(PanelRelation rows) {
+    boolean hasSameColumns(ExposedCells other) {
+        return names.equals(other.names);
+    }
+
+    /** A guess at the share of all baselines that lie in the cells. It is that of the exposed units who meet another in theirs. */
+    double share() {
+        long meeting = sizes(this::cell).filter(size -> size > 1).sum();
+        return Math.min(1, (meeting + 2.0) / eligible.length);
+    }
+
+    /** The eligible baselines that leave a wide choice, if controls are spread over the strata as the exposed units are. */
+    double baselinesForWideChoice() {
+        long rare = sizes(row -> exact.stream()
+                        .map(name -> exposed.column(name).value(row))
+                        .toList())
+                .sorted()
+                .flatMap(size -> LongStream.generate(() -> size).limit(size))
+                .skip(eligible.length / 20)
+                .findFirst()
+                .orElse(0);
+        if (rare < FEWEST_TO_JUDGE) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double periods = panel.population.patterns().baselines().cardinality();
+        return eligible.length
+                * Math.max(
+                        CANDIDATES_EACH * periods / rare,
+                        (double) BASELINES_FOR_EACH_CONTROL
+                                * panel.plan.settings().maxControls());
+    }
+
+    private LongStream sizes(IntFunction<List<?>> group) {
+        return Arrays.stream(eligible)
+                .mapToObj(group)
+                .collect(Collectors.groupingBy(key -> key, Collectors.counting()))
+                .values()
+                .stream()
+                .mapToLong(size -> size);
+    }
+
+    /** The rows that lie in some cell, each with its {@link #BITS}. The cells are stored under the given name. */
+    PanelRelation among(PanelRelation rows, String table) {
         Sql sql = panel.sql;
         List<PanelColumn> keys = panel.catalog.columns(names);
         sql.upload(
@@ -70,7 +124,7 @@ final class ExposedCells {
             same.add(column.sql() + " = cell_" + key);
         }
         sql.keep(
-                "exposed_cells",
+                table,
                 SqlText.of("""
                 SELECT block AS cell_block{stored}, bit_or(period_bit) AS {bits} FROM exposed_levels JOIN {periods} USING (period){spellings} GROUP BY ALL
                 """)
@@ -78,7 +132,7 @@ final class ExposedCells {
                         .with("bits", BITS)
                         .with("periods", EligibleRows.blockPeriods(rows.isByPeriod()))
                         .with("spellings", spellings));
-        return rows.with(keys).join("exposed_cells ON " + SqlText.all(same));
+        return rows.with(keys).join(table + " ON " + SqlText.all(same));
     }
 
     private List<Object> cell(int row) {

@@ -1,5 +1,6 @@
 package org.riskset.engine.riskset;
 
+import org.riskset.engine.table.DistinctValues;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -31,7 +32,6 @@ import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.notation.CellLabels;
 import org.riskset.spi.Covariate;
-import org.riskset.spi.DesignVariant;
 import org.riskset.spi.Progress;
 import org.riskset.study.Exposure;
 
@@ -48,7 +48,7 @@ public final class SqlPanel implements PanelSource {
     private @Nullable ControlTotalling totalling;
     private final UndefinedValues undefined;
     private @Nullable UnitExcerpt matchedRows;
-    private @Nullable ExposedCells cells;
+    private @Nullable PlacedUnits exposed;
     private @Nullable ControlRows controls;
     private Set<String> unsteady = Set.of();
 
@@ -106,15 +106,8 @@ public final class SqlPanel implements PanelSource {
         UnitReader reader = new UnitReader(panel, keys, periods, columns);
         undefined.warn(reader.excerpt(), "the exposed units");
         unsteady = UnsteadyColumns.among(judged, panel, reader.excerpt());
-        PlacedUnits units = reader.read(names, List.of(), List.of(), List.of(), true);
-        boolean dropsUnsteady = plan.variants().stream().anyMatch(DesignVariant::dropsUnsteadyColumns);
-        cells = new ExposedCells(
-                panel,
-                units,
-                plan.settings().exact().stream()
-                        .filter(name -> !(dropsUnsteady && unsteady.contains(name)))
-                        .toList());
-        return units;
+        exposed = reader.read(names, List.of(), List.of(), List.of(), true);
+        return exposed;
     }
 
     @Override
@@ -153,6 +146,7 @@ public final class SqlPanel implements PanelSource {
     public PeriodMatcher periodMatcher(DesignPlan walked, List<ExactStratum> strata, boolean withLeavers) {
         boolean own = walked.equals(plan);
         MatchColumns columns = own ? match : new MatchColumns(catalog, walked, panel.study.origin());
+        EligibleRows rows = own ? controls().candidates : controls().ofSecond(walked, columns);
         if (own) {
             warnOfTwinLevels(strata);
         }
@@ -160,11 +154,9 @@ public final class SqlPanel implements PanelSource {
                 sql.warehouse(),
                 new CandidateQueries(
                         sql,
-                        controls().candidates,
+                        rows,
                         columns,
-                        own
-                                ? totalling()
-                                : new ControlTotalling(sql, catalog, controls().candidates, columns, walked, List.of()),
+                        own ? totalling() : new ControlTotalling(sql, catalog, rows, columns, walked, List.of()),
                         strata,
                         withLeavers,
                         plan.lag(),
@@ -191,10 +183,10 @@ public final class SqlPanel implements PanelSource {
         EligibleRows.SpentUnits lost = spent == 0
                 ? null
                 : new EligibleRows.SpentUnits(reader.excerpt().rows(), uploadSpent(keys, periods, spent));
-        totals.sampleOneIn(controls().sampledOneIn);
-        ControlTotalling before = controls().sampledOneIn == 1
+        totals.sampleOneIn(controls().sample.oneIn());
+        ControlTotalling before = controls().sample.isEveryone()
                 ? totalling()
-                : new ControlTotalling(sql, catalog, controls().totalled, match, plan, described());
+                : new ControlTotalling(sql, catalog, controls().totalled, match, plan, covered());
         before.addTo(totals, lost);
         return units;
     }
@@ -236,7 +228,7 @@ public final class SqlPanel implements PanelSource {
 
     private ControlRows controls() {
         if (controls == null) {
-            controls = new ControlRows(panel, match, catalog.columns(described()), Objects.requireNonNull(cells));
+            controls = new ControlRows(panel, match, catalog.columns(described()), Objects.requireNonNull(exposed));
         }
         return controls;
     }
@@ -249,9 +241,15 @@ public final class SqlPanel implements PanelSource {
                     controls().candidates,
                     match,
                     plan,
-                    controls().sampledOneIn == 1 ? described() : List.of());
+                    controls().sample.isEveryone() ? covered() : List.of());
         }
         return totalling;
+    }
+
+    private List<String> covered() {
+        return Stream.concat(plan.settings().numericColumns().stream(), described().stream())
+                .distinct()
+                .toList();
     }
 
     /** The levels are not named, since a misspelt one is rare and the warning is published. */
@@ -265,10 +263,10 @@ public final class SqlPanel implements PanelSource {
             for (ExactStratum stratum : strata) {
                 levels.add(stratum.levels().get(key));
             }
-            totalling().levels(key).texts().stream()
-                    .map(CellLabels::of)
-                    .filter(Objects::nonNull)
-                    .forEach(levels::add);
+            DistinctValues ofControls = controls().sample.isEveryone()
+                    ? totalling().levels(key)
+                    : catalog.tables().values(column);
+            ofControls.texts().stream().map(CellLabels::of).filter(Objects::nonNull).forEach(levels::add);
             if (!LevelTwins.among(levels).isEmpty()) {
                 panel.log.warn(
                         LevelTwins.WARNING,

@@ -1,9 +1,12 @@
 package org.riskset.engine.rows;
 
 import java.time.LocalDate;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
@@ -108,6 +111,17 @@ public final class PeriodGrid {
                                 PeriodMaskSql.wordOf(period),
                                 PeriodMaskSql.bitOf(period),
                                 firstDay(period))));
+    }
+
+    /** Makes a table with a row for each period, which has that in the given column, and a mask. */
+    public void uploadMasks(Sql sql, String table, String column, String mask, IntFunction<BitSet> ofPeriod) {
+        sql.upload(
+                table,
+                column + " BIGINT, " + masks().declaration(mask),
+                IntStream.range(0, count)
+                        .mapToObj(period -> Stream.concat(
+                                        Stream.of((long) period), masks().split(ofPeriod.apply(period)).stream())
+                                .toList()));
     }
 
     /** A period's first day as a {@link #dayNumber}; 0 if the times only count. */

@@ -68,7 +68,7 @@ public final class Sql {
         warehouse.keep(name, query.toString());
     }
 
-    /** As {@link #keep}, for many rows of many columns. Such a table can only be scanned, not sieved or discarded. */
+    /** As {@link #keep}, for many rows of many columns. Such a table cannot be sieved. */
     public void keepBulk(String name, SqlText query) {
         if (warehouse instanceof OwnWarehouse own) {
             own.keepBulk(name, query.toString());
@@ -87,6 +87,11 @@ public final class Sql {
     /** Gives back the memory of a table that has served. */
     public void discard(String name) {
         warehouse.keep(name, "SELECT 1 AS discarded");
+    }
+
+    /** Likewise for a table of {@link #keepBulk}. */
+    public void discardBulk(String name) {
+        keepBulk(name, SqlText.of("SELECT 1 AS discarded"));
     }
 
     /** Stores rows of Long and String values, under columns such as {@code id STRING, period BIGINT}. */
