@@ -38,8 +38,8 @@ final class Failures {
                                 .anyMatch(frame -> frame.getClassName().startsWith("org.riskset.report."))
                         ? "Riskset ran out of memory while writing the results, which have a row of balance for each level of each"
                                 + " match column. Raise --memory, or merge levels. Earlier results are as they were."
-                        : "Riskset ran out of memory. Raise --memory or lower --threads; or save the panel as Parquet, or shorten"
-                                + " the windows. Earlier results are as they were.";
+                        : "Riskset ran out of memory. Raise --memory or lower --threads; or save the panel as Parquet, shorten"
+                                + " the windows, or lower match.maxControls. Earlier results are as they were.";
             }
         }
         if (failure instanceof InputException || failure instanceof PluginException) {

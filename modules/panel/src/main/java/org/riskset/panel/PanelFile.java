@@ -1,5 +1,12 @@
 package org.riskset.panel;
 
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToLongFunction;
+import org.riskset.panel.database.DiskRoom;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,9 +29,16 @@ final class PanelFile {
     /** Some spreadsheets split at a semicolon or a tab, and some readers trim spaces or take # for a comment. */
     private static final Pattern NEEDS_QUOTES = Pattern.compile("[,\"\\n\\r;\\t#]|^ | $|^$");
 
+    private static final int WATCH_MILLISECONDS = 50;
+
     private PanelFile() {}
 
     static long write(Database database, String query, List<String> headers, Path file) {
+        return write(database, query, headers, file, DiskRoom::in);
+    }
+
+    /** @param room the bytes that may be written in a folder */
+    static long write(Database database, String query, List<String> headers, Path file, ToLongFunction<Path> room) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         if (!name.matches(".+\\.(csv|parquet)") || Files.isDirectory(file)) {
             throw new InputException(file + ": name a file that ends in .parquet or .csv.");
@@ -34,9 +48,10 @@ final class PanelFile {
         // The rows are health records, so until they are whole they lie where no one else can read them.
         try (ScratchFolder scratch = ScratchFolder.hiddenIn(Files.createDirectories(folder))) {
             Path partial = scratch.folder().resolve("panel.part");
+            long most = room.applyAsLong(folder);
             long rows = name.endsWith(".csv")
-                    ? copy(database, asCsv(database, query, headers), partial, "FORMAT csv, HEADER, QUOTE ''")
-                    : copy(database, "FROM " + named(query, headers), partial, "FORMAT parquet, COMPRESSION zstd");
+                    ? copy(database, asCsv(database, query, headers), partial, "FORMAT csv, HEADER, QUOTE ''", most)
+                    : copy(database, "FROM " + named(query, headers), partial, "FORMAT parquet, COMPRESSION zstd", most);
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
             return rows;
         } catch (IOException failure) {
@@ -45,12 +60,32 @@ final class PanelFile {
         }
     }
 
-    private static long copy(Database database, String query, Path file, String format) {
-        try (Statement statement = database.connection().createStatement()) {
+    private static long copy(Database database, String query, Path file, String format, long mostBytes) {
+        AtomicBoolean tooLarge = new AtomicBoolean();
+        ScheduledExecutorService watch = Executors.newSingleThreadScheduledExecutor();
+        Future<?> unused = watch.scheduleWithFixedDelay(
+                () -> {
+                    if (file.toFile().length() > mostBytes) {
+                        tooLarge.set(true);
+                        database.cancel();
+                    }
+                },
+                0,
+                WATCH_MILLISECONDS,
+                TimeUnit.MILLISECONDS);
+        try (Statement statement = database.running(database.connection().createStatement())) {
             return statement.executeLargeUpdate("COPY (" + query + ") TO " + Database.literal(file.toString())
                     + " (USE_TMP_FILE false, " + format + ")");
         } catch (SQLException failure) {
+            if (tooLarge.get()) {
+                throw new InputException(
+                        "The panel would fill the disk, so nothing was written. Write it as .parquet, leave out --all, or"
+                                + " name a folder with more room.",
+                        failure);
+            }
             throw database.diagnosed(failure);
+        } finally {
+            watch.shutdownNow();
         }
     }
 

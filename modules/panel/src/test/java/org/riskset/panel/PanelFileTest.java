@@ -1,5 +1,6 @@
 package org.riskset.panel;
 
+import org.riskset.spi.InputException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -27,6 +28,15 @@ class PanelFileTest {
     @AfterEach
     void close() {
         database.close();
+    }
+
+    @Test
+    void aPanelThatWouldFillTheDiskLeavesNothing() {
+        Path file = folder.resolve("p.csv");
+        assertThatThrownBy(() -> PanelFile.write(database, "FROM range(200000000)", List.of("id"), file, any -> 1000))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("would fill the disk");
+        assertThat(folder).isEmptyDirectory();
     }
 
     @Test

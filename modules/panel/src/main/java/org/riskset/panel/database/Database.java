@@ -1,5 +1,6 @@
 package org.riskset.panel.database;
 
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -26,6 +27,7 @@ public final class Database implements AutoCloseable {
     private final AtomicInteger names = new AtomicInteger();
     private final List<Runnable> diagnoses = new ArrayList<>();
     private volatile boolean cancelled;
+    private volatile @Nullable Statement latest;
     private boolean diagnosing;
 
     /** Reads the current row of a result. */
@@ -63,6 +65,10 @@ public final class Database implements AutoCloseable {
 
     /** Starts a database with its scratch folder in the given one. */
     public static Database open(int threads, long memoryBytes, Path temporary) {
+        return open(threads, memoryBytes, temporary, DiskRoom.in(temporary));
+    }
+
+    static Database open(int threads, long memoryBytes, Path temporary, long diskBytes) {
         ScratchFolder scratch = ScratchFolder.in(temporary);
         Properties settings = new Properties();
         settings.setProperty("threads", Integer.toString(threads));
@@ -78,6 +84,7 @@ public final class Database implements AutoCloseable {
                     new Database(scratch, (DuckDBConnection) new DuckDBDriver().connect("jdbc:duckdb:", settings));
             // The calendar would otherwise follow the locale, and count Buddhist years in Thailand.
             database.execute("SET GLOBAL TimeZone = 'UTC'; SET GLOBAL Calendar = 'gregorian'");
+            database.execute("SET GLOBAL max_temp_directory_size = '" + diskBytes + "B'");
             return database;
         } catch (SQLException e) {
             scratch.close();
@@ -108,8 +115,8 @@ public final class Database implements AutoCloseable {
         }
         if (message.contains("No space left on device") || message.contains("max_temp_directory_size")) {
             return new InputException(
-                    "The data do not fit in memory, and the temporary folder is full. Raise --memory, free some disk"
-                            + " space, or name another folder with -Djava.io.tmpdir.",
+                    "The data do not fit in memory, and the disk of the temporary folder has too little room for the rest."
+                            + " Raise --memory, free some space, or name another folder with RISKSET_OPTS=-Djava.io.tmpdir=DIR.",
                     e);
         }
         if (message.contains("Out of Memory Error")) {
@@ -144,7 +151,7 @@ public final class Database implements AutoCloseable {
     public void attempt(String sql) {
         checkCancelled();
         try (StatementTimer timer = new StatementTimer(sql);
-                Statement statement = connection.createStatement()) {
+                Statement statement = running(connection.createStatement())) {
             statement.execute(sql);
         } catch (SQLException e) {
             throw failure(e);
@@ -164,7 +171,7 @@ public final class Database implements AutoCloseable {
     /** Gives a query's result as DuckDB's own vectors, a chunk at a time. */
     public void readChunks(String sql, Consumer<DuckDBDataChunkReader> each) {
         try (StatementTimer timer = new StatementTimer(sql);
-                DuckDBPreparedStatement statement = connection.prepare(sql);
+                DuckDBPreparedStatement statement = running(connection.prepare(sql));
                 DuckDBChunkedResult result = statement.query()) {
             while (result.nextChunk()) {
                 each.accept(result.chunk());
@@ -178,7 +185,7 @@ public final class Database implements AutoCloseable {
     public void execute(String sql) {
         checkCancelled();
         try (StatementTimer timer = new StatementTimer(sql);
-                Statement statement = connection.createStatement()) {
+                Statement statement = running(connection.createStatement())) {
             statement.execute(sql);
         } catch (SQLException e) {
             throw diagnosed(e);
@@ -209,7 +216,7 @@ public final class Database implements AutoCloseable {
     private <T> List<T> query(String sql, RowReader<T> reader, Function<SQLException, RuntimeException> failure) {
         checkCancelled();
         try (StatementTimer timer = new StatementTimer(sql);
-                Statement statement = connection.createStatement();
+                Statement statement = running(connection.createStatement());
                 ResultSet rows = statement.executeQuery(sql)) {
             List<T> values = new ArrayList<>();
             while (rows.next()) {
@@ -229,11 +236,20 @@ public final class Database implements AutoCloseable {
     /** From any thread, stops the running statement and any reading of files, for good. */
     public void cancel() {
         cancelled = true;
-        try (Statement statement = connection.createStatement()) {
-            statement.cancel();
+        Statement statement = latest;
+        try {
+            if (statement != null) {
+                statement.cancel();
+            }
         } catch (SQLException closed) {
             // Nothing is running.
         }
+    }
+
+    /** Notes a statement that is about to run, as the driver interrupts a query only through its own statement. */
+    public <S extends Statement> S running(S statement) {
+        latest = statement;
+        return statement;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.riskset.panel.database;
 
+import java.util.concurrent.locks.LockSupport;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -66,6 +67,45 @@ class DatabaseTest {
                             row -> row.getString(1)))
                     .containsExactly("false", "false");
         }
+    }
+
+    @Test
+    void spillingStopsAtItsRoomOnTheDisk() {
+        String large = "CREATE TABLE large AS SELECT hash(i) FROM range(10000000) t(i)";
+        try (Database database = Database.open(1, 32L << 20, temporary, 1L << 30)) {
+            database.execute(large);
+            assertThat(database.count("SELECT count(*) FROM large")).isEqualTo(10_000_000);
+        }
+        try (Database database = Database.open(1, 32L << 20, temporary, 4L << 20)) {
+            assertThatThrownBy(() -> database.execute(large))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContainingAll("too little room", "--memory", "java.io.tmpdir");
+        }
+        assertThat(temporary).isEmptyDirectory();
+    }
+
+    @Test
+    void cancellingInterruptsTheRunningStatement() throws InterruptedException {
+        try (Database database = Database.open(1, 64L << 20, temporary)) {
+            Thread canceller = new Thread(() -> {
+                while (!Thread.currentThread().isInterrupted()) {
+                    LockSupport.parkNanos(200_000_000);
+                    database.cancel();
+                }
+            });
+            canceller.start();
+            assertThatThrownBy(() -> database.count("SELECT max(hash(i) % 7) FROM range(10000000000) t(i)"))
+                    .isInstanceOf(CancellationException.class);
+            canceller.interrupt();
+            canceller.join();
+        }
+    }
+
+    @Test
+    void someOfTheDiskStaysFree() {
+        assertThat(DiskRoom.of(100L << 30)).isEqualTo(80L << 30);
+        assertThat(DiskRoom.of(5L << 30)).isEqualTo(3L << 30);
+        assertThat(DiskRoom.of(1000)).isEqualTo(500);
     }
 
     @Test
