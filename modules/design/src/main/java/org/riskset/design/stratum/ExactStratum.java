@@ -104,7 +104,8 @@ public final class ExactStratum implements Serializable {
         return designs;
     }
 
-    int exposedCount() {
+    /** The number of its exposed units. */
+    public int exposedCount() {
         return keys.length;
     }
 

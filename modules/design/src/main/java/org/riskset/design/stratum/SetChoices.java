@@ -57,6 +57,11 @@ public final class SetChoices implements Serializable {
         return controls[unit];
     }
 
+    /** The controls of all units, each as often as it serves. */
+    public long pairs() {
+        return Arrays.stream(controls).mapToLong(keys -> keys.length).sum();
+    }
+
     /** For each unit, why it has no set; null if it has one. */
     public @Nullable Reason[] reasons() {
         return reasons;

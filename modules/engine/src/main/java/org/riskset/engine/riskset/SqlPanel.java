@@ -43,7 +43,7 @@ public final class SqlPanel implements PanelSource {
     private final DesignPlan plan;
     private final RequiredColumns required;
     private final MatchColumns match;
-
+    private final PairLimit pairs;
     private final Progress progress;
     private @Nullable ControlTotalling totalling;
     private final UndefinedValues undefined;
@@ -62,6 +62,7 @@ public final class SqlPanel implements PanelSource {
         plan = panel.plan;
         undefined = new UndefinedValues(panel);
         match = new MatchColumns(catalog, plan, panel.study.origin());
+        pairs = new PairLimit(plan, required, panel.study.origin().where("match.maxControls"));
     }
 
     @Override
@@ -150,17 +151,17 @@ public final class SqlPanel implements PanelSource {
         if (own) {
             warnOfTwinLevels(strata);
         }
-        return OwnWarehouse.periodMatcher(
-                sql.warehouse(),
-                new CandidateQueries(
-                        sql,
-                        rows,
-                        columns,
-                        own ? totalling() : new ControlTotalling(sql, catalog, rows, columns, walked, List.of()),
-                        strata,
-                        withLeavers,
-                        plan.lag(),
-                        catalog.tables().rows(0)));
+        CandidateQueries candidates = new CandidateQueries(
+                sql,
+                rows,
+                columns,
+                own ? totalling() : new ControlTotalling(sql, catalog, rows, columns, walked, List.of()),
+                strata,
+                withLeavers,
+                plan.lag(),
+                catalog.tables().rows(0));
+        pairs.foresee(candidates);
+        return pairs.counting(OwnWarehouse.periodMatcher(sql.warehouse(), candidates));
     }
 
     @Override

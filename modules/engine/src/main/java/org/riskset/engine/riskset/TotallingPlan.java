@@ -23,10 +23,17 @@ record TotallingPlan(
     /** More would make nearly a cell for each row. */
     private static final int CATEGORIES_IN_PASS = 3;
 
+    /** The memory of a pass grows with its sums, however few its rows. */
+    private static final int NUMBERS_IN_PASS = 64;
+
     /** The names of the columns whose levels one pass counts, and of those that it sums. */
     record Pass(List<String> categories, List<String> numbers) {
         Pass() {
             this(new ArrayList<>(), new ArrayList<>());
+        }
+
+        boolean hasRoomFor(boolean number) {
+            return number ? numbers.size() < NUMBERS_IN_PASS : categories.size() < CATEGORIES_IN_PASS;
         }
     }
 
@@ -47,12 +54,12 @@ record TotallingPlan(
             if (!number && exact.contains(name)) {
                 continue;
             }
-            if (number && !byPeriod && isJoinedBy(catalog.columns(exact), column, catalog)) {
+            if (number && !byPeriod && byStratum.size() < NUMBERS_IN_PASS && isJoinedBy(catalog.columns(exact), column, catalog)) {
                 byStratum.add(name);
                 continue;
             }
-            Pass pass = byPeriod && number ? first : others.isEmpty() ? null : others.get(others.size() - 1);
-            if (pass == null || (!number && pass.categories().size() == CATEGORIES_IN_PASS)) {
+            Pass pass = byPeriod && number && first.hasRoomFor(true) ? first : others.isEmpty() ? null : others.get(others.size() - 1);
+            if (pass == null || !pass.hasRoomFor(number)) {
                 pass = new Pass();
                 others.add(pass);
             }
