@@ -1,5 +1,12 @@
 package org.riskset.spark;
 
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import java.util.Objects;
+import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.api.java.JavaRDD;
 import static org.apache.spark.sql.functions.col;
 
 import java.io.Serializable;
@@ -11,7 +18,6 @@ import java.util.Map;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
-import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.riskset.design.stratum.ControlPool;
@@ -35,7 +41,7 @@ final class ExecutorMatching implements PeriodMatcher {
     private final JavaSparkContext context;
     private final StratumCandidates candidates;
     private final Method method;
-    private final Dataset<Row> rows;
+    private final JavaRDD<StratumRows> rows;
 
     ExecutorMatching(SparkSession spark, StratumCandidates candidates, Method method) {
         this.context = JavaSparkContext.fromSparkContext(spark.sparkContext());
@@ -45,7 +51,9 @@ final class ExecutorMatching implements PeriodMatcher {
         rows = spark.sql(candidates.sql(strata))
                 .repartition(2 * context.defaultParallelism(), col("stratum"))
                 .sortWithinPartitions("stratum")
-                .persist();
+                .javaRDD()
+                .mapPartitions(new Gathering(candidates.width()))
+                .persist(StorageLevel.MEMORY_AND_DISK());
     }
 
     @Override
@@ -59,12 +67,7 @@ final class ExecutorMatching implements PeriodMatcher {
                 List.copyOf(strata), candidates.width(), method.name(), new HashMap<>(method.options()), taken);
         Map<Integer, StratumResult> results = new HashMap<>();
         try {
-            rows.filter(col("stratum")
-                            .between(
-                                    strata.get(0).index(),
-                                    strata.get(strata.size() - 1).index()))
-                    .javaRDD()
-                    .mapPartitions(task)
+            rows.mapPartitions(task)
                     .collect()
                     .forEach(result -> results.put(result.stratum, result));
         } catch (Exception failure) {
@@ -91,39 +94,74 @@ final class ExecutorMatching implements PeriodMatcher {
     }
 
     void release() {
-        rows.unpersist();
+        rows.unpersist(false);
     }
 
     private record StratumResult(int stratum, int candidates, StratumAnswer answer) implements Serializable {}
 
-    /** Matches the strata of one partition, whose rows come sorted by stratum. */
+    /** A stratum's candidates, with their values row by row. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record StratumRows(int stratum, long[] keys, double[] values) implements Serializable {
+        ControlPool pool(int width) {
+            ControlPool pool = new ControlPool(width, keys.length);
+            double[] row = new double[width];
+            for (int control = 0; control < keys.length; control++) {
+                System.arraycopy(values, control * width, row, 0, width);
+                pool.add(keys[control], row);
+            }
+            return pool;
+        }
+    }
+
+    /** Packs rows that come sorted by stratum, so that a period's job needs no query and passes over the other strata. */
+    private record Gathering(int width) implements FlatMapFunction<Iterator<Row>, StratumRows> {
+        @Override
+        public Iterator<StratumRows> call(Iterator<Row> rows) {
+            return new Iterator<>() {
+                private @Nullable Row row = rows.hasNext() ? rows.next() : null;
+
+                @Override
+                public boolean hasNext() {
+                    return row != null;
+                }
+
+                @Override
+                public StratumRows next() {
+                    long stratum = Objects.requireNonNull(row).getLong(0);
+                    LongStream.Builder keys = LongStream.builder();
+                    DoubleStream.Builder values = DoubleStream.builder();
+                    for (; row != null && row.getLong(0) == stratum; row = rows.hasNext() ? rows.next() : null) {
+                        keys.add(row.getLong(1));
+                        for (int c = 0; c < width; c++) {
+                            values.add(row.getDouble(c + 2));
+                        }
+                    }
+                    return new StratumRows((int) stratum, keys.build().toArray(), values.build().toArray());
+                }
+            };
+        }
+    }
+
+    /** Matches those strata of one partition that belong to one period. */
     private record PartitionTask(
             List<ExactStratum> strata, int width, String name, Map<String, String> options, Broadcast<UsedUnits> used)
-            implements FlatMapFunction<Iterator<Row>, StratumResult> {
+            implements FlatMapFunction<Iterator<StratumRows>, StratumResult> {
+        /** Plugins are sought once on each executor. */
+        private static final Map<String, Factory<Matcher>> FACTORIES = new ConcurrentHashMap<>();
+
         @Override
-        public Iterator<StratumResult> call(Iterator<Row> rows) {
-            List<StratumResult> results = new ArrayList<>();
-            if (!rows.hasNext()) {
-                return results.iterator();
-            }
-            Factory<Matcher> factory =
-                    Plugins.find(List.of()).get(ExtensionPoint.MATCHER, name).factory();
+        public Iterator<StratumResult> call(Iterator<StratumRows> partition) {
+            Factory<Matcher> factory = FACTORIES.computeIfAbsent(
+                    name, absent -> Plugins.find(List.of()).get(ExtensionPoint.MATCHER, name).factory());
             Named<Matcher> matcher = factory.create(Options.parse(factory.options(), options));
-            double[] values = new double[width];
-            Row row = rows.next();
-            while (row != null) {
-                int index = (int) row.getLong(0);
-                ControlPool pool = new ControlPool(width, 0);
-                int count = 0;
-                for (; row != null && row.getLong(0) == index; row = rows.hasNext() ? rows.next() : null, count++) {
-                    for (int c = 0; c < width; c++) {
-                        values[c] = row.getDouble(c + 2);
-                    }
-                    pool.add(row.getLong(1), values);
+            List<StratumResult> results = new ArrayList<>();
+            partition.forEachRemaining(rows -> {
+                int place = rows.stratum() - strata.get(0).index();
+                if (place >= 0 && place < strata.size()) {
+                    StratumAnswer answer = strata.get(place).match(matcher, rows.pool(width), used.value());
+                    results.add(new StratumResult(rows.stratum(), rows.keys().length, answer));
                 }
-                ExactStratum stratum = strata.get(index - strata.get(0).index());
-                results.add(new StratumResult(index, count, stratum.match(matcher, pool, used.value())));
-            }
+            });
             return results.iterator();
         }
     }

@@ -10,14 +10,12 @@ import java.util.stream.IntStream;
 import org.apache.spark.SparkThrowable;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.api.java.UDF1;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.jspecify.annotations.Nullable;
 import org.riskset.engine.Warehouse;
 import org.riskset.engine.Warehouse.Kind;
-import org.riskset.notation.FloatDecimals;
 import org.riskset.notation.PartNames;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Warning;
@@ -100,14 +98,6 @@ final class SparkInput implements Warehouse.Input {
             }
         }
         repeats = facts.repeats().apply(headers);
-        warehouse
-                .session()
-                .udf()
-                .register(
-                        "riskset_float",
-                        (UDF1<@Nullable Float, @Nullable Double>)
-                                stored -> stored == null ? null : FloatDecimals.shown(stored),
-                        DataTypes.DoubleType);
         Dataset<Row> raw = rows.toDF(IntStream.range(0, columns().size())
                         .mapToObj(c -> "c" + c)
                         .toArray(String[]::new))

@@ -1,5 +1,8 @@
 package org.riskset.spark;
 
+import org.apache.spark.rdd.RDD;
+import org.riskset.notation.FloatDecimals;
+import org.riskset.panel.database.StatementTimer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +60,12 @@ final class SparkWarehouse implements OwnWarehouse {
         });
         SETTINGS.forEach(spark.conf()::set);
         spark.udf().register("riskset_label", (UDF1<String, @Nullable String>) CellLabels::of, DataTypes.StringType);
+        spark.udf()
+                .register(
+                        "riskset_float",
+                        (UDF1<@Nullable Float, @Nullable Double>)
+                                stored -> stored == null ? null : FloatDecimals.shown(stored),
+                        DataTypes.DoubleType);
     }
 
     @Override
@@ -76,7 +85,9 @@ final class SparkWarehouse implements OwnWarehouse {
 
     @Override
     public void keep(String name, String sql) {
-        stored(spark.sql(sql)).createOrReplaceTempView(name);
+        try (StatementTimer timer = new StatementTimer(name + " AS " + sql)) {
+            stored(spark.sql(sql)).createOrReplaceTempView(name);
+        }
     }
 
     @Override
@@ -89,7 +100,9 @@ final class SparkWarehouse implements OwnWarehouse {
 
     @Override
     public void query(String sql, Consumer<Row> each) {
-        spark.sql(sql).collectAsList().forEach(row -> each.accept(new SparkRow(row)));
+        try (StatementTimer timer = new StatementTimer(sql)) {
+            spark.sql(sql).collectAsList().forEach(row -> each.accept(new SparkRow(row)));
+        }
     }
 
     @Override
@@ -126,11 +139,10 @@ final class SparkWarehouse implements OwnWarehouse {
 
     /** Computed now and held on the executors. Cutting the lineage keeps later plans small. */
     Dataset<org.apache.spark.sql.Row> stored(Dataset<org.apache.spark.sql.Row> rows) {
-        Dataset<org.apache.spark.sql.Row> stored = rows.localCheckpoint();
-        if (stored.queryExecution().logical() instanceof LogicalRDD plan) {
-            releases.add(() -> plan.rdd().unpersist(false));
-        }
-        return stored;
+        Dataset<org.apache.spark.sql.Row> stored = rows.localCheckpoint(false);
+        RDD<?> held = ((LogicalRDD) stored.queryExecution().logical()).rdd();
+        releases.add(() -> held.unpersist(false));
+        return spark.baseRelationToDataFrame(new SizedRelation(stored, held));
     }
 
     /** A global view is the one way for a plan to pass between sessions. */
