@@ -1,9 +1,6 @@
 package org.riskset.benchmark;
 
-import static org.riskset.benchmark.CommandLines.HOME;
-import static org.riskset.benchmark.CommandLines.java;
 import static org.riskset.benchmark.CommandLines.riskset;
-import static org.riskset.benchmark.CommandLines.words;
 import static org.riskset.benchmark.Printout.line;
 import static org.riskset.benchmark.Printout.print;
 import static org.riskset.benchmark.Printout.ratio;
@@ -23,11 +20,9 @@ import java.util.Map;
 /** Runs whole processes side by side, and prints their times, memory and ratios. */
 public final class Benchmarks {
     private static final List<String> PARTS =
-            List.of("peers", "growth", "shapes", "designs", "large", "records", "paper", "database", "kernels");
+            List.of("peers", "growth", "shapes", "designs", "large", "records", "protocol", "paper", "database", "kernels");
 
-    private static final int ROUNDS = 5;
     private static final int GROWTH_ROUNDS = 3;
-    private static final int MILP_LIMIT = 52;
     private static final SyntheticPanel COMMON = new SyntheticPanel("common", 200_000, 48, 60_000, true, 2, false);
 
     private final Path folder;
@@ -51,71 +46,18 @@ public final class Benchmarks {
         for (String part : parts) {
             print("%n%s", part);
             switch (part) {
-                case "peers" -> benchmarks.peers();
+                case "peers" -> new PeersBenchmark(benchmarks.folder).run();
                 case "growth" -> benchmarks.growth();
                 case "shapes" -> benchmarks.shapes();
                 case "designs" -> benchmarks.designs();
                 case "large" -> benchmarks.large();
                 case "records" -> new RawClaimsBenchmark(benchmarks.folder).tenth();
+                case "protocol" -> new RawClaimsBenchmark(benchmarks.folder).protocol();
                 case "paper" -> new RawClaimsBenchmark(benchmarks.folder).whole();
                 case "database" -> new DatabaseBenchmark(benchmarks.folder).run();
                 default -> org.openjdk.jmh.Main.main(new String[] {"-foe", "true"});
             }
         }
-    }
-
-    /** The rounds take turns, so that a busy spell slows all alike. */
-    private void peers() throws Exception {
-        String scripts = System.getenv("RISKSET_PEERS");
-        SyntheticPanel panel = SyntheticPanel.usual(scripts == null ? "usual" : "peers", 200_000);
-        Path file = panel.file(folder);
-        if (scripts != null && !Files.exists(file)) {
-            Timing.of(words("Rscript", Path.of(scripts, "make_panel.R"), 200_000, 48, 2_000, file));
-        }
-        Path study = panel.write(folder);
-        List<Timing> floors = new ArrayList<>();
-        List<Timing> ours = new ArrayList<>();
-        List<Timing> inferences = new ArrayList<>();
-        List<Timing> matchIt = new ArrayList<>();
-        for (int round = 0; round < ROUNDS; round++) {
-            floors.add(Timing.of(java(Floor.class.getName(), file)));
-            ours.add(run(study));
-            inferences.add(paperInference());
-            if (scripts != null) {
-                matchIt.add(Timing.of(words("Rscript", Path.of(scripts, "peer.R"), "matchit", file)));
-            }
-        }
-        Timing riskset = Timing.median(ours);
-        Timing floor = Timing.median(floors);
-        line("floor", floor, "");
-        line("riskset", riskset, ratio(riskset, floor) + " the floor; " + quality(panel));
-        stages(riskset);
-        Timing inference = Timing.median(inferences);
-        line("the paper's inference", inference, ratio(inference, riskset) + " riskset; " + inference.output());
-        if (scripts == null) {
-            print("  Set RISKSET_PEERS to the folder of peer.R and make_panel.R to race R as well.");
-            return;
-        }
-        Timing peer = Timing.median(matchIt);
-        line(
-                "R, MatchIt",
-                peer,
-                ratio(peer, riskset) + " riskset; " + peer.output().strip());
-        peer = Timing.of(words("Rscript", Path.of(scripts, "peer.R"), "milp", file), MILP_LIMIT * riskset.seconds());
-        line("R, GLPK", peer, ratio(peer, riskset) + " riskset; " + (peer.finished() ? peer.output() : "stopped"));
-    }
-
-    /** In a cold JVM with the command's options, and without the time that it takes to make the data. */
-    private static Timing paperInference() throws Exception {
-        List<Object> arguments = new ArrayList<>(Files.readAllLines(HOME.resolve("bin/jvm.options")));
-        arguments.addAll(Files.readAllLines(HOME.resolve("bin/collector.options")));
-        arguments.removeIf(line -> !line.toString().startsWith("-X"));
-        arguments.add("-Driskset.home=" + HOME);
-        arguments.add(PaperInference.class.getName());
-        Timing whole = Timing.of(java(arguments.toArray()));
-        String output = whole.output().strip();
-        return new Timing(
-                Double.parseDouble(output.substring(0, output.indexOf(' '))), whole.megabytes(), true, output);
     }
 
     private void growth() throws Exception {

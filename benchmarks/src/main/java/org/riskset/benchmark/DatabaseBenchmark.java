@@ -89,7 +89,7 @@ final class DatabaseBenchmark {
         line(
                 "from PostgreSQL",
                 ours,
-                ratio(ours, new Timing(loop.seconds() + parquet.seconds(), 0, true, "")) + " those two together");
+                ratio(ours, new Timing(loop.seconds() + parquet.seconds(), 0, 0, true, "")) + " those two together");
         stages(ours);
     }
 

@@ -1,5 +1,7 @@
 package org.riskset.benchmark;
 
+import java.util.stream.Stream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,10 +13,11 @@ import java.util.concurrent.TimeUnit;
  * One process, measured from outside.
  *
  * @param megabytes its peak resident memory, or 0 on a system other than Linux
+ * @param scratchMegabytes the most that Riskset had spilled to disk
  * @param finished false if it was stopped at its limit
  * @param output both of its streams
  */
-record Timing(double seconds, double megabytes, boolean finished, String output) {
+record Timing(double seconds, double megabytes, double scratchMegabytes, boolean finished, String output) {
     private static final int POLL_MILLISECONDS = 20;
 
     static Timing of(List<String> command) throws IOException, InterruptedException {
@@ -31,10 +34,12 @@ record Timing(double seconds, double megabytes, boolean finished, String output)
         Process process = builder.start();
         try {
             double peak = 0;
+            double scratch = 0;
             while (!process.waitFor(POLL_MILLISECONDS, TimeUnit.MILLISECONDS) && since(start) < limit) {
                 peak = Math.max(peak, peakMegabytes(process.pid()));
+                scratch = Math.max(scratch, spilledMegabytes(process.pid()));
             }
-            Timing timing = new Timing(since(start), peak, !process.isAlive(), Files.readString(log));
+            Timing timing = new Timing(since(start), peak, scratch, !process.isAlive(), Files.readString(log));
             if (timing.finished && process.exitValue() != 0) {
                 throw new IllegalStateException(command + " failed:\n" + timing.output);
             }
@@ -62,6 +67,19 @@ record Timing(double seconds, double megabytes, boolean finished, String output)
         } catch (IOException ended) {
             return 0;
         }
+    }
+
+    private static double spilledMegabytes(long pid) {
+        return files(new File(System.getProperty("java.io.tmpdir")))
+                        .filter(folder -> folder.getName().startsWith("riskset-scratch-" + pid + "-"))
+                        .flatMap(folder -> files(new File(folder, "spill")))
+                        .mapToLong(File::length)
+                        .sum()
+                / (1024.0 * 1024);
+    }
+
+    private static Stream<File> files(File folder) {
+        return Stream.ofNullable(folder.listFiles()).flatMap(Stream::of);
     }
 
     private static double since(long start) {
