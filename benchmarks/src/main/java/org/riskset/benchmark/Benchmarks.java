@@ -19,8 +19,8 @@ import java.util.Map;
 
 /** Runs whole processes side by side, and prints their times, memory and ratios. */
 public final class Benchmarks {
-    private static final List<String> PARTS =
-            List.of("peers", "growth", "shapes", "designs", "large", "records", "protocol", "paper", "database", "kernels");
+    private static final List<String> PARTS = List.of(
+            "peers", "growth", "shapes", "designs", "large", "records", "protocol", "paper", "database", "kernels");
 
     private static final int GROWTH_ROUNDS = 3;
     private static final SyntheticPanel COMMON = new SyntheticPanel("common", 200_000, 48, 60_000, true, 2, false);

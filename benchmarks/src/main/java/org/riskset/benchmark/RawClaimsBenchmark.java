@@ -1,6 +1,5 @@
 package org.riskset.benchmark;
 
-import java.util.stream.Stream;
 import static org.riskset.benchmark.CommandLines.java;
 import static org.riskset.benchmark.CommandLines.riskset;
 import static org.riskset.benchmark.Printout.line;
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The full study of raw synthetic claims, at the size of the paper's and at a tenth of it. */
 final class RawClaimsBenchmark {
@@ -60,14 +60,20 @@ final class RawClaimsBenchmark {
         Path claims = claims(1);
         List<List<String>> studies = List.of(List.of(), PROTOCOL, WASHOUT, VARIANTS);
         List<String> names = List.of("plain", "protocol", "washout", "five variants");
-        List<List<Timing>> timings = Stream.<List<Timing>>generate(ArrayList::new).limit(studies.size()).toList();
+        List<List<Timing>> timings = Stream.<List<Timing>>generate(ArrayList::new)
+                .limit(studies.size())
+                .toList();
         for (int round = 0; round < ROUNDS; round++) {
             for (int study = 0; study < studies.size(); study++) {
                 timings.get(study).add(study(claims, "4g", studies.get(study)));
             }
         }
         for (int study = 0; study < studies.size(); study++) {
-            report(names.get(study), Timing.median(timings.get(study)), Timing.median(timings.get(0)), "the plain study");
+            report(
+                    names.get(study),
+                    Timing.median(timings.get(study)),
+                    Timing.median(timings.get(0)),
+                    "the plain study");
         }
     }
 
@@ -114,7 +120,13 @@ final class RawClaimsBenchmark {
 
     private Timing study(Path claims, String memory, List<String> settings) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(riskset(
-                "run", claims.resolve("study.yaml"), "--out", folder.resolve("results"), "--debug", "--memory", memory));
+                "run",
+                claims.resolve("study.yaml"),
+                "--out",
+                folder.resolve("results"),
+                "--debug",
+                "--memory",
+                memory));
         settings.forEach(setting -> command.add("--set=" + setting));
         return Timing.of(command);
     }

@@ -60,7 +60,9 @@ class RecordDocsIT {
             int months = id == 0 ? EVENT + 7 : MONTHS;
             String death = id == 0 ? event.plusMonths(6).atDay(20).toString() : "";
             spells.add(id + ",2015-01-01,9999-12-31," + death + ",full,1950-01-01,F,HMO");
-            String usual = id == EXPOSED - 1 ? "C50.9" : List.of("Z00", "E11.9", "N18.3").get(id % 3);
+            String usual = id == EXPOSED - 1
+                    ? "C50.9"
+                    : List.of("Z00", "E11.9", "N18.3").get(id % 3);
             for (int month = 0; month < months; month++) {
                 claims.add(id + "," + FIRST.plusMonths(month).atDay(9) + ",outpatient," + usual + ",,80,20");
             }

@@ -50,7 +50,8 @@ final class EffectFamily {
         if (control || !isSignificant(place)) {
             effect = NewerFields.OfEffect.ROLE.set(effect, control ? "negative-control" : null);
             effect = NewerFields.OfEffect.DETECTABLE.set(
-                    effect, isSignificant(place) ? null : detectable(effect, headlines.get(place), family(control).length));
+                    effect,
+                    isSignificant(place) ? null : detectable(effect, headlines.get(place), family(control).length));
             return NewerFields.OfEffect.VERDICT.set(effect, EffectVerdict.INCONCLUSIVE);
         }
         List<String> failed = Arrays.stream(family(true))

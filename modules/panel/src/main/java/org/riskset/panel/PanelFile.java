@@ -1,12 +1,5 @@
 package org.riskset.panel;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.Future;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.ToLongFunction;
-import org.riskset.panel.database.DiskRoom;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,10 +10,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.riskset.notation.FormulaEscape;
 import org.riskset.panel.database.Database;
+import org.riskset.panel.database.DiskRoom;
 import org.riskset.panel.database.ScratchFolder;
 import org.riskset.spi.InputException;
 
@@ -51,7 +51,12 @@ final class PanelFile {
             long most = room.applyAsLong(folder);
             long rows = name.endsWith(".csv")
                     ? copy(database, asCsv(database, query, headers), partial, "FORMAT csv, HEADER, QUOTE ''", most)
-                    : copy(database, "FROM " + named(query, headers), partial, "FORMAT parquet, COMPRESSION zstd", most);
+                    : copy(
+                            database,
+                            "FROM " + named(query, headers),
+                            partial,
+                            "FORMAT parquet, COMPRESSION zstd",
+                            most);
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
             return rows;
         } catch (IOException failure) {

@@ -1,6 +1,5 @@
 package org.riskset.panel;
 
-import org.riskset.spi.InputException;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -18,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.riskset.notation.FormulaEscape;
 import org.riskset.panel.database.Database;
+import org.riskset.spi.InputException;
 
 class PanelFileTest {
     private final Database database = Database.open(1, 64L << 20);

@@ -1,12 +1,5 @@
 package org.riskset.spark;
 
-import org.jspecify.annotations.Nullable;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
-import java.util.Objects;
-import org.apache.spark.storage.StorageLevel;
-import org.apache.spark.api.java.JavaRDD;
 import static org.apache.spark.sql.functions.col;
 
 import java.io.Serializable;
@@ -15,11 +8,18 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.stratum.ControlPool;
 import org.riskset.design.stratum.ExactStratum;
 import org.riskset.design.stratum.PeriodMatcher;
@@ -67,9 +67,7 @@ final class ExecutorMatching implements PeriodMatcher {
                 List.copyOf(strata), candidates.width(), method.name(), new HashMap<>(method.options()), taken);
         Map<Integer, StratumResult> results = new HashMap<>();
         try {
-            rows.mapPartitions(task)
-                    .collect()
-                    .forEach(result -> results.put(result.stratum, result));
+            rows.mapPartitions(task).collect().forEach(result -> results.put(result.stratum, result));
         } catch (Exception failure) {
             if (failure.getCause() instanceof InputException || failure.getCause() instanceof PluginException) {
                 throw (RuntimeException) failure.getCause();
@@ -136,7 +134,10 @@ final class ExecutorMatching implements PeriodMatcher {
                             values.add(row.getDouble(c + 2));
                         }
                     }
-                    return new StratumRows((int) stratum, keys.build().toArray(), values.build().toArray());
+                    return new StratumRows(
+                            (int) stratum,
+                            keys.build().toArray(),
+                            values.build().toArray());
                 }
             };
         }
@@ -152,7 +153,10 @@ final class ExecutorMatching implements PeriodMatcher {
         @Override
         public Iterator<StratumResult> call(Iterator<StratumRows> partition) {
             Factory<Matcher> factory = FACTORIES.computeIfAbsent(
-                    name, absent -> Plugins.find(List.of()).get(ExtensionPoint.MATCHER, name).factory());
+                    name,
+                    absent -> Plugins.find(List.of())
+                            .get(ExtensionPoint.MATCHER, name)
+                            .factory());
             Named<Matcher> matcher = factory.create(Options.parse(factory.options(), options));
             List<StratumResult> results = new ArrayList<>();
             partition.forEachRemaining(rows -> {

@@ -1,14 +1,12 @@
 package org.riskset.spark;
 
-import org.apache.spark.rdd.RDD;
-import org.riskset.notation.FloatDecimals;
-import org.riskset.panel.database.StatementTimer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.apache.spark.rdd.RDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -21,6 +19,8 @@ import org.riskset.design.stratum.PeriodMatcher;
 import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.engine.warehouse.StratumCandidates;
 import org.riskset.notation.CellLabels;
+import org.riskset.notation.FloatDecimals;
+import org.riskset.panel.database.StatementTimer;
 import org.riskset.panel.jdbc.StudySessions;
 import org.riskset.spi.InputException;
 import org.riskset.study.Source;

@@ -1,6 +1,5 @@
 package org.riskset.engine.riskset;
 
-import org.riskset.engine.table.DistinctValues;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -27,6 +26,7 @@ import org.riskset.engine.column.RequiredColumns;
 import org.riskset.engine.sql.PeriodMaskSql;
 import org.riskset.engine.sql.Sql;
 import org.riskset.engine.sql.SqlText;
+import org.riskset.engine.table.DistinctValues;
 import org.riskset.engine.table.LevelTwins;
 import org.riskset.engine.table.PanelColumn;
 import org.riskset.engine.warehouse.OwnWarehouse;
@@ -267,7 +267,10 @@ public final class SqlPanel implements PanelSource {
             DistinctValues ofControls = controls().sample.isEveryone()
                     ? totalling().levels(key)
                     : catalog.tables().values(column);
-            ofControls.texts().stream().map(CellLabels::of).filter(Objects::nonNull).forEach(levels::add);
+            ofControls.texts().stream()
+                    .map(CellLabels::of)
+                    .filter(Objects::nonNull)
+                    .forEach(levels::add);
             if (!LevelTwins.among(levels).isEmpty()) {
                 panel.log.warn(
                         LevelTwins.WARNING,

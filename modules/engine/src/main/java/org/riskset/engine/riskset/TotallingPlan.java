@@ -54,11 +54,16 @@ record TotallingPlan(
             if (!number && exact.contains(name)) {
                 continue;
             }
-            if (number && !byPeriod && byStratum.size() < NUMBERS_IN_PASS && isJoinedBy(catalog.columns(exact), column, catalog)) {
+            if (number
+                    && !byPeriod
+                    && byStratum.size() < NUMBERS_IN_PASS
+                    && isJoinedBy(catalog.columns(exact), column, catalog)) {
                 byStratum.add(name);
                 continue;
             }
-            Pass pass = byPeriod && number && first.hasRoomFor(true) ? first : others.isEmpty() ? null : others.get(others.size() - 1);
+            Pass pass = byPeriod && number && first.hasRoomFor(true)
+                    ? first
+                    : others.isEmpty() ? null : others.get(others.size() - 1);
             if (pass == null || !pass.hasRoomFor(number)) {
                 pass = new Pass();
                 others.add(pass);

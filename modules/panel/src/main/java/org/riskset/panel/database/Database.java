@@ -1,6 +1,5 @@
 package org.riskset.panel.database;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -18,6 +17,7 @@ import org.duckdb.DuckDBConnection;
 import org.duckdb.DuckDBDataChunkReader;
 import org.duckdb.DuckDBDriver;
 import org.duckdb.DuckDBPreparedStatement;
+import org.jspecify.annotations.Nullable;
 import org.riskset.spi.InputException;
 
 /** An embedded DuckDB for one run. It loads no extension, and spills only to a private folder that it removes. */
