@@ -78,7 +78,7 @@ class WordingIT {
         long events = Math.round(Double.parseDouble(numbers.group(1)) * 300 / -50);
         assertThat(events).isPositive();
         assertThat(Double.parseDouble(numbers.group(2)))
-                .isCloseTo((1.96 + 0.8416) * Math.sqrt(events * 5000) / 300, within(0.05));
+                .isCloseTo((1.96 + 0.8416) * Math.sqrt(events * 5000.0) / 300, within(0.05));
     }
 
     @Test
