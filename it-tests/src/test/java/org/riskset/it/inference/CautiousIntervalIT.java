@@ -33,6 +33,7 @@ import org.riskset.study.StudyFile;
 /** The cautious interval and all that is built on it, against values from outside the product. */
 class CautiousIntervalIT {
     private static final Span BEFORE = new Span(-3, -1);
+    private static final Span WITH_LEADS = new Span(-6, -1);
     private static final Span AFTER = new Span(0, 2);
     private static final List<Window> WINDOW = List.of(new Window("after", BEFORE, AFTER));
     private static final int UNITS = 70;
@@ -112,7 +113,8 @@ class CautiousIntervalIT {
                     List<SetMember> members = units.stream()
                             .map(unit -> new SetMember(
                                     clustered ? unit % COUNTIES : unit,
-                                    IntStream.rangeClosed(BEFORE.from(), AFTER.to())
+ weighted ? 1 + unit % 4 : 1,
+                                    IntStream.rangeClosed(Math.max(WITH_LEADS.from(), -start), AFTER.to())
                                             .filter(offset ->
                                                     !censor || starts[unit] == start || start + offset < starts[unit])
                                             .boxed()
@@ -120,7 +122,7 @@ class CautiousIntervalIT {
                                                     offset -> offset, offset -> values[unit][start + offset]))))
                             .toList();
                     return new PlainSet(
-                            weighted ? 1 + units.get(0) % 4 : 1, members.get(0), members.subList(1, members.size()));
+                            members.get(0).weight(), members.get(0), members.subList(1, members.size()));
                 })
                 .toList();
 
@@ -138,7 +140,7 @@ class CautiousIntervalIT {
         PlainInterval main = difference(sets, BEFORE, AFTER);
         compare(effect.estimate(), effect.cautious().lower(), effect.cautious().upper(), main);
         assertThat(effect.headline().degreesOfFreedom()).isCloseTo(main.degreesOfFreedom(), within(1e-8));
-        compare(effect, Threat.TREND, new PlainInterval(sets, BEFORE, AFTER, set -> set.detrended(BEFORE, AFTER)));
+        compare(effect, Threat.TREND, new PlainInterval(sets, BEFORE, AFTER, set -> set.detrended(WITH_LEADS, BEFORE, AFTER)));
         compareProportions(effect, sets);
         compareEventTime(effect, sets);
         Effect.Placebo placebo = effect.placebo();
@@ -186,9 +188,12 @@ class CautiousIntervalIT {
         }
         // At the level that the joint p gives each offset, the interval that lies furthest from 0 just reaches it.
         double jointP = effect.placebo().jointP();
-        double reach = offsets.stream()
-                .limit(BEFORE.length())
-                .map(offset -> offset.ends(offset.estimate, jointP / BEFORE.length()))
+        List<PlainInterval> earlier = IntStream.rangeClosed(WITH_LEADS.from(), WITH_LEADS.to())
+                .mapToObj(offset -> difference(sets, BEFORE, new Span(offset, offset)))
+                .filter(offset -> Double.isFinite(offset.estimate + offset.covariance(offset)))
+                .toList();
+        double reach = earlier.stream()
+                .map(offset -> offset.ends(offset.estimate, jointP / earlier.size()))
                 .mapToDouble(ends -> Math.max(ends[0], -ends[1]))
                 .max()
                 .orElseThrow();

@@ -18,7 +18,7 @@ final class PlainFormulas {
     private PlainFormulas() {}
 
     /** A unit in a set, with its outcome by offset. A blank is absent. */
-    record SetMember(int cluster, Map<Integer, Double> values) {}
+    record SetMember(int cluster, double weight, Map<Integer, Double> values) {}
 
     record PlainSet(double weight, SetMember exposed, List<SetMember> controls) {
         PlainSet without(int cluster) {
@@ -44,9 +44,16 @@ final class PlainFormulas {
 
         /** G at an offset. */
         double gap(Span before, int offset) {
-            return mean(controls.stream()
-                    .mapToDouble(
-                            control -> value(exposed, offset) - value(control, offset) - meanGap(control, before)));
+            return overControls(control -> value(exposed, offset) - value(control, offset) - meanGap(control, before));
+        }
+
+        /** The weighted mean over the controls that have a value. */
+        double overControls(ToDoubleFunction<SetMember> value) {
+            List<SetMember> having = controls.stream()
+                    .filter(control -> !Double.isNaN(value.applyAsDouble(control)))
+                    .toList();
+            return having.stream().mapToDouble(control -> control.weight * value.applyAsDouble(control)).sum()
+                    / having.stream().mapToDouble(SetMember::weight).sum();
         }
 
         double difference(Span before, Span after) {
@@ -62,21 +69,22 @@ final class PlainFormulas {
         double[] means(Span before, Span after) {
             double exposedBefore = mean(used(before, before).mapToDouble(offset -> value(exposed, offset)));
             double exposedAfter = mean(used(before, after).mapToDouble(offset -> value(exposed, offset)));
-            double level = mean(controls.stream().mapToDouble(control -> meanGap(control, before)));
+            double level = overControls(control -> meanGap(control, before));
             return new double[] {
                 exposedBefore, exposedAfter, exposedBefore - level, exposedAfter - level - difference(before, after)
             };
         }
 
-        double detrended(Span before, Span after) {
-            double centre = mean(used(before, before).asDoubleStream());
-            double slope = used(before, before)
+        double detrended(Span earlier, Span before, Span after) {
+            double centre = mean(used(before, earlier).asDoubleStream());
+            double slope = used(before, earlier)
                             .mapToDouble(offset -> (offset - centre) * gap(before, offset))
                             .sum()
-                    / used(before, before)
+                    / used(before, earlier)
                             .mapToDouble(offset -> Math.pow(offset - centre, 2))
                             .sum();
-            return difference(before, after) - slope * (mean(used(before, after).asDoubleStream()) - centre);
+            double distance = mean(used(before, after).asDoubleStream()) - mean(used(before, before).asDoubleStream());
+            return difference(before, after) - slope * distance;
         }
     }
 
@@ -159,11 +167,7 @@ final class PlainFormulas {
             double controls = clusters()
                     .mapToDouble(cluster -> Math.pow(
                             sum(set -> set.weight
-                                    * (1
-                                            - (double) set.without(cluster)
-                                                            .controls
-                                                            .size()
-                                                    / set.controls.size())),
+                                    * set.overControls(control -> control.cluster == cluster ? 1 : 0)),
                             2))
                     .sum();
             return Math.max(1, Math.min(total * total / exposed, total * total / controls) - 1);

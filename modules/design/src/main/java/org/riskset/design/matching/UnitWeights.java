@@ -23,7 +23,7 @@ final class UnitWeights {
     private final int[] first;
     private final @Nullable Weighting weighting;
     private final @Nullable Covariate column;
-    private boolean controlsAreBlank;
+    private boolean controlsHaveNone;
     private boolean unequal;
 
     UnitWeights(int[] first, PlacedUnits units, @Nullable Weighting weighting) {
@@ -34,8 +34,8 @@ final class UnitWeights {
         relative = new double[first[ofSets.length]];
         Arrays.fill(relative, 1);
         if (weighting != null && weighting.controls() && column != null) {
-            controlsAreBlank = controls().allMatch(column::isBlank);
-            if (!controlsAreBlank) {
+            controlsHaveNone = controls().allMatch(unit -> column.isBlank(unit) || (column.isNumeric() && column.value(unit) == 0));
+            if (!controlsHaveNone) {
                 weighControls(of(column, IntStream.range(0, relative.length).toArray()));
             }
         }
@@ -80,11 +80,11 @@ final class UnitWeights {
     }
 
     List<Warning> warnings() {
-        return controlsAreBlank
+        return controlsHaveNone
                 ? List.of(
                         new Warning(
                                 "controls-unweighted",
-                                "inference.weights is blank for every matched control, so only the exposed are weighted. That is right for carrying an effect over to another population, but not for survey or population weights. To say that it is meant, set inference.weights.controls to false."))
+                                "inference.weights is blank or 0 for every matched control, so only the exposed are weighted. That is right for carrying an effect over to another population, but not for survey or population weights. To say that it is meant, set inference.weights.controls to false."))
                 : List.of();
     }
 
@@ -98,13 +98,9 @@ final class UnitWeights {
             throw new InputException(
                     "inference.weights: \"" + weighting.column() + "\" is 0 for every matched exposed unit.");
         }
-        if (weighting.controls() && !controlsAreBlank) {
+        if (weighting.controls() && !controlsHaveNone) {
             String remedy = " To weigh only the exposed, set inference.weights.controls to false.";
             refuseGaps(column, controls(), "controls", naming, remedy);
-            if (controls().allMatch(unit -> relative[unit] == 0)) {
-                throw new InputException(
-                        "inference.weights: \"" + weighting.column() + "\" is 0 for every matched control." + remedy);
-            }
         }
     }
 

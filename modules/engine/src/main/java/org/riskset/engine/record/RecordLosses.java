@@ -89,11 +89,11 @@ final class RecordLosses {
     private void warnOfUnenrolled(RecordTable table, LostRows lost) {
         PanelRelation enrolled = layout.unfiltered(null);
         SqlText byPeriod = SqlText.of("""
-                        SELECT CAST(sum(count(*)) OVER () AS BIGINT), period FROM {records} r
+                        SELECT CAST(sum(count(*)) OVER () AS BIGINT), period, count(*) AS lost FROM {records} r
                         LEFT JOIN (SELECT raw_id, mask_word, bit_or({bits}) AS enrolled_word FROM {enrolled} e GROUP BY ALL) w
                           USING (raw_id, mask_word)
                         WHERE counted AND period_bit <> 0 AND (period_bit & (observed_word | coalesce(enrolled_word, 0))) = 0
-                        GROUP BY period ORDER BY count(*) DESC, period LIMIT 1
+                        GROUP BY period ORDER BY lost DESC, period LIMIT 1
                         """)
                 .with("records", withWords.apply(table.records()))
                 .with("bits", enrolled.bits())
