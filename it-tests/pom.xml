@@ -108,6 +108,7 @@
                 <exclude>ExamplesIT</exclude>
                 <exclude>InstallationIT</exclude>
                 <exclude>ManyUnitsIT</exclude>
+                <exclude>MemoryIT</exclude>
                 <exclude>RawClaimsIT</exclude>
                 <exclude>SafeOutputsIT</exclude>
                 <exclude>ScanRatesIT</exclude>

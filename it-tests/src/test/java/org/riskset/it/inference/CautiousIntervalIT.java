@@ -113,7 +113,7 @@ class CautiousIntervalIT {
                     List<SetMember> members = units.stream()
                             .map(unit -> new SetMember(
                                     clustered ? unit % COUNTIES : unit,
- weighted ? 1 + unit % 4 : 1,
+                                    weighted ? 1 + unit % 4 : 1,
                                     IntStream.rangeClosed(Math.max(WITH_LEADS.from(), -start), AFTER.to())
                                             .filter(offset ->
                                                     !censor || starts[unit] == start || start + offset < starts[unit])
@@ -121,8 +121,7 @@ class CautiousIntervalIT {
                                             .collect(Collectors.toMap(
                                                     offset -> offset, offset -> values[unit][start + offset]))))
                             .toList();
-                    return new PlainSet(
-                            members.get(0).weight(), members.get(0), members.subList(1, members.size()));
+                    return new PlainSet(members.get(0).weight(), members.get(0), members.subList(1, members.size()));
                 })
                 .toList();
 
@@ -140,7 +139,10 @@ class CautiousIntervalIT {
         PlainInterval main = difference(sets, BEFORE, AFTER);
         compare(effect.estimate(), effect.cautious().lower(), effect.cautious().upper(), main);
         assertThat(effect.headline().degreesOfFreedom()).isCloseTo(main.degreesOfFreedom(), within(1e-8));
-        compare(effect, Threat.TREND, new PlainInterval(sets, BEFORE, AFTER, set -> set.detrended(WITH_LEADS, BEFORE, AFTER)));
+        compare(
+                effect,
+                Threat.TREND,
+                new PlainInterval(sets, BEFORE, AFTER, set -> set.detrended(WITH_LEADS, BEFORE, AFTER)));
         compareProportions(effect, sets);
         compareEventTime(effect, sets);
         Effect.Placebo placebo = effect.placebo();

@@ -52,7 +52,9 @@ final class PlainFormulas {
             List<SetMember> having = controls.stream()
                     .filter(control -> !Double.isNaN(value.applyAsDouble(control)))
                     .toList();
-            return having.stream().mapToDouble(control -> control.weight * value.applyAsDouble(control)).sum()
+            return having.stream()
+                            .mapToDouble(control -> control.weight * value.applyAsDouble(control))
+                            .sum()
                     / having.stream().mapToDouble(SetMember::weight).sum();
         }
 
@@ -83,7 +85,8 @@ final class PlainFormulas {
                     / used(before, earlier)
                             .mapToDouble(offset -> Math.pow(offset - centre, 2))
                             .sum();
-            double distance = mean(used(before, after).asDoubleStream()) - mean(used(before, before).asDoubleStream());
+            double distance = mean(used(before, after).asDoubleStream())
+                    - mean(used(before, before).asDoubleStream());
             return difference(before, after) - slope * distance;
         }
     }
@@ -166,8 +169,7 @@ final class PlainFormulas {
                     .sum();
             double controls = clusters()
                     .mapToDouble(cluster -> Math.pow(
-                            sum(set -> set.weight
-                                    * set.overControls(control -> control.cluster == cluster ? 1 : 0)),
+                            sum(set -> set.weight * set.overControls(control -> control.cluster == cluster ? 1 : 0)),
                             2))
                     .sum();
             return Math.max(1, Math.min(total * total / exposed, total * total / controls) - 1);

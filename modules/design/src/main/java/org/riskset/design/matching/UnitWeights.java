@@ -34,7 +34,8 @@ final class UnitWeights {
         relative = new double[first[ofSets.length]];
         Arrays.fill(relative, 1);
         if (weighting != null && weighting.controls() && column != null) {
-            controlsHaveNone = controls().allMatch(unit -> column.isBlank(unit) || (column.isNumeric() && column.value(unit) == 0));
+            controlsHaveNone = controls()
+                    .allMatch(unit -> column.isBlank(unit) || (column.isNumeric() && column.value(unit) == 0));
             if (!controlsHaveNone) {
                 weighControls(of(column, IntStream.range(0, relative.length).toArray()));
             }
