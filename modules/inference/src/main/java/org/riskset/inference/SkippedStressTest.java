@@ -12,9 +12,7 @@ public sealed interface SkippedStressTest permits SkippedStressTestValues {
      *
      * @throws java.util.NoSuchElementException for any other test
      */
-    default Threat test() {
-        return Threat.named(name()).orElseThrow();
-    }
+    Threat test();
 
     /** Why not, as a sentence. */
     String reason();

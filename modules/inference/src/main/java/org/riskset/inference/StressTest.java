@@ -14,9 +14,7 @@ public sealed interface StressTest permits StressTestValues {
      *
      * @throws java.util.NoSuchElementException for any other test
      */
-    default Threat test() {
-        return Threat.named(name()).orElseThrow();
-    }
+    Threat test();
 
     /** Whether the effect survives. */
     StressVerdict verdict();

@@ -5,11 +5,13 @@ import static org.riskset.design.field.MaskingClass.OPEN;
 import static org.riskset.design.field.MaskingClass.STATISTIC;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.field.Published;
 import org.riskset.inference.Effect;
 import org.riskset.inference.StressTest;
 import org.riskset.inference.StressVerdict;
+import org.riskset.inference.Threat;
 
 /** The values of a {@link StressTest}. */
 public record StressTestValues(
@@ -110,5 +112,17 @@ public record StressTestValues(
                 columns,
                 why,
                 wording);
+    }
+
+    @Override
+    public Threat test() {
+        return threat(name);
+    }
+
+    static Threat threat(String name) {
+        return Stream.of(Threat.values())
+                .filter(threat -> threat.code().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 }
