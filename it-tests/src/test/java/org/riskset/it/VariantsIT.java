@@ -55,6 +55,7 @@ class VariantsIT {
                 "inference.adjust: [age, noisy]",
                 "inference.stress: false",
                 "inference.weights: age",
+                "inference.cluster: zone",
                 "match.exact: [sex, zone]",
                 "match.balance: null",
                 "eligible.Older: {age: {atLeast: 35}}",
@@ -75,7 +76,7 @@ class VariantsIT {
 
     @Test
     void dataAreReadOnceAndInferenceAloneFormsNoNewDesign() throws IOException {
-        write("A: {inference.adjust: [noisy]}", "B: {inference.alpha: 0.1}", "C: {match.maxControls: 1}");
+        write("A: {inference.adjust: [noisy]}", "B: {inference.cluster: zone}", "C: {match.maxControls: 1}");
         List<String> steps = new ArrayList<>();
 
         Riskset.create().withProgress((step, done, total) -> steps.add(step)).run(folder.resolve("study.yaml"));

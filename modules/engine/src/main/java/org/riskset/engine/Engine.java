@@ -130,7 +130,13 @@ public final class Engine {
         Engine twin = firstWithSameDesign();
         DesignPlan plan = plan(true, variants);
         inputs.required().addInferenceOf(Objects.requireNonNull(twin.wanted).required());
-        return twin.samples.computeIfAbsent(plan, absent -> match(inputs, plan, checked(inputs, plan)));
+        Matched earlier = twin.samples.get(plan.withoutCluster());
+        if (earlier != null) {
+            return RiskSetMatching.clusteredBy(earlier, plan.cluster());
+        }
+        Matched matched = match(inputs, plan, checked(inputs, plan));
+        twin.samples.put(plan.withoutCluster(), matched);
+        return matched;
     }
 
     /** Checks the data and counts what is in them, without forming sets. */

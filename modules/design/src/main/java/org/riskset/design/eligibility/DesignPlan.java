@@ -88,6 +88,11 @@ public record DesignPlan(
         return new DesignPlan(fewer, windows, seed, anticipation, cluster, weighting, variants, episodes, censorsEnded);
     }
 
+    /** The same with no column of clusters. */
+    public DesignPlan withoutCluster() {
+        return new DesignPlan(settings, windows, seed, anticipation, null, weighting, variants, episodes, censorsEnded);
+    }
+
     /** The draws that give each unit its key. Ties between controls go to the lower key. */
     public Chance ties() {
         return Chance.of(seed, "ties");

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.BalanceRow;
 import org.riskset.design.ColumnTraits;
 import org.riskset.design.Sample;
@@ -45,6 +46,24 @@ final class MatchedSample implements Sample {
     void addSecondDesigns(List<String> unsteady, Map<DesignVariant, SecondDesign> designs) {
         unsteadyColumns = List.copyOf(unsteady);
         secondDesigns = Map.copyOf(designs);
+    }
+
+    /** @throws org.riskset.spi.InputException if a unit has no cluster */
+    MatchedSample checked() {
+        structure.refuseGaps(units, unit -> "unit " + units.ids().get(unit));
+        return this;
+    }
+
+    /** The same sample and second designs, in the clusters of another column. */
+    MatchedSample clusteredBy(@Nullable String column) {
+        MatchedSample other =
+                new MatchedSample(structure.clusteredBy(units, column), units, tolerances, balance, traits);
+        Map<DesignVariant, SecondDesign> designs = new HashMap<>(secondDesigns);
+        designs.replaceAll((variant, design) -> design.sample()
+                .map(second -> SecondDesign.formed(((MatchedSample) second).clusteredBy(column)))
+                .orElse(design));
+        other.addSecondDesigns(unsteadyColumns, designs);
+        return other;
     }
 
     @Override

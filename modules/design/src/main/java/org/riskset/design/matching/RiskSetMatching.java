@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.riskset.design.DesignSummary;
 import org.riskset.design.MatchSettings;
 import org.riskset.design.Matched;
@@ -42,6 +43,17 @@ public final class RiskSetMatching {
         return settings.caliper().stream().noneMatch(bound -> bound.column().equals(column))
                 && settings.balance().stream()
                         .anyMatch(bound -> bound.column().equals(column) && !bound.inSd() && bound.amount() < 1);
+    }
+
+    /**
+     * What {@link #match} would have given with another column of clusters, on which no set depends. That column must have been read.
+     *
+     * @throws InputException if a matched unit has no cluster
+     */
+    public static Matched clusteredBy(Matched matched, @Nullable String column) {
+        return new Matched(
+                matched.design(),
+                ((MatchedSample) matched.sample()).clusteredBy(column).checked());
     }
 
     /** The exposed units that cannot enter a risk set, whatever the controls. */

@@ -27,6 +27,7 @@ final class SampleStructure {
     final int[] distinctUnits;
     final @Nullable String clusterColumn;
 
+    private final @Nullable Weighting weighting;
     private final List<Covariate> shared;
     List<Sample.Onset> onsets = List.of();
     final int[] strata;
@@ -45,6 +46,7 @@ final class SampleStructure {
         this.first = first;
         this.exposure = exposure;
         this.clusterColumn = clusterColumn;
+        this.weighting = weighting;
         weights = new UnitWeights(first, units, weighting);
         Map<String, Integer> firstPlaces = new HashMap<>();
         distinctUnits = IntStream.range(0, exposure.from.length)
@@ -78,6 +80,14 @@ final class SampleStructure {
                         List.of(onsets.get(set).period(), ExactStratum.levelsOf(exact, List.of(), first[set])),
                         absent -> numbers.size()));
         return this;
+    }
+
+    /** The same sets in the clusters of another column. */
+    SampleStructure clusteredBy(PlacedUnits units, @Nullable String column) {
+        SampleStructure other = new SampleStructure(keys, first, exposure, units, column, weighting)
+                .inPanel(onsets, anticipation, reuse, hasLeads);
+        System.arraycopy(strata, 0, other.strata, 0, strata.length);
+        return other;
     }
 
     /** An empty balance table for these sets. */
