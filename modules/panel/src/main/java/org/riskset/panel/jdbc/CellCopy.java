@@ -4,13 +4,13 @@ import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
 import java.sql.Types;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import org.duckdb.DuckDBAppender;
+import org.jspecify.annotations.Nullable;
 
 /** How the cells of a column pass from a driver into DuckDB. None goes through this machine's time zone. */
 enum CellCopy {
@@ -66,80 +66,72 @@ enum CellCopy {
         };
     }
 
-    void copy(ResultSet row, int column, DuckDBAppender to) throws SQLException {
+    /** A cell as {@link #write} takes it. */
+    @Nullable
+    Object read(ResultSet row, int column) throws SQLException {
+        Object cell = switch (this) {
+            case WHOLE -> row.getLong(column);
+            case FLOAT -> row.getFloat(column);
+            case DOUBLE -> row.getDouble(column);
+            case BOOLEAN -> row.getBoolean(column);
+            case DATE -> row.getObject(column, LocalDate.class);
+            case CLOCK -> row.getObject(column, LocalDateTime.class);
+            case INSTANT -> row.getObject(column, OffsetDateTime.class);
+            case BYTES -> row.getBytes(column);
+            case PADDED, TEXT -> row.getString(column);
+            case LOOSE -> row.getObject(column);
+        };
+        return row.wasNull() ? null : cell;
+    }
+
+    void write(@Nullable Object cell, DuckDBAppender to) throws SQLException {
+        if (this == LOOSE) {
+            writeLoose(cell, to);
+            return;
+        }
+        if (cell == null) {
+            if (this == FLOAT) {
+                to.append(Float.NaN);
+            } else {
+                to.appendNull();
+            }
+            return;
+        }
         switch (this) {
-            case WHOLE -> {
-                long value = row.getLong(column);
-                if (value == 0 && row.wasNull()) {
-                    to.appendNull();
-                } else {
-                    to.append(value);
-                }
-            }
-            case FLOAT -> {
-                float value = row.getFloat(column);
-                to.append(row.wasNull() ? Float.NaN : value);
-            }
-            case DOUBLE -> {
-                double value = row.getDouble(column);
-                if (value == 0 && row.wasNull()) {
-                    to.appendNull();
-                } else {
-                    to.append(value);
-                }
-            }
-            case BOOLEAN -> {
-                boolean value = row.getBoolean(column);
-                to.append(row.wasNull() ? null : Boolean.valueOf(value));
-            }
-            case DATE -> {
-                LocalDate day = row.getObject(column, LocalDate.class);
-                if (day == null) {
-                    to.appendNull();
-                } else if (Math.abs(day.getYear()) > FARTHEST_YEAR) {
-                    to.appendEpochDays(Integer.signum(day.getYear()) * Integer.MAX_VALUE);
-                } else {
-                    to.appendEpochDays((int) day.toEpochDay());
-                }
-            }
-            case CLOCK -> {
-                LocalDateTime time = row.getObject(column, LocalDateTime.class);
-                if (time == null) {
-                    to.appendNull();
-                } else {
-                    to.appendEpochMicros(micros(time.getYear(), time.toInstant(ZoneOffset.UTC)));
-                }
-            }
-            case INSTANT -> {
-                OffsetDateTime time = row.getObject(column, OffsetDateTime.class);
-                if (time == null) {
-                    to.appendNull();
-                } else {
-                    to.appendEpochMicros(micros(time.getYear(), time.toInstant()));
-                }
-            }
-            case BYTES -> to.append(row.getBytes(column));
-            case PADDED -> {
-                String text = row.getString(column);
-                to.append(text == null ? null : text.stripTrailing());
-            }
-            case TEXT -> to.append(row.getString(column));
-            case LOOSE -> {
-                Object cell = row.getObject(column);
-                boolean whole = cell instanceof Long || cell instanceof Integer;
-                to.beginStruct()
-                        .append(whole ? Long.valueOf(((Number) cell).longValue()) : null)
-                        .append(cell instanceof Double number ? number : null)
-                        .append(cell instanceof String text ? text : null)
-                        .append(cell instanceof byte[] bytes ? bytes : null)
-                        .endStruct();
-            }
+            case WHOLE -> to.append((long) cell);
+            case FLOAT -> to.append((float) cell);
+            case DOUBLE -> to.append((double) cell);
+            case BOOLEAN -> to.append((boolean) cell);
+            case DATE -> to.appendEpochDays(days((LocalDate) cell));
+            case CLOCK -> to.appendEpochMicros(micros(((LocalDateTime) cell).atOffset(ZoneOffset.UTC)));
+            case INSTANT -> to.appendEpochMicros(micros((OffsetDateTime) cell));
+            case BYTES -> to.append((byte[]) cell);
+            case PADDED -> to.append(((String) cell).stripTrailing());
+            default -> to.append((String) cell);
         }
     }
 
-    private static long micros(int year, Instant moment) {
-        return Math.abs(year) > FARTHEST_YEAR
-                ? Integer.signum(year) * Long.MAX_VALUE
-                : moment.getEpochSecond() * 1_000_000 + moment.getNano() / 1000;
+    private static void writeLoose(@Nullable Object cell, DuckDBAppender to) throws SQLException {
+        Long whole = cell instanceof Number number && (number instanceof Long || number instanceof Integer)
+                ? Long.valueOf(number.longValue())
+                : null;
+        to.beginStruct()
+                .append(whole)
+                .append(cell instanceof Double number ? number : null)
+                .append(cell instanceof String text ? text : null)
+                .append(cell instanceof byte[] bytes ? bytes : null)
+                .endStruct();
+    }
+
+    private static int days(LocalDate day) {
+        return Math.abs(day.getYear()) > FARTHEST_YEAR
+                ? Integer.signum(day.getYear()) * Integer.MAX_VALUE
+                : (int) day.toEpochDay();
+    }
+
+    private static long micros(OffsetDateTime time) {
+        return Math.abs(time.getYear()) > FARTHEST_YEAR
+                ? Integer.signum(time.getYear()) * Long.MAX_VALUE
+                : time.toEpochSecond() * 1_000_000 + time.getNano() / 1000;
     }
 }

@@ -43,7 +43,7 @@ final class QueryWatch implements AutoCloseable {
         }
     }
 
-    private void cancel() {
+    void cancel() {
         cancelled = true;
         try {
             if (session.kind() == DatabaseKind.POSTGRESQL) {

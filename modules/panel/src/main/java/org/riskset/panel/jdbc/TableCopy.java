@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.duckdb.DuckDBAppender;
+import org.jspecify.annotations.Nullable;
 import org.riskset.panel.database.Database;
 import org.riskset.spi.InputException;
 import org.riskset.spi.Progress;
 
 /** Streams the answer to a query into a table of the run's own database, which spills what memory does not hold. */
 final class TableCopy {
-    private static final int BATCH = 10_000;
-
     private final Database database;
     private final DatabaseSession session;
     private final String path;
@@ -54,7 +53,7 @@ final class TableCopy {
                         + (most == 0 ? "" : " LIMIT " + most));
                 return name;
             }
-            statement.setFetchSize(most == 0 ? BATCH : Math.min(most, BATCH));
+            statement.setFetchSize(most == 0 ? RowBatches.SIZE : Math.min(most, RowBatches.SIZE));
             statement.setMaxRows(most);
             try (ResultSet rows = statement.executeQuery(query)) {
                 CellCopy[] copies = new CellCopy[asText.size()];
@@ -83,17 +82,19 @@ final class TableCopy {
     }
 
     private void stream(ResultSet rows, CellCopy[] copies, DuckDBAppender table, QueryWatch watch) {
-        try {
-            for (long done = 1; rows.next(); done++) {
-                table.beginRow();
-                for (int i = 0; i < copies.length; i++) {
-                    copies[i].copy(rows, i + 1, table);
+        try (RowBatches batches = new RowBatches(rows, copies, watch)) {
+            long done = 0;
+            for (List<@Nullable Object[]> batch = batches.next(); !batch.isEmpty(); batch = batches.next()) {
+                for (@Nullable Object[] cells : batch) {
+                    table.beginRow();
+                    for (int i = 0; i < copies.length; i++) {
+                        copies[i].write(cells[i], table);
+                    }
+                    table.endRow();
                 }
-                table.endRow();
-                if (done % BATCH == 0) {
-                    watch.checkCancelled();
-                    progress.step("reading " + path, done, 0);
-                }
+                done += batch.size();
+                watch.checkCancelled();
+                progress.step("reading " + path, done, 0);
             }
         } catch (SQLException failure) {
             throw explained(failure, watch);
