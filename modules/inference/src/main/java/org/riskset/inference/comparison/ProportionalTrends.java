@@ -43,7 +43,7 @@ public final class ProportionalTrends {
         controlAfter = Objects.requireNonNullElse(means.controlAfter(), 0.0);
         if (!(exposedBefore > 0 && exposedAfter > 0 && controlBefore > 0 && controlAfter > 0)) {
             obstacle = "The outcome's means are not all positive, so it has no proportional trend.";
-        } else if (negativeShare(effect) >= RARE) {
+        } else if (effect.negativeShare() >= RARE) {
             obstacle = "The outcome is often negative, so it has no proportional trend.";
         } else {
             obstacle = null;
@@ -118,7 +118,7 @@ public final class ProportionalTrends {
         return log == null ? null : ResultNumbers.finite(StrictMath.exp(log));
     }
 
-    private static double negativeShare(WindowComparison effect) {
+    static double negativeShare(WindowComparison effect) {
         OutcomeValues values = effect.outcome().unadjusted().values();
         long negative = 0;
         long all = 0;

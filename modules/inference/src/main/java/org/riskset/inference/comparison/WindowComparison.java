@@ -29,6 +29,7 @@ public final class WindowComparison {
     private final Supplier<List<SetGaps>> gaps = new Once<>(this::readGaps);
     private final Supplier<ControlResponses> controls = new Once<>(() -> new ControlResponses(this));
     private final Supplier<WindowComparison> unadjusted = new Once<>(this::withoutAdjustment);
+    private final Supplier<Double> negativeShare = new Once<>(() -> ProportionalTrends.negativeShare(this));
 
     WindowComparison(OutcomeComparison outcome, Span before, Span after, int leads, WindowResponses changes) {
         this.outcome = outcome;
@@ -101,6 +102,11 @@ public final class WindowComparison {
         ControlRegression regression =
                 adjustment.regressors().linear(adjustment.columns(), controls().members(places));
         return terms.restingOn(controls().fit(regression, places, term), outcome.shared(), places);
+    }
+
+    /** The share of the outcome's values that are below 0. */
+    double negativeShare() {
+        return negativeShare.get();
     }
 
     private SetTerms bareDifferences() {

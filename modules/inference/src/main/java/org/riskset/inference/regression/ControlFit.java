@@ -10,9 +10,6 @@ public final class ControlFit implements FittedControls {
     /** A further term is collinear if the columns leave less than this share of its sum of squares. */
     private static final double COLLINEAR = 1e-9;
 
-    /** No residual is enlarged by more than this factor for its control's weight in its stratum. */
-    private static final double LARGEST_CORRECTION = 2;
-
     private static final int MANY_CONTROLS_PER_TERM = 200;
 
     private final ControlRegression regression;
@@ -67,7 +64,7 @@ public final class ControlFit implements FittedControls {
 
     /** The fit with one more term, such as a group's indicator, given for each of the members' units (Frisch and Waugh). */
     public ControlFit plus(double[] term) {
-        double[] left = regression.fit(term).residuals;
+        double[] left = regression.fitShared(term).residuals;
         return product(left, left) > COLLINEAR * product(term, term) ? new ControlFit(this, left) : this;
     }
 
@@ -105,17 +102,9 @@ public final class ControlFit implements FittedControls {
         double[] projected = regression.project(inEstimate).fitted;
         double[] parts = new double[projected.length];
         double furtherSlope = further.length == 0 ? 0 : furtherImbalance / product(further, further);
-        for (int set = 0; set < members.sets(); set++) {
-
-            for (int unit = members.first(set) + 1; unit < members.first(set + 1); unit++) {
-                double leverage = projected[unit] + (further.length == 0 ? 0 : furtherSlope * further[unit]);
-                // In a stratum of two, the intercept alone takes half of each residual's variance.
-                double left = 1 - members.weight(unit) / strata.weight(strata.of(set));
-                parts[unit] = -members.weight(unit)
-                        * residuals[unit]
-                        * leverage
-                        / Math.max(Math.sqrt(Math.max(0, left)), 1 / LARGEST_CORRECTION);
-            }
+        for (int unit = 0; unit < parts.length; unit++) {
+            double leverage = projected[unit] + (further.length == 0 ? 0 : furtherSlope * further[unit]);
+            parts[unit] = members.weight(unit) == 0 ? 0 : -strata.enlargedWeight(unit) * residuals[unit] * leverage;
         }
         return parts;
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.riskset.inference.response.Recent;
 import org.riskset.inference.response.SetMembers;
@@ -66,11 +67,20 @@ public final class ControlRegression {
 
     /** Fits a response for each of the members' units. Those of the exposed are not used. */
     public ControlFit fit(double[] responses) {
+        return fit(responses, this::projectAnew);
+    }
+
+    /** The same for a response that other effects will fit too, such as a group's indicator. */
+    ControlFit fitShared(double[] responses) {
+        return fit(responses, this::project);
+    }
+
+    private ControlFit fit(double[] responses, Function<double[], Projection> projection) {
         double[] centred = strata().centred(responses);
         double[] weighted = new double[centred.length];
         Arrays.setAll(
                 weighted, unit -> members().weight(unit) == 0 ? 0 : members().weight(unit) * centred[unit]);
-        return new ControlFit(this, project(weighted), centred);
+        return new ControlFit(this, projection.apply(weighted), centred);
     }
 
     /**
@@ -81,11 +91,13 @@ public final class ControlRegression {
         if (Arrays.stream(factors).filter(value -> value != 0).findFirst().orElse(0) < 0) {
             return project(Projection.negated(factors)).negated();
         }
-        return recent.get(DoubleBuffer.wrap(factors), () -> {
-            double[] coefficients = solve(factors);
-            return new Projection(
-                    coefficients, strata().centred(times(coefficients, members().unitInSample(), used)));
-        });
+        return recent.get(DoubleBuffer.wrap(factors), () -> projectAnew(factors));
+    }
+
+    private Projection projectAnew(double[] factors) {
+        double[] coefficients = solve(factors);
+        return new Projection(
+                coefficients, strata().centred(times(coefficients, members().unitInSample(), used)));
     }
 
     private double[] solve(double[] factors) {

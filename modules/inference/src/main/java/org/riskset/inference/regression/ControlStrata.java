@@ -8,9 +8,13 @@ import org.riskset.inference.response.SetMembers;
 
 /** Divides some sets into the groups that each get an intercept: their strata, their periods, or all together. */
 public final class ControlStrata {
+    /** No residual is enlarged by more than this factor for its control's weight in its stratum. */
+    private static final double LARGEST_CORRECTION = 2;
+
     private final SetMembers members;
     private final int[] ofSet;
     private final double[] weights;
+    private final double[] enlargedWeights;
 
     ControlStrata(SetMembers members, IntUnaryOperator labelOfSampleSet) {
         this.members = members;
@@ -23,6 +27,13 @@ public final class ControlStrata {
         for (int set = 0; set < ofSet.length; set++) {
             for (int unit = members.first(set); unit < members.first(set + 1); unit++) {
                 weights[ofSet[set]] += members.weight(unit);
+            }
+        }
+        enlargedWeights = new double[members.units()];
+        for (int set = 0; set < ofSet.length; set++) {
+            for (int unit = members.first(set) + 1; unit < members.first(set + 1); unit++) {
+                double left = Math.max(0, 1 - members.weight(unit) / weights[ofSet[set]]);
+                enlargedWeights[unit] = members.weight(unit) / Math.max(Math.sqrt(left), 1 / LARGEST_CORRECTION);
             }
         }
     }
@@ -38,6 +49,11 @@ public final class ControlStrata {
     /** The total weight of a group's controls. */
     double weight(int group) {
         return weights[group];
+    }
+
+    /** A control's weight, enlarged for what the intercept takes of its residual's variance: half, in a stratum of two. */
+    double enlargedWeight(int unit) {
+        return enlargedWeights[unit];
     }
 
     /** A number for each unit, less its weighted mean among the controls of the unit's group. */

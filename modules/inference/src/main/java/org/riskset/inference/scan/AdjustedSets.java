@@ -14,6 +14,7 @@ import org.riskset.inference.cautious.SetTerms;
 import org.riskset.inference.comparison.WindowComparison;
 import org.riskset.inference.regression.ControlFit;
 import org.riskset.inference.regression.ControlRegression;
+import org.riskset.inference.response.ClusteredResponses;
 import org.riskset.inference.response.SetMembers;
 import org.riskset.spi.SetSeries;
 
@@ -51,7 +52,12 @@ final class AdjustedSets {
         return places;
     }
 
-    /** Those of them that are, or else are not, among some of the sample's sets. */
+    /** Their numbers in the sample. */
+    int[] setInSample() {
+        return ClusteredResponses.pick(comparison.changes().setInSample(), places);
+    }
+
+    /** The places of those that are, or else are not, among some of the sample's sets. */
     int[] places(IntPredicate sets, boolean among) {
         return Arrays.stream(places)
                 .filter(place -> sets.test(comparison.changes().setInSample()[place]) == among)

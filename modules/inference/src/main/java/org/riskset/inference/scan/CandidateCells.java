@@ -3,15 +3,19 @@ package org.riskset.inference.scan;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The candidates that share their columns, as unions of cells of sets. The nineteen cuts of a number make twenty cells, so
- * one pass over the sets gives all their contrasts.
+ * one pass over the sets gives all their contrasts. It is immutable, so effects with the same sets can share it.
  */
 final class CandidateCells {
+    private final List<ScanCandidate> candidates;
+
     /** The sets, cell by cell, but for the largest cell, which follows from the totals. It is cell 0. */
     private final int[] sets;
 
@@ -22,14 +26,15 @@ final class CandidateCells {
 
     private final double[] ownWeight;
     private final double[] otherWeight;
-    private final double[] sums;
-    private final double[] squares;
 
-    /** Takes, for each candidate, whether it holds each set. */
-    CandidateCells(List<BitSet> candidates, double[] weights) {
+    private CandidateCells(List<ScanCandidate> candidates, int[] setInSample, double[] weights) {
+        this.candidates = candidates;
+        List<BitSet> held = candidates.stream()
+                .map(candidate -> holds(candidate, setInSample))
+                .toList();
         int[] cellOf = new int[weights.length];
         int count = 1;
-        for (BitSet candidate : candidates) {
+        for (BitSet candidate : held) {
             int[] refined = new int[2 * count];
             count = 0;
             for (int set = 0; set < cellOf.length; set++) {
@@ -52,14 +57,13 @@ final class CandidateCells {
         for (int cell = 1; cell < count; cell++) {
             cellEnds[cell] = cellEnds[cell - 1] + members.get(cell).length;
         }
-        cells = candidates.stream()
+        cells = held.stream()
                 .map(candidate -> IntStream.range(1, members.size())
                         .filter(cell -> candidate.get(members.get(cell)[0]) != candidate.get(members.get(0)[0]))
                         .toArray())
                 .toArray(int[][]::new);
-        sums = new double[count];
-        squares = new double[count];
-        total(weights);
+        double[] sums = new double[count];
+        total(weights, sums, new double[count]);
         double all = Arrays.stream(weights).sum();
         ownWeight = Arrays.stream(cells)
                 .mapToDouble(own ->
@@ -68,9 +72,25 @@ final class CandidateCells {
         otherWeight = Arrays.stream(ownWeight).map(own -> all - own).toArray();
     }
 
+    /** The cells of each list of columns that the candidates have, over some of the sample's sets. */
+    static List<CandidateCells> byColumns(List<ScanCandidate> candidates, int[] setInSample, double[] weights) {
+        return candidates.stream()
+                .collect(Collectors.groupingBy(ScanCandidate::columns, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(some -> new CandidateCells(some, setInSample, weights))
+                .toList();
+    }
+
+    List<ScanCandidate> candidates() {
+        return candidates;
+    }
+
     /** Writes each candidate's |Σ aᵢrᵢ| / √Σ(aᵢrᵢ)², given each set's weight times its r, and the totals of those and their squares. */
     void deviates(double[] weighted, double sum, double sumOfSquares, double[] into) {
-        total(weighted);
+        double[] sums = new double[cellEnds.length];
+        double[] squares = new double[cellEnds.length];
+        total(weighted, sums, squares);
         for (int candidate = 0; candidate < cells.length; candidate++) {
             double own = 0;
             double ownSquares = 0;
@@ -89,7 +109,15 @@ final class CandidateCells {
         return cells.length;
     }
 
-    private void total(double[] values) {
+    private static BitSet holds(ScanCandidate candidate, int[] setInSample) {
+        long[] words = new long[setInSample.length / Long.SIZE + 1];
+        for (int set = 0; set < setInSample.length; set++) {
+            words[set / Long.SIZE] |= (candidate.sets().test(setInSample[set]) ? 1L : 0) << set;
+        }
+        return BitSet.valueOf(words);
+    }
+
+    private void total(double[] values, double[] sums, double[] squares) {
         for (int cell = 1; cell < cellEnds.length; cell++) {
             double sum = 0;
             double sumOfSquares = 0;

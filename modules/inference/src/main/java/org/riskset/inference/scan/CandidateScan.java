@@ -2,16 +2,13 @@ package org.riskset.inference.scan;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.inference.cautious.SetTerms;
@@ -33,52 +30,31 @@ final class CandidateScan {
 
     private final IdentityHashMap<ScanCandidate, CandidateContrast> contrasts = new IdentityHashMap<>();
     private final Map<String, Double> bestOfColumn = new HashMap<>();
-    private final List<CandidateCells> cells = new ArrayList<>();
+    private final List<CandidateCells> cells;
     private final double[] weights;
     private final double[] centred;
     private @Nullable CandidateContrast best;
 
     /** Works out the contrasts: of all the candidates, or of the leading ones. */
-    CandidateScan(
-            AdjustedSets sets,
-            int[] setInSample,
-            List<ScanCandidate> candidates,
-            boolean all,
-            Runnable stopIfCancelled) {
+    CandidateScan(SampleScan study, AdjustedSets sets, List<ScanCandidate> candidates, boolean all) {
         int[] places = sets.places();
         SetTerms common = sets.adjustedFor(List.of());
         weights = Arrays.stream(places).mapToDouble(common::weight).toArray();
         centred = centred(common, places);
+        cells = study.cells(candidates, sets.setInSample(), weights);
         List<RoughDeviate> ranked = new ArrayList<>();
-        candidates.stream()
-                .collect(Collectors.groupingBy(ScanCandidate::columns, LinkedHashMap::new, Collectors.toList()))
-                .forEach((columns, some) -> {
-                    CandidateCells own = new CandidateCells(
-                            some.stream()
-                                    .map(candidate -> holds(candidate, places, setInSample))
-                                    .toList(),
-                            weights);
-                    cells.add(own);
-                    double[] values = sets.hasCommonFit(columns) ? centred : centred(sets.adjustedFor(columns), places);
-                    double[] weighted = IntStream.range(0, places.length)
-                            .mapToDouble(set -> weights[set] * values[set])
-                            .toArray();
-                    double[] deviates = new double[some.size()];
-                    own.deviates(
-                            weighted,
-                            Arrays.stream(weighted).sum(),
-                            Arrays.stream(weighted).map(value -> value * value).sum(),
-                            deviates);
-                    IntStream.range(0, some.size())
-                            .forEach(place -> ranked.add(new RoughDeviate(some.get(place), deviates[place])));
-                });
+        for (CandidateCells own : cells) {
+            List<String> columns = own.candidates().get(0).columns();
+            double[] values = sets.hasCommonFit(columns) ? centred : centred(sets.adjustedFor(columns), places);
+            ranked.addAll(roughDeviates(own, values));
+        }
         ranked.sort(Comparator.comparingDouble(rough -> -rough.deviate));
         long afforded = all ? ranked.size() : LEADING + BUDGET / sets.cost();
         for (int rank = 0; rank < ranked.size(); rank++) {
             RoughDeviate rough = ranked.get(rank);
             boolean firstOfColumn = !bestOfColumn.keySet().containsAll(rough.candidate.columns());
             if (rank < afforded || (firstOfColumn && rough.deviate > PROMISING)) {
-                stopIfCancelled.run();
+                study.stopIfCancelled.run();
                 add(CandidateContrast.of(rough.candidate, sets));
             } else if (firstOfColumn) {
                 rough.candidate
@@ -132,6 +108,22 @@ final class CandidateScan {
                 / (squares * Math.sqrt(squares));
     }
 
+    private List<RoughDeviate> roughDeviates(CandidateCells own, double[] values) {
+        double[] weighted = new double[weights.length];
+        double sum = 0;
+        double squares = 0;
+        for (int set = 0; set < weighted.length; set++) {
+            weighted[set] = weights[set] * values[set];
+            sum += weighted[set];
+            squares += weighted[set] * weighted[set];
+        }
+        double[] deviates = new double[own.size()];
+        own.deviates(weighted, sum, squares, deviates);
+        return IntStream.range(0, own.size())
+                .mapToObj(place -> new RoughDeviate(own.candidates().get(place), deviates[place]))
+                .toList();
+    }
+
     private void add(@Nullable CandidateContrast contrast) {
         if (contrast != null) {
             contrasts.put(contrast.candidate(), contrast);
@@ -147,13 +139,5 @@ final class CandidateScan {
                         .sum()
                 / Arrays.stream(places).mapToDouble(terms::weight).sum();
         return Arrays.stream(places).mapToDouble(set -> terms.value(set) - mean).toArray();
-    }
-
-    private static BitSet holds(ScanCandidate candidate, int[] places, int[] setInSample) {
-        long[] words = new long[places.length / Long.SIZE + 1];
-        for (int set = 0; set < places.length; set++) {
-            words[set / Long.SIZE] |= (candidate.sets().test(setInSample[places[set]]) ? 1L : 0) << set;
-        }
-        return BitSet.valueOf(words);
     }
 }

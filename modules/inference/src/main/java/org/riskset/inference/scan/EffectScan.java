@@ -24,8 +24,6 @@ import org.riskset.spi.Covariate;
 /** Asks for whom one effect was larger: among the named groups, and in a tree of which every split is a finding. */
 public final class EffectScan {
     private static final double POWER = 0.8;
-    private static final int PROFILE_PARTS = 5;
-    private static final int MOST_PROFILE_LEVELS = 20;
 
     /** With differences this skewed, a group whose effects are only more spread can pass for one with a larger effect. */
     private static final double VERY_SKEWED = 3;
@@ -64,9 +62,7 @@ public final class EffectScan {
                 })
                 .toList();
         try {
-            CandidateScan scan = testable.isEmpty()
-                    ? null
-                    : new CandidateScan(all.get(), setInSample, testable, true, study.stopIfCancelled);
+            CandidateScan scan = testable.isEmpty() ? null : new CandidateScan(study, all.get(), testable, true);
             if (scan == null || scan.best() == null) {
                 return differences;
             }
@@ -98,7 +94,7 @@ public final class EffectScan {
         }
         CandidateScan scan;
         try {
-            scan = new CandidateScan(all.get(), setInSample, candidates, false, study.stopIfCancelled);
+            scan = new CandidateScan(study, all.get(), candidates, false);
         } catch (TooFewControls tooFew) {
             notes.warn("scan-skipped", "The covariates are not scanned. " + tooFew.getMessage());
             return ModifierScanValues.skippedSince(String.valueOf(tooFew.getMessage()));
@@ -151,7 +147,7 @@ public final class EffectScan {
             // The side is too small to be split, like one with no candidate.
             return;
         }
-        CandidateScan scan = new CandidateScan(sets, setInSample, candidates, false, study.stopIfCancelled);
+        CandidateScan scan = new CandidateScan(study, sets, candidates, false);
         if (scan.best() != null) {
             split(node, sets, scan, shuffle(scan, node, share(sets)), splits);
         }
@@ -203,7 +199,7 @@ public final class EffectScan {
         study.stopIfCancelled.run();
         SetTerms terms = all.get().along(column.name());
         List<GroupDifference.Side> profile = new ArrayList<>();
-        ProfileLevels.of(column.select(setInSample), PROFILE_PARTS, MOST_PROFILE_LEVELS)
+        study.profileLevels(column, setInSample)
                 .forEach((label, places) -> profile.add(report.side(label, terms, places)));
         Double deviate = scan.bestDeviate(column.name());
         Double p = deviate == null ? null : maxima.p(deviate);

@@ -1,5 +1,6 @@
 package org.riskset.inference.scan;
 
+import java.nio.DoubleBuffer;
 import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,6 +33,13 @@ public final class SampleScan {
 
     private static final int SMALLEST_SHARE = 20;
 
+    private static final int PROFILE_PARTS = 5;
+    private static final int MOST_PROFILE_LEVELS = 20;
+
+    private record CellsRequest(List<ScanCandidate> candidates, IntBuffer sets, DoubleBuffer weights) {}
+
+    private record ProfileRequest(String column, IntBuffer sets) {}
+
     final ScanColumns columns;
     final List<Named<StressMethod>> stressTests;
     final int effects;
@@ -41,6 +49,8 @@ public final class SampleScan {
     private final Regressors regressors;
     private final Named<GroupProposer> proposer;
     private final Recent<IntBuffer, List<ScanCandidate>> proposed = new Recent<>(16);
+    private final Recent<CellsRequest, List<CandidateCells>> cells = new Recent<>(16);
+    private final Recent<ProfileRequest, Map<String, int[]>> profiles;
 
     /** The discovery covariates of the exposed units, with a row for each set. */
     private final Map<String, Covariate> covariates = new LinkedHashMap<>();
@@ -70,6 +80,7 @@ public final class SampleScan {
         seed = choices.seed();
         columns = new ScanColumns(sample, adjustment, allColumns(modifiers));
         scanned(modifiers).forEach(column -> covariates.put(column, ColumnLevels.ofExposed(sample, column)));
+        profiles = new Recent<>(2 * covariates.size());
     }
 
     /** The discovery covariates, with {@code within} as one more, and then the columns of the named groups. */
@@ -87,6 +98,20 @@ public final class SampleScan {
     /** The proposer's groups among some of the sample's sets, if they leave enough on each side. */
     List<ScanCandidate> candidates(int[] sets) {
         return proposed.get(IntBuffer.wrap(sets), () -> propose(sets));
+    }
+
+    /** Some candidates as cells of some of the sample's sets, which have these weights. */
+    List<CandidateCells> cells(List<ScanCandidate> candidates, int[] sets, double[] weights) {
+        return cells.get(
+                new CellsRequest(candidates, IntBuffer.wrap(sets), DoubleBuffer.wrap(weights)),
+                () -> CandidateCells.byColumns(candidates, sets, weights));
+    }
+
+    /** The parts of a covariate's profile, each with its places among some of the sample's sets. */
+    Map<String, int[]> profileLevels(Covariate column, int[] sets) {
+        return profiles.get(
+                new ProfileRequest(column.name(), IntBuffer.wrap(sets)),
+                () -> ProfileLevels.of(column.select(sets), PROFILE_PARTS, MOST_PROFILE_LEVELS));
     }
 
     private List<ScanCandidate> propose(int[] sets) {

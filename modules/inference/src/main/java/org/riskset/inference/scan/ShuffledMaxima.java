@@ -51,25 +51,8 @@ final class ShuffledMaxima {
         int hits = 0;
         for (long draws = 1; draws <= needed; draws++) {
             stopIfCancelled.run();
-            double sum = 0;
-            double squares = 0;
-            for (int set = shuffled.length - 1; set >= 0; set--) {
-                // Spelt out, since the JDK does not promise how it draws a bounded number.
-                int other = (int) (((random.nextLong() >>> 32) * (set + 1)) >>> 32);
-                double value = shuffled[other];
-                shuffled[other] = shuffled[set];
-                shuffled[set] = value;
-                weighted[set] = weights[set] * value;
-                sum += weighted[set];
-                squares += weighted[set] * weighted[set];
-            }
-            double largest = 0;
-            for (CandidateCells some : cells) {
-                some.deviates(weighted, sum, squares, deviates);
-                for (int candidate = 0; candidate < some.size(); candidate++) {
-                    largest = Math.max(largest, deviates[candidate]);
-                }
-            }
+            shuffle(shuffled, random);
+            double largest = largest(cells, weights, shuffled, weighted, deviates);
             drawn.add(largest);
             hits += largest >= deviate - TIE ? 1 : 0;
             if (purpose == DrawsFor.DECISION && hits > level * (needed + 1)) {
@@ -102,5 +85,35 @@ final class ShuffledMaxima {
         double tail = 2 * Normal.upperTail(maxima[maxima.length / 2]);
         double independent = tail < 1 ? Math.max(1, StrictMath.log(0.5) / StrictMath.log1p(-tail)) : 1;
         return Normal.upperQuantile(alpha / 2 / independent);
+    }
+
+    private static void shuffle(double[] values, SplittableRandom random) {
+        for (int set = values.length - 1; set >= 0; set--) {
+            // Spelt out, since the JDK does not promise how it draws a bounded number.
+            int other = (int) (((random.nextLong() >>> 32) * (set + 1)) >>> 32);
+            double value = values[other];
+            values[other] = values[set];
+            values[set] = value;
+        }
+    }
+
+    /** The last two arrays are room to work in. */
+    private static double largest(
+            List<CandidateCells> cells, double[] weights, double[] values, double[] weighted, double[] deviates) {
+        double sum = 0;
+        double squares = 0;
+        for (int set = 0; set < values.length; set++) {
+            weighted[set] = weights[set] * values[set];
+            sum += weighted[set];
+            squares += weighted[set] * weighted[set];
+        }
+        double largest = 0;
+        for (CandidateCells some : cells) {
+            some.deviates(weighted, sum, squares, deviates);
+            for (int candidate = 0; candidate < some.size(); candidate++) {
+                largest = Math.max(largest, deviates[candidate]);
+            }
+        }
+        return largest;
     }
 }
