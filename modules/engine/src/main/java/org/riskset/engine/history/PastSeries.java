@@ -101,6 +101,11 @@ final class PastSeries {
                 : observed;
     }
 
+    /** Whether the query of {@link #values} reads records, and so costs more than a scan of a stored table. */
+    boolean readsRecords(PastValue history) {
+        return recorded.readsRecords(Objects.requireNonNull(history.input()));
+    }
+
     /** Discards what the asking rows do not need, and gives the table that they still do. */
     String finish() {
         sql.discard(baselines());

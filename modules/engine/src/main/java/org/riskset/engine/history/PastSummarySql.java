@@ -29,24 +29,37 @@ final class PastSummarySql {
 
     /** Stores the table, and gives its name. */
     String keep() {
-        String values = name + "_values";
-        sql.keep(values, SqlText.of("{values}").with("values", series.values(history)));
+        String values = "(" + series.values(history) + ")";
+        boolean isCopied = series.readsRecords(history);
+        if (isCopied) {
+            sql.keep(name + "_values", SqlText.of("SELECT * FROM {values} v").with("values", values));
+            values = name + "_values";
+        }
+        Summary summary = summary(values);
         sql.keep(
                 name,
                 SqlText.of("""
                 SELECT past_unit AS {name}_unit, baseline AS {name}_baseline, {summary} AS {name}_summary,
-                       count(past_value) AS {name}_count, count(CASE WHEN replaces_zero THEN 1 END) AS {name}_replaced
-                FROM (SELECT *, {bucket} AS bucket FROM {values}) v JOIN ({baselines}) b USING (past_unit, bucket)
+                       count(past_value) AS {name}_count{replaced}
+                FROM (SELECT *, {bucket} AS bucket{terms} FROM {values} s) v JOIN ({baselines}) b USING (past_unit, bucket)
                 WHERE period BETWEEN baseline + {first} AND baseline + {last} GROUP BY past_unit, baseline
                 """)
                         .with("name", name)
-                        .with("summary", summary(values))
+                        .with("summary", summary.aggregate())
+                        .with("terms", summary.terms())
+                        .with(
+                                "replaced",
+                                hasImpliedZeros()
+                                        ? ", count(CASE WHEN replaces_zero THEN 1 END) AS " + name + "_replaced"
+                                        : "")
                         .with("bucket", bucket("period"))
                         .with("values", values)
                         .with("baselines", baselines())
                         .with("first", history.first())
                         .with("last", history.last()));
-        sql.discard(values);
+        if (isCopied) {
+            sql.discard(values);
+        }
         return name;
     }
 
@@ -121,26 +134,36 @@ final class PastSummarySql {
                 .with("baselines", series.baselines());
     }
 
-    private String summary(String values) {
+    private Summary summary(String values) {
         return switch (history.summary()) {
-            case MAX -> "max(past_value)";
-            case MIN -> "min(past_value)";
-            case SUM, MEAN -> history.digits().apply(values).sum(sql.warehouse(), "past_value");
-            case SLOPE -> slope(history.digits().apply(values));
+            case MAX -> new Summary("", "max(past_value)");
+            case MIN -> new Summary("", "min(past_value)");
+            case SUM, MEAN -> inFixedPoint(values, sql.warehouse()::wideSum, "");
+            case SLOPE -> slope(values);
             case LAST -> {
                 String value = history.column().numeric() ? "past_value" : sql.label("past_value");
-                yield "max_by(" + value + ", CASE WHEN " + value + " IS NOT NULL THEN period END)";
+                yield new Summary("", "max_by(" + value + ", CASE WHEN " + value + " IS NOT NULL THEN period END)");
             }
         };
     }
 
     /** The covariance is formed in whole numbers, so a flat history has a slope of exactly 0. */
-    private String slope(FixedPoint fixed) {
+    private Summary slope(String values) {
         UnaryOperator<String> sum = sql.warehouse()::wideSum;
         String time = "CASE WHEN past_value IS NOT NULL THEN period END";
         UnaryOperator<String> covariance = value -> "(count(past_value) * " + sum.apply("period * " + value) + " - "
                 + sum.apply(time) + " * " + sum.apply(value) + ")";
-        return fixed.number(covariance.apply(fixed.whole("past_value")), covariance.apply(fixed.fraction("past_value")))
-                + " / nullif(" + SqlText.asNumber(covariance.apply(time)) + ", 0)";
+        return inFixedPoint(values, covariance, " / nullif(" + SqlText.asNumber(covariance.apply(time)) + ", 0)");
     }
+
+    private Summary inFixedPoint(String values, UnaryOperator<String> total, String divisor) {
+        FixedPoint fixed = history.digits().apply(values);
+        return new Summary(
+                ", " + fixed.whole("past_value") + " AS past_whole, " + fixed.fraction("past_value")
+                        + " AS past_fraction",
+                fixed.number(total.apply("past_whole"), total.apply("past_fraction")) + divisor);
+    }
+
+    /** @param terms further columns for the aggregate, worked out once for a value and not for each baseline that reads it */
+    private record Summary(String terms, String aggregate) {}
 }
