@@ -29,12 +29,19 @@ final class PastSummarySql {
 
     /** Stores the table, and gives its name. */
     String keep() {
-        String values = "(" + series.values(history) + ")";
-        boolean isCopied = series.readsRecords(history);
-        if (isCopied) {
-            sql.keep(name + "_values", SqlText.of("SELECT * FROM {values} v").with("values", values));
-            values = name + "_values";
+        String query = series.values(history);
+        if (series.readsRecords(history)) {
+            String values = name + "_values";
+            sql.keep(values, SqlText.of("{values}").with("values", query));
+            keepSummaryOf(values);
+            sql.discard(values);
+        } else {
+            keepSummaryOf("(" + query + ")");
         }
+        return name;
+    }
+
+    private void keepSummaryOf(String values) {
         Summary summary = summary(values);
         sql.keep(
                 name,
@@ -57,10 +64,6 @@ final class PastSummarySql {
                         .with("baselines", baselines())
                         .with("first", history.first())
                         .with("last", history.last()));
-        if (isCopied) {
-            sql.discard(values);
-        }
-        return name;
     }
 
     /** Gives the asking rows a mask of those observed periods of their window that the {@link #value} counts, if it counts any. */
