@@ -105,9 +105,9 @@ public final class HistoryPatterns {
         if (firstWordOfId == null) {
             return withKeysAndWords(rows);
         }
-        // A sum of unknown size would be checked for overflow in every row.
+        // A sum of unknown size would be checked for overflow in every row, and a wider key is slower to find.
         return rows.select(firstWordOfId.apply("raw_id") + " AS first_word")
-                .join("pattern_words ON (first_word | mask_word) = pattern_word");
+                .join("pattern_words ON (first_word | CAST(mask_word AS INT)) = pattern_word");
     }
 
     /**

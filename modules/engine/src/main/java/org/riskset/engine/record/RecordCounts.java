@@ -3,6 +3,7 @@ package org.riskset.engine.record;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -97,33 +98,46 @@ public final class RecordCounts {
                         SELECT CAST(coalesce(record_table, {units}) AS BIGINT),
                                CAST(sum(CASE WHEN record_table IS NULL THEN 1 ELSE records END) AS BIGINT),
                                CAST(sum(CASE WHEN is_in_periods THEN records END) AS BIGINT),
-                               CAST(sum(CASE WHEN is_in_periods AND is_dead THEN records END) AS BIGINT),
-                       CAST(sum(CASE WHEN is_in_periods AND NOT is_dead AND is_removed THEN records END) AS BIGINT),
-                       CAST(sum(CASE WHEN is_in_periods AND NOT (is_dead OR is_removed OR is_enrolled) THEN records END) AS BIGINT), {caught}
-                        FROM (SELECT record_table, is_in_periods, is_enrolled, is_dead, is_removed, {union}, count(*) AS records FROM ({fates}) f
-                              GROUP BY GROUPING SETS ((raw_id), (record_table, is_in_periods, is_enrolled, is_dead, is_removed, {met}))) g
+                               CAST(sum(CASE WHEN is_in_periods AND {dead} THEN records END) AS BIGINT),
+                               CAST(sum(CASE WHEN is_in_periods AND NOT {dead} AND {removed} THEN records END) AS BIGINT),
+                               CAST(sum(CASE WHEN is_in_periods AND NOT ({dead} OR {removed} OR is_enrolled) THEN records END) AS BIGINT), {caught}
+                        FROM (SELECT record_table{fates}, {union}, count(*) AS records FROM ({judged}) f
+                              GROUP BY GROUPING SETS ((raw_id), (record_table{fates}, {met}))) g
                         GROUP BY record_table, {caught}
                         """)
                 .with("units", UNITS)
+                .with("dead", hasDeaths ? "is_dead" : "FALSE")
+                .with("removed", removed == null ? "FALSE" : "is_removed")
+                .with("fates", SqlText.more(fates().keySet(), fate -> fate))
                 .with("caught", met.list("caught"))
                 .with("union", met.union(RecordFilters.MET, "TRUE", "caught"))
                 .with("met", met.list(RecordFilters.MET))
-                .with("fates", fates(withWords, met));
+                .with("judged", judged(withWords, met));
     }
 
-    private SqlText fates(UnaryOperator<PanelRelation> withWords, PeriodMaskSql met) {
+    /** SQL for each truth about a record, by name. One that never holds is left out, as even a constant is slow to group by. */
+    private Map<String, String> fates() {
+        Map<String, String> fates = new LinkedHashMap<>();
+        fates.put("is_in_periods", "period_bit <> 0");
+        fates.put("is_enrolled", "(period_bit & observed_word) <> 0");
+        if (hasDeaths) {
+            fates.put("is_dead", "coalesce(period > death_period, FALSE)");
+        }
+        if (removed != null) {
+            fates.put("is_removed", "(period_bit & coalesce(removed_word, 0)) <> 0");
+        }
+        return fates;
+    }
+
+    private SqlText judged(UnaryOperator<PanelRelation> withWords, PeriodMaskSql met) {
         String all = IntStream.range(0, tables.size())
                 .mapToObj(table -> recordsOf(table, met))
                 .collect(Collectors.joining(" UNION ALL ", "(", ")"));
         PanelRelation rows = withWords.apply(PanelRelation.ofPeriods(new ColumnSources(), all));
         rows = hasDeaths ? rows.leftJoin("deaths USING (raw_id)") : rows;
         rows = removed == null ? rows : rows.leftJoin(removed + " USING (raw_id, mask_word)");
-        return SqlText.of("""
-                SELECT raw_id, record_table, period_bit <> 0 AS is_in_periods, (period_bit & observed_word) <> 0 AS is_enrolled,
-                       {isDead} AS is_dead, {isRemoved} AS is_removed, {met} FROM {records} r
-                """)
-                .with("isDead", hasDeaths ? "coalesce(period > death_period, FALSE)" : "FALSE")
-                .with("isRemoved", removed == null ? "FALSE" : "(period_bit & coalesce(removed_word, 0)) <> 0")
+        return SqlText.of("SELECT raw_id, record_table{fates}, {met} FROM {records} r")
+                .with("fates", SqlText.more(fates().entrySet(), fate -> fate.getValue() + " AS " + fate.getKey()))
                 .with("met", met.list(RecordFilters.MET))
                 .with("records", rows);
     }
