@@ -24,7 +24,7 @@ final class PastSeries {
     private final String scope;
     private boolean hasRows;
 
-    /** Stores the baselines of a relation, and their units. A unit's id may be written in several ways, so it goes by its key. */
+    /** Stores the baselines of a relation, and their units. A unit's id may be written in several ways, and then it goes by its key. */
     PastSeries(Sql sql, PanelLayout layout, RecordedRows recorded, PanelRelation asking, List<PastValue> histories) {
         this.sql = sql;
         this.layout = layout;
@@ -34,17 +34,23 @@ final class PastSeries {
         name = sql.newName("past");
         units = name + "_units";
         scope = Objects.requireNonNullElse(asking.scope(), units);
-        sql.keep(baselines(), SqlText.of("""
-                SELECT DISTINCT unit_key AS past_unit, period AS baseline FROM (SELECT raw_id, period FROM {rows} r) a JOIN people USING (raw_id)
-                """).with("rows", asking));
+        // A whole id can stand for its unit, which spares a join with all the people.
+        String unit = recorded.hasWholeIds() ? "raw_id" : "unit_key";
+        String rows = "(SELECT raw_id, period FROM " + asking + " r) a";
+        sql.keep(
+                baselines(),
+                SqlText.of("SELECT DISTINCT {unit} AS past_unit, period AS baseline FROM {rows}")
+                        .with("unit", unit)
+                        .with("rows", recorded.hasWholeIds() ? rows : "people JOIN " + rows + " USING (raw_id)"));
         sql.keep(
                 units,
                 SqlText.of("""
                 SELECT raw_id, past_unit, first_asked, last_asked, {observed} FROM (
                   SELECT * FROM people JOIN (SELECT past_unit, min(baseline) AS first_asked, max(baseline) AS last_asked
-                                             FROM {baselines} GROUP BY past_unit) a ON unit_key = past_unit) u
+                                             FROM {baselines} GROUP BY past_unit) a ON {unit} = past_unit) u
                 JOIN patterns USING (pattern)
                 """)
+                        .with("unit", unit)
                         .with("observed", masks.define(observedMask(), word -> "observed_mask" + word))
                         .with("baselines", baselines()));
     }
@@ -115,22 +121,28 @@ final class PastSeries {
         return units;
     }
 
-    /** A record stands once for each spelling of its id, so one spelling speaks for the unit. */
     private String fromRecords(PastValue history, String counts, String replacesZero) {
         PanelColumn input = Objects.requireNonNull(history.input());
         return SqlText.of("""
                 SELECT past_unit, period, {value} AS past_value, {replacesZero} AS replaces_zero FROM {recorded} r
-                JOIN (SELECT min(raw_id) AS raw_id, past_unit, first_asked, last_asked, {observed} FROM {units} GROUP BY ALL) u USING (raw_id)
+                JOIN {units} u USING (raw_id)
                 WHERE {isRead} AND {counts}
                 """)
                 .with("value", input.readable())
                 .with("replacesZero", replacesZero)
                 .with("recorded", recorded.of(input, scope))
-                .with("observed", masks.list(observedMask()))
-                .with("units", units)
+                .with("units", unitsOnce())
                 .with("isRead", isRead(List.of(history)))
                 .with("counts", counts)
                 .toString();
+    }
+
+    /** A record stands once for each spelling of its id, so one spelling speaks for the unit. */
+    private String unitsOnce() {
+        return recorded.hasWholeIds()
+                ? units
+                : "(SELECT min(raw_id) AS raw_id, past_unit, first_asked, last_asked, " + masks.list(observedMask())
+                        + " FROM " + units + " GROUP BY ALL)";
     }
 
     /** One pass over the asking units' rows serves every history that needs them. */

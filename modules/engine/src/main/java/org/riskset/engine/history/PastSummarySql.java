@@ -43,25 +43,26 @@ final class PastSummarySql {
 
     private void keepSummaryOf(String values) {
         Summary summary = summary(values);
+        String past = "(SELECT *, " + bucket("period") + " AS bucket" + summary.terms() + " FROM " + values + " s) v";
+        String asking = "(" + baselines() + ") b";
+        boolean sparse = series.impliedZeros(history) != null;
         sql.keep(
                 name,
                 SqlText.of("""
                 SELECT past_unit AS {name}_unit, baseline AS {name}_baseline, {summary} AS {name}_summary,
                        count(past_value) AS {name}_count{replaced}
-                FROM (SELECT *, {bucket} AS bucket{terms} FROM {values} s) v JOIN ({baselines}) b USING (past_unit, bucket)
+                FROM {larger} JOIN {smaller} USING (past_unit, bucket)
                 WHERE period BETWEEN baseline + {first} AND baseline + {last} GROUP BY past_unit, baseline
                 """)
                         .with("name", name)
                         .with("summary", summary.aggregate())
-                        .with("terms", summary.terms())
                         .with(
                                 "replaced",
                                 hasImpliedZeros()
                                         ? ", count(CASE WHEN replaces_zero THEN 1 END) AS " + name + "_replaced"
                                         : "")
-                        .with("bucket", bucket("period"))
-                        .with("values", values)
-                        .with("baselines", baselines())
+                        .with("larger", sparse ? asking : past)
+                        .with("smaller", sparse ? past : asking)
                         .with("first", history.first())
                         .with("last", history.last()));
     }

@@ -35,6 +35,11 @@ public final class RecordedRows {
         this.unit = unit;
     }
 
+    /** Whether each unit has just one {@code raw_id}. */
+    boolean hasWholeIds() {
+        return tables.isWhole(unit);
+    }
+
     /** Whether a column is made from records, directly or through others. */
     public boolean readsRecords(PanelColumn column) {
         return !fromRecords(column).isEmpty();
