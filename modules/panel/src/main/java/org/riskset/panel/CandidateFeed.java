@@ -16,6 +16,9 @@ import org.riskset.panel.database.Database;
 
 /** Takes candidates from DuckDB's own threads, as a function that they call. A result set would copy each row first. */
 final class CandidateFeed {
+    /** The buffers take up to this share of the matching's budget again. */
+    private static final int BUFFERS_SHARE = 8;
+
     /** A buffer has room for some rows of each stratum, within bounds. */
     private static final int ROWS_FOR_EACH_STRATUM = 32;
 
@@ -31,11 +34,14 @@ final class CandidateFeed {
     private final int bufferRows;
     private volatile @Nullable ControlSink[] sinks = {};
 
-    /** The budget is the rows that all buffers should stay within. */
+    /** The budget is that of the matching, in bytes. */
     CandidateFeed(Database database, int width, int strata, long budget) {
         long wanted = Math.min(
                 (long) strata * ROWS_FOR_EACH_STRATUM,
-                budget / Runtime.getRuntime().availableProcessors());
+                budget
+                        / (Long.BYTES * (1L + width))
+                        / BUFFERS_SHARE
+                        / Runtime.getRuntime().availableProcessors());
         bufferRows = (int) Math.max(FEWEST_ROWS, Math.min(MOST_ROWS, wanted));
         this.database = database;
         this.width = width;

@@ -31,9 +31,6 @@ final class LocalMatching implements PeriodMatcher {
     /** Candidates are sparse if no more than one row in this many is one. */
     private static final int SPARSE_FROM = 4;
 
-    /** Candidates on their way to a stratum take up to this share of the budget again. */
-    private static final int BUFFERS_SHARE = 8;
-
     private final CandidateFeed feed;
     private final StratumCandidates candidates;
     private final long budget;
@@ -47,7 +44,7 @@ final class LocalMatching implements PeriodMatcher {
         this.budget = budget / (Long.BYTES * (1L + candidates.width()));
         pools = new ControlPool[candidates.strata().size()];
         shortlists = new ControlShortlist[pools.length];
-        feed = new CandidateFeed(database, candidates.width(), pools.length, this.budget / BUFFERS_SHARE);
+        feed = new CandidateFeed(database, candidates.width(), pools.length, budget);
     }
 
     @Override

@@ -17,6 +17,7 @@ import org.duckdb.DuckDBReadableVector;
 import org.jspecify.annotations.Nullable;
 import org.riskset.design.stratum.PeriodMatcher;
 import org.riskset.engine.Warehouse;
+import org.riskset.engine.warehouse.CostlyCandidates;
 import org.riskset.engine.warehouse.OwnWarehouse;
 import org.riskset.engine.warehouse.StratumCandidates;
 import org.riskset.notation.CellLabels;
@@ -221,7 +222,16 @@ public final class LocalWarehouse implements OwnWarehouse {
 
     @Override
     public PeriodMatcher periodMatcher(StratumCandidates candidates) {
-        return new LocalMatching(database, candidates, Runtime.getRuntime().maxMemory() / 4);
+        return new LocalMatching(database, candidates, matchingBudget());
+    }
+
+    @Override
+    public PeriodMatcher periodMatcher(CostlyCandidates candidates) {
+        return new NearFirstMatching(database, candidates, matchingBudget());
+    }
+
+    private static long matchingBudget() {
+        return Runtime.getRuntime().maxMemory() / 4;
     }
 
     @Override

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.riskset.spi.Matcher;
 
@@ -27,11 +25,13 @@ public final class ControlShortlist implements ControlSink {
 
     private final ExactStratum stratum;
     private final List<DesignShortlist> designs;
+    private final ValueBox reach;
     private @Nullable ControlPool batch;
 
     private ControlShortlist(ExactStratum stratum, List<DesignShortlist> designs) {
         this.stratum = stratum;
         this.designs = designs;
+        reach = stratum.reaches().stream().reduce(ValueBox::with).orElseThrow();
     }
 
     /**
@@ -113,27 +113,16 @@ public final class ControlShortlist implements ControlSink {
 
     @Override
     public double lowest(int position) {
-        return Math.nextDown(exposedValues(position).min().orElseThrow() - reach(position));
+        return reach.lowest(position);
     }
 
     @Override
     public double highest(int position) {
-        return Math.nextUp(exposedValues(position).max().orElseThrow() + reach(position));
-    }
-
-    private DoubleStream exposedValues(int position) {
-        return IntStream.range(0, stratum.exposedCount()).mapToDouble(unit -> stratum.row(unit)[position]);
-    }
-
-    private double reach(int position) {
-        return stratum.designs().stream()
-                .mapToDouble(design -> design.reach(position))
-                .max()
-                .orElseThrow();
+        return reach.highest(position);
     }
 
     /** Whether each exposed unit's list still has enough free controls, even if so many more sets took theirs from it. */
-    public boolean suffices(UsedUnits used, int spareSets) {
+    public boolean suffices(UsedUnits used, double spareSets) {
         return designs.stream().allMatch(lists -> lists.offer(used, spareSets, (key, row) -> {}));
     }
 

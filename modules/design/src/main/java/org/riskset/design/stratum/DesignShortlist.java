@@ -74,10 +74,10 @@ final class DesignShortlist {
     }
 
     /** Gives a sink every control that the matcher may choose. False if a list runs out, with some sets to spare. */
-    boolean offer(UsedUnits used, int spareSets, ControlSink sink) {
+    boolean offer(UsedUnits used, double spareSets, ControlSink sink) {
         int[] waiting = stratum.waiting(design, used);
         long wanted = controlsFor(takesTurns ? 1 : waiting.length);
-        long needed = wanted + (design.reuses() ? 0 : controlsFor(spareSets));
+        long needed = wanted + (design.reuses() ? 0 : (long) Math.ceil(spareSets * controlsFor(1)));
         Set<Long> taken = new HashSet<>();
         for (int unit : waiting) {
             NearestControls list = lists.get(groupOfUnit[unit]);

@@ -109,6 +109,13 @@ public final class ExactStratum implements Serializable {
         return keys.length;
     }
 
+    /** For each exposed unit, a box around every control that can be on its shortlist, in any design. */
+    public List<ValueBox> reaches() {
+        return IntStream.range(0, keys.length)
+                .mapToObj(unit -> ValueBox.around(this, unit))
+                .toList();
+    }
+
     int exposedEarlier() {
         return exposedEarlier;
     }

@@ -36,7 +36,7 @@ final class BaselineTable {
             String name,
             List<PanelColumn> columns,
             ControlSample sample,
-            @Nullable ExposedCells cells) {
+            @Nullable WantedCells cells) {
         this.panel = panel;
         this.name = name;
         this.columns = columns;
@@ -84,20 +84,18 @@ final class BaselineTable {
         return sql.count(SqlText.of("SELECT count(*) FROM {rows}").with("rows", name));
     }
 
-    private PanelRelation passingCheapTests(ControlSample sample, @Nullable ExposedCells cells) {
+    private PanelRelation passingCheapTests(ControlSample sample, @Nullable WantedCells cells) {
         HistoryPatterns patterns = panel.population.patterns();
         PanelRelation rows = passing(
                 sample.isEveryone() ? panel.layout.rows(null) : sample.rows(panel),
                 column -> !catalog.sources().changesByPeriod(column));
-        String wanted = rows.bits();
         if (cells != null) {
-            wanted = "(" + wanted + " & " + ExposedCells.BITS + ")";
-            rows = cells.among(rows, name + "_cells").where(wanted + " <> 0");
+            rows = cells.among(rows, name + "_cells");
         }
         PanelRelation baselines = (sample.isEveryone()
                         ? patterns.withKeysAndWords(rows)
                         : rows.join(patterns.wordLookup()))
-                .select(wanted + " & (control_word | leaving_word) AS baseline_bits")
+                .select(rows.bits() + " & (control_word | leaving_word) AS baseline_bits")
                 .where("baseline_bits <> 0")
                 .byPeriod()
                 .where("(baseline_bits & period_bit) <> 0")

@@ -16,7 +16,7 @@ import org.riskset.engine.warehouse.StratumCandidates;
 import org.riskset.notation.CellLabels;
 import org.riskset.spi.Covariate;
 
-/** The controls of the strata that hold an exposed unit. Makes {@code wanted}: each such stratum's keys as they are stored. */
+/** The controls of the strata that hold an exposed unit. The table {@code wanted} has each such stratum's keys as they are stored. */
 final class CandidateQueries implements StratumCandidates {
     private final Sql sql;
     private final EligibleRows rows;
@@ -26,27 +26,28 @@ final class CandidateQueries implements StratumCandidates {
     private final int[] counts;
     private final int keys;
     private final long rowsRead;
+    private final String wanted;
 
+    /** @param asked those of the strata that are to have any candidate */
     CandidateQueries(
             Sql sql,
-            EligibleRows rows,
-            MatchColumns match,
             ControlTotalling totalling,
             List<ExactStratum> strata,
+            List<ExactStratum> asked,
             boolean withLeavers,
             int lag,
             long rowsRead) {
         this.rowsRead = rowsRead;
         this.sql = sql;
-        this.rows = rows;
-        this.match = match;
+        rows = totalling.rows;
+        match = totalling.match;
         this.strata = strata;
         this.withLeavers = withLeavers;
         keys = match.keys().size();
         sql.upload(
                 "strata",
                 "stratum BIGINT, period BIGINT" + SqlText.more(keys, key -> "level_" + key + " STRING"),
-                strata.stream()
+                asked.stream()
                         .map(stratum -> Stream.<Object>concat(
                                         Stream.of((long) stratum.index(), (long) stratum.period() - lag),
                                         stratum.levels().stream())
@@ -65,8 +66,9 @@ final class CandidateQueries implements StratumCandidates {
                                                     : Objects.requireNonNullElse(
                                                             CellLabels.of(text), ExactStratum.BLANK))));
         }
+        wanted = sql.newName("wanted");
         sql.keep(
-                "wanted",
+                wanted,
                 SqlText.of("""
                         SELECT stratum, block AS baseline_block, period AS baseline, period_bit AS baseline_bit, first_day AS baseline_day{keys},
                                sum(controls) AS candidates
@@ -83,7 +85,8 @@ final class CandidateQueries implements StratumCandidates {
                         .with("levelNames", SqlText.more(keys, key -> "level_" + key)));
         counts = new int[strata.size()];
         sql.query(
-                SqlText.of("SELECT stratum, CAST(sum(candidates) AS BIGINT) FROM wanted GROUP BY stratum"),
+                SqlText.of("SELECT stratum, CAST(sum(candidates) AS BIGINT) FROM {wanted} GROUP BY stratum")
+                        .with("wanted", wanted),
                 row -> counts[(int) row.integer(0)] = Math.toIntExact(row.integer(1)));
     }
 
@@ -124,7 +127,7 @@ final class CandidateQueries implements StratumCandidates {
         String batch = keepBatch(some, sinks, bounded);
         String bounds = SqlText.more(bounded, at -> "lowest_" + at + ", highest_" + at);
         String near = SqlText.all(bounded.stream()
-                .map(at -> value(match.values.get(at)) + " BETWEEN lowest_" + at + " AND highest_" + at)
+                .map(at -> match.value(match.values.get(at)) + " BETWEEN lowest_" + at + " AND highest_" + at)
                 .toList());
         List<PanelColumn> read =
                 Stream.concat(match.deciding().stream(), match.values.stream()).toList();
@@ -150,7 +153,7 @@ final class CandidateQueries implements StratumCandidates {
         }
         return SqlText.of("SELECT stratum, unit_key{values}{stays} FROM {eligible} e{staying}")
                 .with("staying", withLeavers ? "" : " WHERE (control_bits & period_bit) <> 0")
-                .with("values", SqlText.more(match.values, this::value))
+                .with("values", SqlText.more(match.values, match::value))
                 .with(
                         "stays",
                         withLeavers
@@ -158,10 +161,6 @@ final class CandidateQueries implements StratumCandidates {
                                 : "")
                 .with("eligible", eligible)
                 .toString();
-    }
-
-    private String value(PanelColumn column) {
-        return match.matchesBlanks() ? "coalesce(" + column.sql() + ", 0)" : column.sql();
     }
 
     /** The part of {@code wanted} for some strata, with their bounds, and a {@code cell} for each block and keys. */
@@ -183,7 +182,7 @@ final class CandidateQueries implements StratumCandidates {
                 batch,
                 SqlText.of("""
                         SELECT *, min(place) OVER (PARTITION BY baseline_block{keys}) AS cell{bounds}
-                        FROM (SELECT *, row_number() OVER (ORDER BY stratum{keys}) AS place FROM wanted JOIN {batch}_strata USING (stratum)) w
+                        FROM (SELECT *, row_number() OVER (ORDER BY stratum{keys}) AS place FROM {wanted} JOIN {batch}_strata USING (stratum)) w
                         """)
                         .with("keys", SqlText.more(keys, key -> "key_" + key))
                         .with(
@@ -192,6 +191,7 @@ final class CandidateQueries implements StratumCandidates {
                                         bounded,
                                         at -> SqlText.asNumber("low_" + at) + " AS lowest_" + at + ", "
                                                 + SqlText.asNumber("high_" + at) + " AS highest_" + at))
+                        .with("wanted", wanted)
                         .with("batch", batch));
         return batch;
     }

@@ -1,5 +1,6 @@
 package org.riskset.engine.riskset;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -25,8 +26,14 @@ final class ControlRows {
     /** With more candidates, a second pass over the panel costs less than storing them. */
     private static final long MOST_STORED = 20_000_000;
 
-    /** Every control that a set could take. */
-    final EligibleRows candidates;
+    /** Candidates that need storing are asked for in stages once they are likely to be so many times the sample's limit. */
+    private static final int STAGED_FROM = 20;
+
+    /** Every control that a set could take; null if they are {@link StagedCandidates}. */
+    final @Nullable EligibleRows candidates;
+
+    /** Where those lie. */
+    final ExposedCells cells;
 
     /** Those behind the balance before matching. */
     final EligibleRows totalled;
@@ -37,7 +44,7 @@ final class ControlRows {
     private final CheckedPanel panel;
     private final PlacedUnits exposed;
     private final long baselines;
-    private final ExposedCells cells;
+    private final List<String> stages = new ArrayList<>();
     private long sampledBaselines;
 
     ControlRows(CheckedPanel panel, MatchColumns match, List<PanelColumn> described, PlacedUnits exposed) {
@@ -56,19 +63,42 @@ final class ControlRows {
             return;
         }
         BaselineTable all = new BaselineTable(panel, "totalled_baselines", columns(match, described), sample, null);
-        BaselineTable near =
-                sample.isEveryone() ? all : table("candidate_baselines", match, ControlSample.EVERYONE, cells);
+        boolean staged = !sample.isEveryone() && candidateGuess() > STAGED_FROM * (double) most && canBeStaged(match);
+        BaselineTable near = sample.isEveryone() || staged
+                ? all
+                : table("candidate_baselines", match, ControlSample.EVERYONE, cells);
         BaselineTable.fill(
                 Stream.of(all, near).filter(Objects::nonNull).distinct().toList());
         sampledBaselines = all.size();
         totalled = rowsOf(all);
-        candidates = sample.isEveryone() ? totalled : rowsOf(near);
+        candidates = staged ? null : sample.isEveryone() ? totalled : rowsOf(near);
+    }
+
+    /** A rough guess at the number of the candidates. */
+    double candidateGuess() {
+        return baselines * cells.share();
+    }
+
+    /** Stores those of the candidates that lie in some cells. */
+    EligibleRows stored(MatchColumns match, WantedCells within) {
+        String name = panel.sql.newName("staged_baselines");
+        BaselineTable table = new BaselineTable(panel, name, columns(match, List.of()), ControlSample.EVERYONE, within);
+        BaselineTable.fill(List.of(table));
+        stages.add(name);
+        return rowsOf(table);
+    }
+
+    /** Gives back the memory of all that was {@link #stored}, which must have served. */
+    void discardStages() {
+        stages.forEach(panel.sql::discardBulk);
+        stages.clear();
     }
 
     /**
      * The candidates of a second design with fewer exact columns. Its strata may hold nearly the whole panel, so they come
-     * from a sample if that still leaves each exposed unit a wide choice.
+     * from a sample if that still leaves each exposed unit a wide choice. Null as for {@link #candidates}.
      */
+    @Nullable
     EligibleRows ofSecond(DesignPlan second, MatchColumns match) {
         if (sample.isEveryone()) {
             return candidates;
@@ -89,8 +119,14 @@ final class ControlRows {
     /** Null if the candidates are better read where they lie. */
     private @Nullable BaselineTable table(String name, MatchColumns match, ControlSample among, ExposedCells within) {
         return wouldExpand(match, List.of()) || baselines * within.share() / among.oneIn() <= MOST_STORED
-                ? new BaselineTable(panel, name, columns(match, List.of()), among, within)
+                ? new BaselineTable(panel, name, columns(match, List.of()), among, within.all())
                 : null;
+    }
+
+    /** Stages save the costly columns of the controls that are far in a cheap one. */
+    private boolean canBeStaged(MatchColumns match) {
+        return wouldExpand(match, List.of())
+                && match.bounded.stream().anyMatch(column -> column.numeric() && !panel.catalog.isCostly(column));
     }
 
     private EligibleRows rowsOf(@Nullable BaselineTable table) {

@@ -26,10 +26,11 @@ import org.riskset.notation.CellLabels;
 
 /** Carries out a {@link TotallingPlan}: counts and sums each period's eligible controls, for the strata and for the balance. */
 final class ControlTotalling {
+    final EligibleRows rows;
+    final MatchColumns match;
+
     private final Sql sql;
     private final ColumnCatalog catalog;
-    private final EligibleRows rows;
-    private final MatchColumns match;
     private final int lag;
     private final TotallingPlan passes;
     private final Map<String, ColumnSum> sums = new HashMap<>();

@@ -2,7 +2,9 @@ package org.riskset.engine.riskset;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -11,17 +13,13 @@ import java.util.stream.LongStream;
 import org.riskset.design.Reason;
 import org.riskset.design.eligibility.Eligibility;
 import org.riskset.design.eligibility.PlacedUnits;
-import org.riskset.engine.rows.PanelRelation;
-import org.riskset.engine.sql.Sql;
-import org.riskset.engine.sql.SqlText;
+import org.riskset.design.stratum.ExactStratum;
+import org.riskset.design.stratum.ValueBox;
+import org.riskset.engine.riskset.WantedCells.ExposedCell;
 import org.riskset.engine.table.PanelColumn;
-import org.riskset.spi.Covariate;
 
 /** Where the exposed units stand at baseline, going by the exact columns that are cheap to read. No control elsewhere can join a set. */
 final class ExposedCells {
-    /** The column with those of a row's periods at which an exposed unit shares its cell. */
-    static final String BITS = "exposed_bits";
-
     /** A wide choice is so many candidates in its period for each exposed unit, but for those of the rarest strata. */
     private static final int CANDIDATES_EACH = 250;
 
@@ -93,7 +91,7 @@ final class ExposedCells {
                                 * panel.plan.settings().maxControls());
     }
 
-    private LongStream sizes(IntFunction<List<?>> group) {
+    private LongStream sizes(IntFunction<?> group) {
         return Arrays.stream(eligible)
                 .mapToObj(group)
                 .collect(Collectors.groupingBy(key -> key, Collectors.counting()))
@@ -102,49 +100,53 @@ final class ExposedCells {
                 .mapToLong(size -> size);
     }
 
-    /** The rows that lie in some cell, each with its {@link #BITS}. The cells are stored under the given name. */
-    PanelRelation among(PanelRelation rows, String table) {
-        Sql sql = panel.sql;
-        List<PanelColumn> keys = panel.catalog.columns(names);
-        sql.upload(
-                "exposed_levels",
-                "period BIGINT" + SqlText.more(keys.size(), key -> "level_" + key + " STRING"),
-                Arrays.stream(eligible).mapToObj(this::cell).distinct());
-        StringBuilder spellings = new StringBuilder();
-        List<String> stored = new ArrayList<>();
-        List<String> same = new ArrayList<>(List.of(EligibleRows.block(rows) + " = cell_block"));
-        for (int key = 0; key < keys.size(); key++) {
-            PanelColumn column = keys.get(key);
-            if (!column.numeric()) {
-                spellings.append(
-                        " JOIN " + panel.catalog.tables().values(column).labelled("stored_" + key, "level_" + key)
-                                + " USING (level_" + key + ")");
-            }
-            stored.add((column.numeric() ? SqlText.asNumber("level_" + key) : "stored_" + key) + " AS cell_" + key);
-            same.add(column.sql() + " = cell_" + key);
-        }
-        sql.keep(
-                table,
-                SqlText.of("""
-                SELECT block AS cell_block{stored}, bit_or(period_bit) AS {bits} FROM exposed_levels JOIN {periods} USING (period){spellings} GROUP BY ALL
-                """)
-                        .with("stored", SqlText.more(stored, each -> each))
-                        .with("bits", BITS)
-                        .with("periods", EligibleRows.blockPeriods(rows.isByPeriod()))
-                        .with("spellings", spellings));
-        return rows.with(keys).join(table + " ON " + SqlText.all(same));
+    /** All of them. */
+    WantedCells all() {
+        return WantedCells.whole(
+                panel,
+                keys(),
+                Arrays.stream(eligible).mapToObj(this::cell).distinct().toList());
     }
 
-    private List<Object> cell(int row) {
-        List<Object> cell = new ArrayList<>(List.of((long) exposed.periods().get(row) - panel.plan.lag()));
-        for (String name : names) {
-            Covariate column = exposed.column(name);
-            cell.add(
-                    column.isNumeric()
-                            ? Double.toString(column.value(row))
-                            : Objects.requireNonNull(column.label(row)));
-        }
-        return cell;
+    /** Those of some strata, whose keys are the given match columns'. */
+    WantedCells of(List<ExactStratum> strata, MatchColumns match) {
+        return WantedCells.whole(
+                panel,
+                keys(),
+                strata.stream().map(stratum -> cell(stratum, match)).distinct().toList());
+    }
+
+    /** Likewise, but only so far as a shortlist can reach in the columns that need no records or history. */
+    WantedCells near(List<ExactStratum> strata, MatchColumns match) {
+        Map<ExposedCell, List<ValueBox>> boxes = new LinkedHashMap<>();
+        strata.forEach(stratum -> boxes.computeIfAbsent(cell(stratum, match), first -> new ArrayList<>())
+                .addAll(stratum.reaches()));
+        ValueBox any = strata.get(0).reaches().get(0);
+        List<Integer> positions = IntStream.range(0, match.values.size())
+                .filter(at -> Double.isFinite(any.lowest(at)) && !panel.catalog.isCostly(match.values.get(at)))
+                .boxed()
+                .toList();
+        return WantedCells.boxed(panel, keys(), boxes, match, positions);
+    }
+
+    private List<PanelColumn> keys() {
+        return panel.catalog.columns(names);
+    }
+
+    private ExposedCell cell(int row) {
+        return new ExposedCell(
+                exposed.periods().get(row) - panel.plan.lag(),
+                names.stream()
+                        .map(name -> Objects.requireNonNull(exposed.column(name).label(row)))
+                        .toList());
+    }
+
+    private ExposedCell cell(ExactStratum stratum, MatchColumns match) {
+        return new ExposedCell(
+                stratum.period() - panel.plan.lag(),
+                keys().stream()
+                        .map(key -> stratum.levels().get(match.exact.indexOf(key)))
+                        .toList());
     }
 
     private boolean isCheap(PanelColumn column) {

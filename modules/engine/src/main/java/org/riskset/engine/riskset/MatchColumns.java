@@ -60,6 +60,11 @@ final class MatchColumns {
         return keys;
     }
 
+    /** SQL for one of the {@link #values} as a matcher is given it. */
+    String value(PanelColumn column) {
+        return matchesBlanks ? "coalesce(" + column.sql() + ", 0)" : column.sql();
+    }
+
     /** SQL for whether a row has each number that it needs. */
     String hasNumbers() {
         return arePresent(presence);

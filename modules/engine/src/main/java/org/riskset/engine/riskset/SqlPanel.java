@@ -151,21 +151,29 @@ public final class SqlPanel implements PanelSource {
         if (own) {
             warnOfTwinLevels(strata);
         }
-        CandidateQueries candidates = new CandidateQueries(
-                sql,
-                rows,
-                columns,
-                own ? totalling() : new ControlTotalling(sql, catalog, rows, columns, walked, List.of()),
+        if (rows == null) {
+            StagedCandidates staged = new StagedCandidates(
+                    controls(),
+                    columns,
+                    strata,
+                    (stored, some) -> queries(counting(stored, columns, walked), strata, some, withLeavers),
+                    progress);
+            return pairs.counting(OwnWarehouse.periodMatcher(sql.warehouse(), staged));
+        }
+        CandidateQueries candidates = queries(
+                own && controls().sample.isEveryone() ? totalling() : counting(rows, columns, walked),
                 strata,
-                withLeavers,
-                plan.lag(),
-                catalog.tables().rows(0));
+                strata,
+                withLeavers);
         pairs.foresee(candidates);
         return pairs.counting(OwnWarehouse.periodMatcher(sql.warehouse(), candidates));
     }
 
     @Override
     public PlacedUnits matched(long[] keys, int[] periods, int spent, EligibleTotals totals) {
+        if (controls != null) {
+            controls.discardStages();
+        }
         List<PanelColumn> columns = new ArrayList<>(catalog.columns(required.baseline()));
         columns.addAll(catalog.columns(required.outcomes()));
         columns.addAll(panel.sharedExposure);
@@ -185,10 +193,7 @@ public final class SqlPanel implements PanelSource {
                 ? null
                 : new EligibleRows.SpentUnits(reader.excerpt().rows(), uploadSpent(keys, periods, spent));
         totals.sampleOneIn(controls().sample.oneIn());
-        ControlTotalling before = controls().sample.isEveryone()
-                ? totalling()
-                : new ControlTotalling(sql, catalog, controls().totalled, match, plan, covered());
-        before.addTo(totals, lost);
+        totalling().addTo(totals, lost);
         return units;
     }
 
@@ -234,17 +239,28 @@ public final class SqlPanel implements PanelSource {
         return controls;
     }
 
+    /** That behind the balance before matching. Without a sample, it also counts the candidates of the study's own strata. */
     private ControlTotalling totalling() {
         if (totalling == null) {
-            totalling = new ControlTotalling(
-                    sql,
-                    catalog,
-                    controls().candidates,
-                    match,
-                    plan,
-                    controls().sample.isEveryone() ? covered() : List.of());
+            totalling = new ControlTotalling(sql, catalog, controls().totalled, match, plan, covered());
         }
         return totalling;
+    }
+
+    private ControlTotalling counting(EligibleRows rows, MatchColumns columns, DesignPlan walked) {
+        return new ControlTotalling(sql, catalog, rows, columns, walked, List.of());
+    }
+
+    private CandidateQueries queries(
+            ControlTotalling counted, List<ExactStratum> strata, List<ExactStratum> asked, boolean withLeavers) {
+        return new CandidateQueries(
+                sql,
+                counted,
+                strata,
+                asked,
+                withLeavers,
+                plan.lag(),
+                catalog.tables().rows(0));
     }
 
     private List<String> covered() {

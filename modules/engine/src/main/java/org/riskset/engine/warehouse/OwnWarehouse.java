@@ -18,6 +18,11 @@ public interface OwnWarehouse extends Warehouse {
     /** Brings each stratum and its candidates together. */
     PeriodMatcher periodMatcher(StratumCandidates candidates);
 
+    /** Likewise, where a warehouse may save by not asking for them all. */
+    default PeriodMatcher periodMatcher(CostlyCandidates candidates) {
+        return periodMatcher(candidates.all(candidates.strata()));
+    }
+
     /** As {@link #keep}, for many rows of many columns that are only ever scanned. */
     default void keepBulk(String name, String sql) {
         keep(name, sql);
@@ -85,6 +90,13 @@ public interface OwnWarehouse extends Warehouse {
                 return released.sql(ends.get(0), ends.get(1));
             }
         }));
+    }
+
+    /** As the next, for candidates that are costly. */
+    static PeriodMatcher periodMatcher(Warehouse warehouse, CostlyCandidates candidates) {
+        return warehouse instanceof OwnWarehouse own
+                ? own.periodMatcher(candidates)
+                : periodMatcher(warehouse, candidates.all(candidates.strata()));
     }
 
     /** The matching of any warehouse, whether it is one of these or was written against the released interface. */
