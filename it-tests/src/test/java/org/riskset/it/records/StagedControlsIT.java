@@ -134,7 +134,7 @@ class StagedControlsIT {
     }
 
     private static Run matchAsIfLarge(Study study, List<String> stages) {
-        System.setProperty("riskset.sampleAbove", "1000");
+        System.setProperty("riskset.sampleAbove", "3000");
         try {
             return Riskset.create()
                     .withProgress((stage, done, total) -> stages.add(stage))

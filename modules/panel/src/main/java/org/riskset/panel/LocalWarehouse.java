@@ -230,6 +230,11 @@ public final class LocalWarehouse implements OwnWarehouse {
         return new NearFirstMatching(database, candidates, matchingBudget());
     }
 
+    @Override
+    public boolean isOneMachine() {
+        return true;
+    }
+
     private static long matchingBudget() {
         return Runtime.getRuntime().maxMemory() / 4;
     }

@@ -1,5 +1,6 @@
 package org.riskset.engine.riskset;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -25,6 +26,7 @@ final class BaselineTable {
     private final List<PanelColumn> columns;
     private final List<PanelColumn> read;
     private final PanelRelation cheap;
+    private final List<String> parts = new ArrayList<>();
 
     /**
      * Plans the table, which {@link #fill} then makes.
@@ -48,40 +50,60 @@ final class BaselineTable {
         cheap = passingCheapTests(sample, cells);
     }
 
-    /** Makes some tables of one design, from one pass over the records. */
-    static void fill(List<BaselineTable> tables) {
-        tables.stream().filter(table -> !table.isCostly()).forEach(table -> table.keep(table.cheap));
+    /**
+     * Makes some tables of one design. They share the reading of the records.
+     *
+     * @param sliceSize the baselines whose histories are worked out at a time
+     */
+    static void fill(List<BaselineTable> tables, long sliceSize) {
+        tables.stream().filter(table -> !table.isCostly()).forEach(table -> table.keepPart(table.cheap));
         List<BaselineTable> costly =
                 tables.stream().filter(BaselineTable::isCostly).toList();
         if (costly.isEmpty()) {
             return;
         }
-        Sql sql = costly.get(0).sql;
-        ColumnCatalog catalog = costly.get(0).catalog;
+        CheckedPanel panel = costly.get(0).panel;
         costly.forEach(BaselineTable::keepCheap);
-        String units = catalog.expectAt(
-                costly.stream().flatMap(table -> table.read.stream()).toList(),
-                costly.stream()
-                        .map(table -> "SELECT unit_key, period FROM " + table.cheapName())
-                        .collect(Collectors.joining(" UNION ALL ", "(", ")")));
-        for (BaselineTable table : costly) {
-            table.keep(PanelRelation.ofPeriods(catalog.sources(), table.cheapName())
-                    .within(units));
-            sql.discardBulk(table.cheapName());
+        List<PanelColumn> read =
+                costly.stream().flatMap(table -> table.read.stream()).toList();
+        String baselines =
+                union(costly.stream().map(table -> "SELECT raw_id, unit_key, period FROM " + table.cheapName()));
+        for (String slice : UnitSlices.of(panel, baselines, sliceSize)) {
+            String units = panel.catalog.expectAt(read, "(SELECT * FROM " + baselines + " b WHERE " + slice + ")");
+            for (BaselineTable table : costly) {
+                table.keepPart(PanelRelation.ofPeriods(panel.catalog.sources(), table.cheapName())
+                        .where(slice)
+                        .within(units));
+            }
+            panel.catalog.discard(units);
+            panel.sql.discard(units);
         }
-        catalog.discard(units);
-        sql.discard(units);
+        costly.forEach(table -> panel.sql.discardBulk(table.cheapName()));
     }
 
     /** The rows, each with {@code unit_key}, {@code control_bits}, {@code leaving_bits} and the columns. */
     PanelRelation rows() {
-        PanelRelation stored = PanelRelation.ofPeriods(catalog.sources(), name).as(name, columns);
+        PanelRelation stored =
+                PanelRelation.ofPeriods(catalog.sources(), whole()).as(whole(), columns);
         return stored.join("(SELECT " + stored.timeColumns() + " FROM single_periods) dates USING (period)");
     }
 
     /** The number of its rows. */
     long size() {
-        return sql.count(SqlText.of("SELECT count(*) FROM {rows}").with("rows", name));
+        return sql.count(SqlText.of("SELECT count(*) FROM {rows} r").with("rows", whole()));
+    }
+
+    /** Gives back the memory of its rows. */
+    void discard() {
+        parts.forEach(sql::discardBulk);
+    }
+
+    private String whole() {
+        return union(parts.stream().map(part -> "SELECT * FROM " + part));
+    }
+
+    private static String union(Stream<String> queries) {
+        return queries.collect(Collectors.joining(" UNION ALL ", "(", ")"));
     }
 
     private PanelRelation passingCheapTests(ControlSample sample, @Nullable WantedCells cells) {
@@ -123,9 +145,11 @@ final class BaselineTable {
                         .with("rows", cheap));
     }
 
-    private void keep(PanelRelation rows) {
+    private void keepPart(PanelRelation rows) {
+        String part = sql.newName(name);
+        parts.add(part);
         sql.keepBulk(
-                name,
+                part,
                 SqlText.of("SELECT unit_key, control_bits, leaving_bits, period{columns} FROM {rows} r")
                         .with("columns", SqlText.more(columns, PanelColumn::sql))
                         .with("rows", passing(rows.with(read), catalog::isCostly)));

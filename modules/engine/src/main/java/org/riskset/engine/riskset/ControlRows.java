@@ -29,6 +29,9 @@ final class ControlRows {
     /** Candidates that need storing are asked for in stages once they are likely to be so many times the sample's limit. */
     private static final int STAGED_FROM = 20;
 
+    /** Histories are worked out for so many times the sample's limit at once. */
+    private static final int SLICE_SIZE = 4;
+
     /** Every control that a set could take; null if they are {@link StagedCandidates}. */
     final @Nullable EligibleRows candidates;
 
@@ -44,7 +47,8 @@ final class ControlRows {
     private final CheckedPanel panel;
     private final PlacedUnits exposed;
     private final long baselines;
-    private final List<String> stages = new ArrayList<>();
+    private final List<BaselineTable> stages = new ArrayList<>();
+    private final long sliceSize;
     private long sampledBaselines;
 
     ControlRows(CheckedPanel panel, MatchColumns match, List<PanelColumn> described, PlacedUnits exposed) {
@@ -55,6 +59,7 @@ final class ControlRows {
                 .with("periods", panel.layout.grid().masks().size("control_mask")));
         boolean expands = wouldExpand(match, described);
         long most = Math.max(1, Long.getLong("riskset.sampleAbove", expands ? SAMPLE_SIZE : MOST_SUMMED));
+        sliceSize = SLICE_SIZE * Math.min(most, SAMPLE_SIZE);
         sample = new ControlSample(
                 baselines <= most ? 1 : Math.toIntExact((baselines - 1) / Math.min(most, SAMPLE_SIZE) + 1));
         if (sample.isEveryone() && !expands) {
@@ -68,7 +73,7 @@ final class ControlRows {
                 ? all
                 : table("candidate_baselines", match, ControlSample.EVERYONE, cells);
         BaselineTable.fill(
-                Stream.of(all, near).filter(Objects::nonNull).distinct().toList());
+                Stream.of(all, near).filter(Objects::nonNull).distinct().toList(), sliceSize);
         sampledBaselines = all.size();
         totalled = rowsOf(all);
         candidates = staged ? null : sample.isEveryone() ? totalled : rowsOf(near);
@@ -81,16 +86,16 @@ final class ControlRows {
 
     /** Stores those of the candidates that lie in some cells. */
     EligibleRows stored(MatchColumns match, WantedCells within) {
-        String name = panel.sql.newName("staged_baselines");
-        BaselineTable table = new BaselineTable(panel, name, columns(match, List.of()), ControlSample.EVERYONE, within);
-        BaselineTable.fill(List.of(table));
-        stages.add(name);
+        BaselineTable table =
+                new BaselineTable(panel, "staged_baselines", columns(match, List.of()), ControlSample.EVERYONE, within);
+        BaselineTable.fill(List.of(table), sliceSize);
+        stages.add(table);
         return rowsOf(table);
     }
 
     /** Gives back the memory of all that was {@link #stored}, which must have served. */
     void discardStages() {
-        stages.forEach(panel.sql::discardBulk);
+        stages.forEach(BaselineTable::discard);
         stages.clear();
     }
 
@@ -112,7 +117,7 @@ final class ControlRows {
             return totalled;
         }
         BaselineTable table = table("second_baselines", match, new ControlSample((int) Math.max(1, spare)), wider);
-        BaselineTable.fill(Stream.ofNullable(table).toList());
+        BaselineTable.fill(Stream.ofNullable(table).toList(), sliceSize);
         return rowsOf(table);
     }
 

@@ -51,6 +51,11 @@ public final class Sql {
         return warehouse instanceof OwnWarehouse own ? own.index(table, id, number) : null;
     }
 
+    /** See {@link OwnWarehouse#isOneMachine}. */
+    public boolean isOneMachine() {
+        return warehouse instanceof OwnWarehouse own && own.isOneMachine();
+    }
+
     /** A stored table, as the side of a join that keeps few rows of the other. */
     public String sieve(String table) {
         return warehouse instanceof OwnWarehouse own ? own.sieve(table) : table;

@@ -23,6 +23,11 @@ public interface OwnWarehouse extends Warehouse {
         return periodMatcher(candidates.all(candidates.strata()));
     }
 
+    /** Whether it slows down once a statement outgrows one machine's memory, so that large ones are better divided. */
+    default boolean isOneMachine() {
+        return false;
+    }
+
     /** As {@link #keep}, for many rows of many columns that are only ever scanned. */
     default void keepBulk(String name, String sql) {
         keep(name, sql);
