@@ -1,7 +1,9 @@
 package org.riskset.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -13,13 +15,29 @@ final class SameResults {
     static void assertSame(Path spark, Path local) throws IOException {
         assertThat(spark.resolve("matches.csv")).hasSameBinaryContentAs(local.resolve("matches.csv"));
         assertThat(spark.resolve("unmatched.csv")).hasSameBinaryContentAs(local.resolve("unmatched.csv"));
-        assertThat(results(spark))
-                .usingRecursiveComparison()
-                .withEqualsForType((a, b) -> Math.abs(a - b) <= 1e-9, Double.class)
-                .isEqualTo(results(local));
+        assertSame("results.json", results(spark), results(local));
     }
 
-    private static Object results(Path folder) throws IOException {
-        return new ObjectMapper().readValue(folder.resolve("results.json").toFile(), Object.class);
+    /** AssertJ's recursive comparison takes a time that grows with the square of a document's size. */
+    private static void assertSame(String path, JsonNode actual, JsonNode expected) {
+        assertThat(actual.getNodeType()).as(path).isEqualTo(expected.getNodeType());
+        assertThat(actual.size()).as(path).isEqualTo(expected.size());
+        if (expected.isObject()) {
+            expected.properties()
+                    .forEach(field ->
+                            assertSame(path + "." + field.getKey(), actual.path(field.getKey()), field.getValue()));
+        } else if (expected.isArray()) {
+            for (int place = 0; place < expected.size(); place++) {
+                assertSame(path + "[" + place + "]", actual.get(place), expected.get(place));
+            }
+        } else if (expected.isDouble() && actual.isDouble()) {
+            assertThat(actual.doubleValue()).as(path).isCloseTo(expected.doubleValue(), within(1e-9));
+        } else {
+            assertThat(actual).as(path).isEqualTo(expected);
+        }
+    }
+
+    private static JsonNode results(Path folder) throws IOException {
+        return new ObjectMapper().readTree(folder.resolve("results.json").toFile());
     }
 }
