@@ -26,7 +26,7 @@ import org.riskset.spi.Named;
  * out, and goes to a {@link LocalMatching}. So the sets are those that all candidates would give.
  */
 final class NearFirstMatching implements PeriodMatcher {
-    /** In sets. Earlier sets seldom take from a short list, while a whole set to spare would nearly double what is given up. */
+    /** In sets. Earlier sets seldom take from a short list, while a whole set to spare gives up many more strata. */
     private static final double FIRST_MARGIN = 0.25;
 
     private static final int MARGIN_GROWTH = 4;
