@@ -124,11 +124,10 @@ final class CandidateQueries implements StratumCandidates {
                                 stratum -> Double.isFinite(sinks.apply(stratum).lowest(at))))
                 .boxed()
                 .toList();
-        String batch = keepBatch(some, sinks, bounded);
-        String bounds = SqlText.more(bounded, at -> "lowest_" + at + ", highest_" + at);
-        String near = SqlText.all(bounded.stream()
-                .map(at -> match.value(match.values.get(at)) + " BETWEEN lowest_" + at + " AND highest_" + at)
-                .toList());
+        RangeSql ranges = new RangeSql(match, bounded);
+        String batch = keepBatch(some, sinks, ranges);
+        String bounds = ranges.columns();
+        String near = ranges.holds();
         List<PanelColumn> read =
                 Stream.concat(match.deciding().stream(), match.values.stream()).toList();
         PanelRelation eligible;
@@ -164,19 +163,16 @@ final class CandidateQueries implements StratumCandidates {
     }
 
     /** The part of {@code wanted} for some strata, with their bounds, and a {@code cell} for each block and keys. */
-    private String keepBatch(
-            List<ExactStratum> some, Function<ExactStratum, ControlSink> sinks, List<Integer> bounded) {
+    private String keepBatch(List<ExactStratum> some, Function<ExactStratum, ControlSink> sinks, RangeSql ranges) {
         String batch = sql.newName("batch");
         sql.upload(
                 batch + "_strata",
-                "stratum BIGINT" + SqlText.more(bounded, at -> "low_" + at + " STRING, high_" + at + " STRING"),
+                "stratum BIGINT" + ranges.declaration(),
                 some.stream().map(stratum -> {
-                    List<Object> row = new ArrayList<>(List.of((long) stratum.index()));
-                    for (int at : bounded) {
-                        row.add(Double.toString(sinks.apply(stratum).lowest(at)));
-                        row.add(Double.toString(sinks.apply(stratum).highest(at)));
-                    }
-                    return row;
+                    ControlSink sink = sinks.apply(stratum);
+                    return Stream.<Object>concat(
+                                    Stream.of((long) stratum.index()), ranges.ends(sink::lowest, sink::highest))
+                            .toList();
                 }));
         sql.keep(
                 batch,
@@ -185,12 +181,7 @@ final class CandidateQueries implements StratumCandidates {
                         FROM (SELECT *, row_number() OVER (ORDER BY stratum{keys}) AS place FROM {wanted} JOIN {batch}_strata USING (stratum)) w
                         """)
                         .with("keys", SqlText.more(keys, key -> "key_" + key))
-                        .with(
-                                "bounds",
-                                SqlText.more(
-                                        bounded,
-                                        at -> SqlText.asNumber("low_" + at) + " AS lowest_" + at + ", "
-                                                + SqlText.asNumber("high_" + at) + " AS highest_" + at))
+                        .with("bounds", ranges.parsed())
                         .with("wanted", wanted)
                         .with("batch", batch));
         return batch;

@@ -124,7 +124,7 @@ final class ControlRows {
     /** Null if the candidates are better read where they lie. */
     private @Nullable BaselineTable table(String name, MatchColumns match, ControlSample among, ExposedCells within) {
         return wouldExpand(match, List.of()) || baselines * within.share() / among.oneIn() <= MOST_STORED
-                ? new BaselineTable(panel, name, columns(match, List.of()), among, within.all())
+                ? new BaselineTable(panel, name, columns(match, List.of()), among, within.all(match))
                 : null;
     }
 

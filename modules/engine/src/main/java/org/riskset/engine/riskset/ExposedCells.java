@@ -101,11 +101,12 @@ final class ExposedCells {
     }
 
     /** All of them. */
-    WantedCells all() {
+    WantedCells all(MatchColumns match) {
         return WantedCells.whole(
                 panel,
                 keys(),
-                Arrays.stream(eligible).mapToObj(this::cell).distinct().toList());
+                Arrays.stream(eligible).mapToObj(this::cell).distinct().toList(),
+                match);
     }
 
     /** Those of some strata, whose keys are the given match columns'. */
@@ -113,7 +114,8 @@ final class ExposedCells {
         return WantedCells.whole(
                 panel,
                 keys(),
-                strata.stream().map(stratum -> cell(stratum, match)).distinct().toList());
+                strata.stream().map(stratum -> cell(stratum, match)).distinct().toList(),
+                match);
     }
 
     /** Likewise, but only so far as a shortlist can reach in the columns that need no records or history. */
@@ -126,7 +128,7 @@ final class ExposedCells {
                 .filter(at -> Double.isFinite(any.lowest(at)) && !panel.catalog.isCostly(match.values.get(at)))
                 .boxed()
                 .toList();
-        return WantedCells.boxed(panel, keys(), boxes, match, positions);
+        return WantedCells.boxed(panel, keys(), boxes, new RangeSql(match, positions));
     }
 
     private List<PanelColumn> keys() {

@@ -16,8 +16,7 @@ final class WantedCells {
     private final CheckedPanel panel;
     private final List<PanelColumn> keys;
     private final List<List<Object>> entries;
-    private final List<PanelColumn> bounded;
-    private final List<String> values;
+    private final RangeSql ranges;
 
     /** A baseline period, and a label for each of the exact columns that are cheap to read. */
     record ExposedCell(long baseline, List<String> levels) {
@@ -26,66 +25,51 @@ final class WantedCells {
         }
     }
 
-    private WantedCells(
-            CheckedPanel panel,
-            List<PanelColumn> keys,
-            Stream<Stream<Object>> entries,
-            List<PanelColumn> bounded,
-            List<String> values) {
+    private WantedCells(CheckedPanel panel, List<PanelColumn> keys, Stream<Stream<Object>> entries, RangeSql ranges) {
         this.panel = panel;
         this.keys = keys;
         this.entries = entries.map(Stream::toList).toList();
-        this.bounded = bounded;
-        this.values = values;
+        this.ranges = ranges;
     }
 
     /** Every row of some distinct cells. */
-    static WantedCells whole(CheckedPanel panel, List<PanelColumn> keys, Collection<ExposedCell> cells) {
-        return new WantedCells(panel, keys, cells.stream().map(ExposedCell::fields), List.of(), List.of());
+    static WantedCells whole(
+            CheckedPanel panel, List<PanelColumn> keys, Collection<ExposedCell> cells, MatchColumns match) {
+        return new WantedCells(panel, keys, cells.stream().map(ExposedCell::fields), new RangeSql(match, List.of()));
     }
 
-    /** At least the rows that lie in one of their cell's boxes, going by some positions of the match columns' values. */
+    /** At least the rows that lie in one of their cell's boxes, going by the values that have a range. */
     static WantedCells boxed(
-            CheckedPanel panel,
-            List<PanelColumn> keys,
-            Map<ExposedCell, List<ValueBox>> boxes,
-            MatchColumns match,
-            List<Integer> positions) {
-        List<PanelColumn> bounded = positions.stream().map(match.values::get).toList();
+            CheckedPanel panel, List<PanelColumn> keys, Map<ExposedCell, List<ValueBox>> boxes, RangeSql ranges) {
         return new WantedCells(
                 panel,
                 keys,
                 boxes.entrySet().stream()
-                        .flatMap(cell -> ValueBox.apart(cell.getValue(), positions).stream()
-                                .map(box -> Stream.concat(cell.getKey().fields(), ends(box, positions)))),
-                bounded,
-                bounded.stream().map(match::value).toList());
+                        .flatMap(cell -> ValueBox.apart(cell.getValue(), ranges.positions()).stream()
+                                .map(box ->
+                                        Stream.concat(cell.getKey().fields(), ranges.ends(box::lowest, box::highest)))),
+                ranges);
     }
 
     /** Those of some rows' periods that are wanted, each once. The cells are stored under the given name. */
     PanelRelation among(PanelRelation rows, String table) {
         keep(table, rows.isByPeriod());
         List<String> same = new ArrayList<>(List.of(EligibleRows.block(rows) + " = cell_block"));
-        List<String> inBox = new ArrayList<>();
         for (int key = 0; key < keys.size(); key++) {
             same.add(keys.get(key).sql() + " = cell_" + key);
-        }
-        for (int at = 0; at < values.size(); at++) {
-            inBox.add(values.get(at) + " BETWEEN lowest_" + at + " AND highest_" + at);
         }
         String cells = table + " ON " + SqlText.all(same);
         PanelRelation periods = rows.isByPeriod()
                 ? rows.with(keys).join(cells)
                 : rows.with(keys).cutBy(cells).where("(piece_bits & period_bit) <> 0");
-        return periods.with(bounded).where(SqlText.all(inBox));
+        return periods.with(ranges.bounded()).where(ranges.holds());
     }
 
     private void keep(String table, boolean byPeriod) {
         Sql sql = panel.sql;
         sql.upload(
                 "exposed_levels",
-                "period BIGINT" + SqlText.more(keys.size(), key -> "level_" + key + " STRING")
-                        + SqlText.more(values.size(), at -> "low_" + at + " STRING, high_" + at + " STRING"),
+                "period BIGINT" + SqlText.more(keys.size(), key -> "level_" + key + " STRING") + ranges.declaration(),
                 entries.stream());
         StringBuilder spellings = new StringBuilder();
         List<String> stored = new ArrayList<>();
@@ -98,23 +82,14 @@ final class WantedCells {
             }
             stored.add((column.numeric() ? SqlText.asNumber("level_" + key) : "stored_" + key) + " AS cell_" + key);
         }
-        for (int at = 0; at < values.size(); at++) {
-            stored.add(SqlText.asNumber("low_" + at) + " AS lowest_" + at);
-            stored.add(SqlText.asNumber("high_" + at) + " AS highest_" + at);
-        }
         sql.keep(
                 table,
                 SqlText.of(
-                                "SELECT block AS cell_block{time}{stored} FROM exposed_levels JOIN {periods} USING (period){spellings}")
+                                "SELECT block AS cell_block{time}{stored}{ranges} FROM exposed_levels JOIN {periods} USING (period){spellings}")
                         .with("time", byPeriod ? "" : ", period, period_bit, first_day")
                         .with("stored", SqlText.more(stored, each -> each))
+                        .with("ranges", ranges.parsed())
                         .with("periods", EligibleRows.blockPeriods(byPeriod))
                         .with("spellings", spellings));
-    }
-
-    private static Stream<String> ends(ValueBox box, List<Integer> positions) {
-        return positions.stream()
-                .flatMap(position -> Stream.of(box.lowest(position), box.highest(position)))
-                .map(String::valueOf);
     }
 }
