@@ -25,13 +25,12 @@ public final class ControlShortlist implements ControlSink {
 
     private final ExactStratum stratum;
     private final List<DesignShortlist> designs;
-    private final ValueBox reach;
+    private @Nullable ValueBox reach;
     private @Nullable ControlPool batch;
 
     private ControlShortlist(ExactStratum stratum, List<DesignShortlist> designs) {
         this.stratum = stratum;
         this.designs = designs;
-        reach = stratum.reaches().stream().reduce(ValueBox::with).orElseThrow();
     }
 
     /**
@@ -113,12 +112,20 @@ public final class ControlShortlist implements ControlSink {
 
     @Override
     public double lowest(int position) {
-        return reach.lowest(position);
+        return reach().lowest(position);
     }
 
     @Override
     public double highest(int position) {
-        return reach.highest(position);
+        return reach().highest(position);
+    }
+
+    /** Only a query asks for it, so the lists that narrow a pool never work it out. */
+    private ValueBox reach() {
+        if (reach == null) {
+            reach = stratum.reaches().stream().reduce(ValueBox::with).orElseThrow();
+        }
+        return reach;
     }
 
     /** Whether each exposed unit's list still has enough free controls, even if so many more sets took theirs from it. */
