@@ -123,7 +123,11 @@ class StagedControlsIT {
         List<String> stages = new ArrayList<>();
 
         Run whole = Riskset.create().match(study);
-        Run staged = matchAsIfLarge(study, stages);
+        Run staged = AsIfLarge.above(
+                3000,
+                () -> Riskset.create()
+                        .withProgress((stage, done, total) -> stages.add(stage))
+                        .match(study));
 
         assertThat(staged.design().orElseThrow().sets())
                 .hasSizeGreaterThan(150)
@@ -131,16 +135,5 @@ class StagedControlsIT {
         assertThat(staged.results().design().attrition())
                 .isEqualTo(whole.results().design().attrition());
         return stages;
-    }
-
-    private static Run matchAsIfLarge(Study study, List<String> stages) {
-        System.setProperty("riskset.sampleAbove", "3000");
-        try {
-            return Riskset.create()
-                    .withProgress((stage, done, total) -> stages.add(stage))
-                    .match(study);
-        } finally {
-            System.clearProperty("riskset.sampleAbove");
-        }
     }
 }

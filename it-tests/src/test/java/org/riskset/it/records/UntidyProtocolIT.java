@@ -105,7 +105,9 @@ class UntidyProtocolIT {
                         folder));
         // Above this size only the controls of the exposed units' cells are stored, with a sample of the rest.
         boolean sampled = seed % 3 == 2;
-        Run fromClaims = sampled ? runSampling(study) : Riskset.create().run(study);
+        Run fromClaims = sampled
+                ? AsIfLarge.above(200, () -> Riskset.create().run(study))
+                : Riskset.create().run(study);
 
         assertThat(fromClaims.design().orElseThrow().sets())
                 .hasSizeGreaterThan(5)
@@ -119,15 +121,6 @@ class UntidyProtocolIT {
         assertThat(design.criteria())
                 .extracting(DesignSummary.CriterionLoss::units)
                 .containsExactly(failing(plain, 0), failing(plain, 1));
-    }
-
-    private static Run runSampling(Study study) {
-        System.setProperty("riskset.sampleAbove", "200");
-        try {
-            return Riskset.create().run(study);
-        } finally {
-            System.clearProperty("riskset.sampleAbove");
-        }
     }
 
     private static void assertColumns(List<String> lines, ProtocolPanel plain, String prefix) {
